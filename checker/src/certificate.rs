@@ -1,0 +1,285 @@
+//! The data of a certificate, as `docs/certificate.md` defines it. Nothing here is checked yet.
+
+use std::fmt;
+
+macro_rules! index_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Deserialize)]
+        #[serde(transparent)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The index of the item at `position` in its list.
+            pub fn new(position: usize) -> Self {
+                Self(u32::try_from(position).unwrap_or(u32::MAX))
+            }
+
+            /// The item's position in its list.
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.fmt(out)
+            }
+        }
+    };
+}
+
+index_type!(
+    /// A row of the formula table.
+    FormulaId
+);
+index_type!(
+    /// A label. Labels are numbered along each branch in the order of their creation.
+    Label
+);
+index_type!(
+    /// A world of a model.
+    WorldId
+);
+
+/// One formula, with a proof or a countermodel.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The canonical text of the goal.
+    pub statement: String,
+    /// The formula table.
+    pub formulas: Vec<Formula>,
+    /// The formula that the certificate is about.
+    pub goal: FormulaId,
+    /// The proof or the model.
+    pub evidence: Evidence,
+    /// Notes, as pairs of a key and a text. No check depends on them.
+    pub meta: Option<Vec<(String, String)>>,
+}
+
+impl Certificate {
+    /// A certificate without notes.
+    pub fn new(
+        statement: String,
+        formulas: Vec<Formula>,
+        goal: FormulaId,
+        evidence: Evidence,
+    ) -> Self {
+        Self { statement, formulas, goal, evidence, meta: None }
+    }
+
+    /// The verdict that the certificate claims. Only [`check`](crate::check) establishes it.
+    pub fn verdict(&self) -> Verdict {
+        match self.evidence {
+            Evidence::Proof(_) => Verdict::Valid,
+            Evidence::Model(_) => Verdict::Invalid,
+        }
+    }
+}
+
+/// Whether a formula holds in IS4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is forced at every world of every model.
+    Valid,
+    /// Some world of some model does not force it.
+    Invalid,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Valid => "valid",
+            Self::Invalid => "invalid",
+        })
+    }
+}
+
+/// What backs the verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// A derivation of the goal.
+    Proof(Proof),
+    /// A countermodel to the goal.
+    Model(Model),
+}
+
+/// A row of the formula table. Arguments point to earlier rows.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Formula {
+    /// ⊥
+    False,
+    /// An atom, by name.
+    Atom(String),
+    /// □A
+    Box(FormulaId),
+    /// ◇A
+    Dia(FormulaId),
+    /// A ∧ B
+    And(FormulaId, FormulaId),
+    /// A ∨ B
+    Or(FormulaId, FormulaId),
+    /// A ⊃ B
+    Imp(FormulaId, FormulaId),
+}
+
+impl Formula {
+    /// The immediate subformulas, from left to right.
+    pub fn args(&self) -> Vec<FormulaId> {
+        match *self {
+            Self::False | Self::Atom(_) => vec![],
+            Self::Box(a) | Self::Dia(a) => vec![a],
+            Self::And(a, b) | Self::Or(a, b) | Self::Imp(a, b) => vec![a, b],
+        }
+    }
+}
+
+/// The side of a sequent or a world on which a formula stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Side {
+    /// A•: assumed, or true.
+    Left,
+    /// A°: to be proved, or false.
+    Right,
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+        })
+    }
+}
+
+/// A tidy labIS4≤\* derivation with lemmas.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Proof {
+    /// Each lemma may cite earlier ones.
+    pub lemmas: Vec<Lemma>,
+    /// The derivation of the root sequent, in pre-order.
+    pub steps: Vec<Step>,
+}
+
+/// A sequent of one layer, with its derivation.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Lemma {
+    /// The labels of the layer, parents first.
+    pub sequent: Vec<LemmaLabel>,
+    /// The derivation, in pre-order.
+    pub steps: Vec<Step>,
+}
+
+/// One label of a lemma's sequent.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LemmaLabel {
+    /// An earlier label; `None` for the first.
+    pub parent: Option<Label>,
+    /// Whether a rule may write to this label.
+    pub allowed: bool,
+    /// The • formulas.
+    pub left: Vec<FormulaId>,
+    /// The ° formulas.
+    pub right: Vec<FormulaId>,
+}
+
+/// One inference.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// A rule of the calculus.
+    Rule {
+        /// Which rule.
+        rule: Rule,
+        /// The label of the principal formula.
+        at: Label,
+        /// The principal formula.
+        formula: FormulaId,
+        /// The label written to, if the rule [reaches](Rule::reaches) along R. Else it repeats `at`.
+        to: Label,
+    },
+    /// Closes the branch with an instance of a lemma.
+    Lemma {
+        /// The lemma's position in the proof.
+        lemma: usize,
+        /// The image of each label of the lemma.
+        labels: Vec<Label>,
+    },
+}
+
+/// The rules of labIS4≤\*. `L` marks a principal formula on the left, `R` one on the right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Rule {
+    Id,
+    BotL,
+    AndL,
+    OrR,
+    AndR,
+    OrL,
+    ImpL,
+    BoxL,
+    FourL,
+    DiaR,
+    FourR,
+    DiaL,
+    ImpR,
+    BoxR,
+}
+
+impl Rule {
+    pub(crate) const NAMES: [(Self, &'static str); 14] = [
+        (Self::Id, "id"),
+        (Self::BotL, "bot_l"),
+        (Self::AndL, "and_l"),
+        (Self::OrR, "or_r"),
+        (Self::AndR, "and_r"),
+        (Self::OrL, "or_l"),
+        (Self::ImpL, "imp_l"),
+        (Self::BoxL, "box_l"),
+        (Self::FourL, "four_l"),
+        (Self::DiaR, "dia_r"),
+        (Self::FourR, "four_r"),
+        (Self::DiaL, "dia_l"),
+        (Self::ImpR, "imp_r"),
+        (Self::BoxR, "box_r"),
+    ];
+
+    /// The rule's name in a file.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+
+    /// Whether the rule reaches along R, and so names a second label.
+    pub fn reaches(self) -> bool {
+        matches!(self, Self::BoxL | Self::FourL | Self::DiaR | Self::FourR)
+    }
+}
+
+/// A finite model, with formulas at its worlds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    /// The world at which the goal fails.
+    pub root: WorldId,
+    /// All worlds.
+    pub worlds: Vec<World>,
+}
+
+/// A world. R and ≤ are the reflexive and transitive closures of the listed edges.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct World {
+    /// The • formulas. An atom is true where it stands here.
+    pub left: Vec<FormulaId>,
+    /// The ° formulas.
+    pub right: Vec<FormulaId>,
+    /// Successors under R.
+    pub r: Vec<WorldId>,
+    /// Successors under ≤.
+    pub le: Vec<WorldId>,
+}

@@ -1,0 +1,138 @@
+//! Where and why a certificate is rejected.
+
+use crate::{FormulaId, Label, Side, WorldId};
+use std::fmt;
+
+/// A rejection.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {cause}")]
+#[non_exhaustive]
+pub struct Error {
+    /// Where the fault is.
+    pub place: Place,
+    /// What is wrong there.
+    pub cause: Cause,
+}
+
+/// A part of a certificate. `lemma` is `None` in the main derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Place {
+    File,
+    Text { line: usize, column: usize },
+    Row(FormulaId),
+    Goal,
+    Statement,
+    LemmaLabel { lemma: usize, label: Label },
+    Derivation { lemma: Option<usize> },
+    Step { lemma: Option<usize>, step: usize, rule: &'static str },
+    Model,
+    World(WorldId),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::File => write!(out, "file"),
+            Self::Text { line, column } => write!(out, "line {line}, column {column}"),
+            Self::Row(row) => write!(out, "formula {row}"),
+            Self::Goal => write!(out, "goal"),
+            Self::Statement => write!(out, "statement"),
+            Self::LemmaLabel { lemma, label } => write!(out, "lemma {lemma}, label {label}"),
+            Self::Derivation { lemma: None } => write!(out, "proof"),
+            Self::Derivation { lemma: Some(lemma) } => write!(out, "lemma {lemma}"),
+            Self::Step { lemma, step, rule } => {
+                write!(out, "{}, step {step} ({rule})", Self::Derivation { lemma })
+            }
+            Self::Model => write!(out, "model"),
+            Self::World(world) => write!(out, "world {world}"),
+        }
+    }
+}
+
+/// The condition that fails. Each variant's message explains it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Cause {
+    #[error("{0}")]
+    Malformed(String),
+    #[error("past the limit of {limit} {what}")]
+    TooLarge { what: &'static str, limit: usize },
+
+    #[error("argument {0} is not an earlier row")]
+    ArgumentNotEarlier(FormulaId),
+    #[error("the formula stands twice: it repeats row {0}")]
+    FormulaTwice(FormulaId),
+    #[error("{0:?} is not an atom name")]
+    AtomName(String),
+    #[error("formula {0} is out of range")]
+    NoSuchFormula(FormulaId),
+    #[error("it is not the goal's canonical text: they differ at byte {0}")]
+    OtherStatement(usize),
+
+    #[error("the sequent has no label")]
+    EmptySequent,
+    #[error("the first label has no parent, and each other label names an earlier one")]
+    BadParent,
+    #[error("the label is forbidden, but its parent is allowed")]
+    ForbiddenUnderAllowed,
+    #[error("the steps end while a branch is open")]
+    OpenBranch,
+    #[error("the steps end while the second premise of step {step} ({rule}) is open")]
+    OpenPremise { step: usize, rule: &'static str },
+    #[error("a step follows the end of the last branch")]
+    StepAfterEnd,
+    #[error("label {0} does not exist on this branch")]
+    NoSuchLabel(Label),
+    #[error("formula {formula} is not on the {side} of label {label}")]
+    Absent { label: Label, side: Side, formula: FormulaId },
+    #[error("the rule is for {expected}, which formula {formula} is not")]
+    WrongShape { formula: FormulaId, expected: &'static str },
+    #[error("labels {0} and {1} are in different layers")]
+    OtherLayer(Label, Label),
+    #[error("label {to} is not reachable from label {from}")]
+    Unreachable { from: Label, to: Label },
+    #[error("label {0} is forbidden, so the derivation is not tidy")]
+    Forbidden(Label),
+    #[error("label {0} is in an inner layer")]
+    Inner(Label),
+    #[error("lemma {0} is not an earlier lemma")]
+    LemmaNotEarlier(usize),
+    #[error("the lemma has {expected} labels, but the map has {found}")]
+    MapLength { expected: usize, found: usize },
+    #[error("the map does not keep R: label {to} is not reachable from label {from}")]
+    MapBreaksR { from: Label, to: Label },
+
+    #[error("the root, world {0}, is out of range")]
+    NoSuchRoot(WorldId),
+    #[error("successor {0} is out of range")]
+    NoSuchWorld(WorldId),
+    #[error("monotonicity fails: left formula {formula} is lost at world {above}")]
+    NotMonotone { formula: FormulaId, above: WorldId },
+    #[error("F1 fails: {x} R {y} <= {z}, but nothing above {x} reaches {z}")]
+    F1 { x: usize, y: usize, z: usize },
+    #[error("F2 fails: {x} R {y} and {x} <= {z}, but {z} reaches nothing above {y}")]
+    F2 { x: usize, y: usize, z: usize },
+    #[error("the goal is not on the right of the root")]
+    GoalNotAtRoot,
+    #[error("the root forces the goal")]
+    GoalForced,
+    #[error("formula {formula} on the {side} is unhappy: it needs {needs}")]
+    Unhappy { formula: FormulaId, side: Side, needs: &'static str },
+}
+
+impl Cause {
+    pub(crate) fn at(self, place: Place) -> Error {
+        Error { place, cause: self }
+    }
+}
+
+pub(crate) fn require(condition: bool, otherwise: Cause) -> Result<(), Cause> {
+    if condition { Ok(()) } else { Err(otherwise) }
+}
+
+pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Result<(), Cause> {
+    require(count <= limit, Cause::TooLarge { what, limit })
+}

@@ -1,0 +1,80 @@
+//! Strict readers, from the bytes of a file to a [`Certificate`].
+
+mod fields;
+mod json;
+mod xml;
+mod xml_events;
+
+use crate::error::within;
+use crate::{Cause, Certificate, Error, Place, limits};
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// The namespace of every element of an XML certificate.
+pub const XML_NAMESPACE: &str = "urn:is4:certificate";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    Utf8,
+    Utf16,
+}
+
+/// Reads a certificate in JSON or XML, told apart by content. It is not checked yet.
+pub fn read(bytes: &[u8]) -> Result<Certificate, Error> {
+    check_length(bytes.len())?;
+    let (text, encoding) = decode(bytes).map_err(|why| malformed(why).at(Place::File))?;
+    match text.trim_start().chars().next() {
+        None => Err(malformed("it is empty").at(Place::File)),
+        Some('<') => xml::read(&text, encoding),
+        Some(_) => json::read(&text),
+    }
+}
+
+/// [Reads](read) the certificate in a file, or in standard input for the path `-`.
+/// The outer error says that the file cannot be read; the inner one rejects its content.
+pub fn load(path: &Path) -> io::Result<Result<Certificate, Error>> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path)?;
+        if let Err(error) = check_length(file.metadata()?.len().try_into().unwrap_or(usize::MAX)) {
+            return Ok(Err(error));
+        }
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(read(&bytes))
+}
+
+fn check_length(length: usize) -> Result<(), Error> {
+    within(length, limits::FILE_BYTES, "bytes").map_err(|cause| cause.at(Place::File))
+}
+
+/// A reader's message may quote the file, so it is cut short and kept free of control characters.
+fn malformed(why: impl AsRef<str>) -> Cause {
+    let printable = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
+    Cause::Malformed(why.as_ref().chars().take(300).map(printable).collect())
+}
+
+fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Encoding), String> {
+    let (units, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
+        [0, _, ..] | [_, 0, ..] => {
+            return Err("it looks like UTF-16 without a byte-order mark".into());
+        }
+        _ => {
+            let text = str::from_utf8(bytes)
+                .map_err(|error| format!("byte {} is not valid UTF-8", error.valid_up_to()))?;
+            return Ok((text.strip_prefix('\u{FEFF}').unwrap_or(text).into(), Encoding::Utf8));
+        }
+    };
+    let (pairs, odd_byte) = units.as_chunks();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>() {
+        Ok(text) if odd_byte.is_empty() => Ok((text.into(), Encoding::Utf16)),
+        _ => Err("it starts with a UTF-16 byte-order mark, but is not valid UTF-16".into()),
+    }
+}

@@ -1,0 +1,187 @@
+//! Elements and attributes of a well-formed XML document, over quick-xml's events.
+//! It adds the tests of well-formedness that quick-xml leaves to its caller.
+
+use super::{Encoding, XML_NAMESPACE};
+use quick_xml::events::{BytesDecl, BytesStart, Event};
+use quick_xml::name::{Namespace, ResolveResult};
+use quick_xml::{NsReader, XmlVersion};
+
+pub type Parsed<T> = Result<T, String>;
+
+const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+/// More than any element has. quick-xml's test for a repeated attribute is quadratic.
+const MOST_ATTRIBUTES: usize = 64;
+
+pub fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+pub fn is_xml_char(c: char) -> bool {
+    is_space(c) || (c >= ' ' && c != '\u{FFFE}' && c != '\u{FFFF}')
+}
+
+fn reason(error: impl ToString) -> String {
+    error.to_string()
+}
+
+/// A start tag. Its reader takes the attributes that it knows, and any other is an error.
+pub struct Element {
+    pub name: String,
+    attributes: Vec<(String, String)>,
+}
+
+impl Element {
+    pub fn take(&mut self, name: &str) -> Option<String> {
+        let position = self.attributes.iter().position(|(key, _)| key == name)?;
+        Some(self.attributes.swap_remove(position).1)
+    }
+
+    pub fn finish(self) -> Parsed<()> {
+        let unknown = |(key, _): &(String, String)| {
+            Err(format!("unknown attribute `{key}` on <{}>", self.name))
+        };
+        self.attributes.first().map_or(Ok(()), unknown)
+    }
+}
+
+pub struct Document<'a> {
+    reader: NsReader<&'a [u8]>,
+    encoding: Encoding,
+    depth: usize,
+    /// Where the latest event starts.
+    pub offset: usize,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(text: &'a str, encoding: Encoding) -> Self {
+        let mut reader = NsReader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        reader.config_mut().check_comments = true;
+        Self { reader, encoding, depth: 0, offset: 0 }
+    }
+
+    /// The next child of the open element, or `None` at its end tag or at the end of the document.
+    pub fn child(&mut self) -> Parsed<Option<Element>> {
+        loop {
+            match self.event()? {
+                Event::Start(tag) => return self.element(&tag).map(Some),
+                Event::End(_) | Event::Eof => return Ok(None),
+                Event::Text(text) if text.chars().all(is_space) => {}
+                _ => return Err("text stands where only elements may".into()),
+            }
+        }
+    }
+
+    /// The text of the open element, up to its end tag.
+    pub fn text(&mut self) -> Parsed<String> {
+        let mut content = String::new();
+        loop {
+            match self.event()? {
+                Event::Text(text) => content.push_str(&text.xml10_content()),
+                Event::CData(text) => content.push_str(&text.xml10_content()),
+                Event::GeneralRef(name) => {
+                    let reference = format!("&{};", name.into_inner());
+                    content.push_str(&quick_xml::escape::unescape(&reference).map_err(reason)?);
+                }
+                Event::End(_) => return Ok(content),
+                _ => return Err("an element stands where only text may".into()),
+            }
+        }
+    }
+
+    /// The next event that carries data.
+    fn event(&mut self) -> Parsed<Event<'a>> {
+        loop {
+            self.offset = self.reader.buffer_position() as usize;
+            let event = self.reader.read_event().map_err(reason)?;
+            match &event {
+                Event::Comment(_) => continue,
+                Event::Decl(declaration) => {
+                    self.check_declaration(declaration)?;
+                    continue;
+                }
+                Event::DocType(_) => return Err("a DOCTYPE is not allowed".into()),
+                Event::PI(_) => return Err("a processing instruction is not allowed".into()),
+                Event::Eof if self.depth > 0 => return Err("the file is cut short".into()),
+                Event::Start(_) => self.depth += 1,
+                Event::End(_) => self.depth -= 1,
+                _ => {}
+            }
+            return Ok(event);
+        }
+    }
+
+    fn check_declaration(&self, declaration: &BytesDecl<'_>) -> Parsed<()> {
+        if self.offset > 0 {
+            return Err("an XML declaration may only stand at the very start".into());
+        }
+        if declaration.version().map_err(reason)? != "1.0" {
+            return Err("the XML version is not 1.0".into());
+        }
+        let actual = if self.encoding == Encoding::Utf16 { "UTF-16" } else { "UTF-8" };
+        let tag = BytesStart::from_content(&**declaration, "xml".len());
+        for (name, value) in attributes(&tag)? {
+            match (name.as_str(), value.as_str()) {
+                ("version", _) | ("standalone", "yes" | "no") => {}
+                ("encoding", declared) if declared.eq_ignore_ascii_case(actual) => {}
+                ("encoding", _) => {
+                    return Err(format!("the file declares {value:?} but is read as {actual}"));
+                }
+                _ => return Err(format!("{name}={value:?} does not belong in an XML declaration")),
+            }
+        }
+        Ok(())
+    }
+
+    fn element(&self, tag: &BytesStart<'_>) -> Parsed<Element> {
+        let resolver = self.reader.resolver();
+        let (namespace, name) = resolver.resolve_element(tag.name());
+        if namespace != ResolveResult::Bound(Namespace(XML_NAMESPACE)) {
+            return Err(format!("<{}> is not in the namespace {XML_NAMESPACE}", tag.name().0));
+        }
+        let mut attributes = attributes(tag)?;
+        // Namespace bindings and a validator's hint carry no data.
+        attributes.retain(|(key, _)| {
+            let key = quick_xml::name::QName(key);
+            let (namespace, name) = resolver.resolve_attribute(key);
+            let hint = namespace == ResolveResult::Bound(Namespace(SCHEMA_INSTANCE))
+                && name.into_inner() == "schemaLocation";
+            !hint && key.as_namespace_binding().is_none()
+        });
+        Ok(Element { name: name.into_inner().into(), attributes })
+    }
+}
+
+fn attributes(tag: &BytesStart<'_>) -> Parsed<Vec<(String, String)>> {
+    check_quoting(tag.attributes_raw())?;
+    let mut pairs = Vec::new();
+    for attribute in tag.attributes().take(MOST_ATTRIBUTES + 1) {
+        let attribute = attribute.map_err(reason)?;
+        let value = attribute.normalized_value(XmlVersion::Explicit1_0).map_err(reason)?;
+        if !value.chars().all(is_xml_char) {
+            return Err("an attribute refers to a character that XML does not allow".into());
+        }
+        pairs.push((attribute.key.0.into(), value.into_owned()));
+    }
+    if pairs.len() > MOST_ATTRIBUTES {
+        Err("an element has too many attributes".into())
+    } else {
+        Ok(pairs)
+    }
+}
+
+fn check_quoting(raw: &str) -> Parsed<()> {
+    let (mut quote, mut just_closed) = (None, false);
+    for c in raw.chars() {
+        if c == '<' || (just_closed && !is_space(c)) {
+            return Err("an attribute holds a bare `<`, or no space follows it".into());
+        }
+        just_closed = quote == Some(c);
+        if just_closed {
+            quote = None;
+        } else if quote.is_none() && matches!(c, '"' | '\'') {
+            quote = Some(c);
+        }
+    }
+    Ok(())
+}

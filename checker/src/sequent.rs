@@ -1,0 +1,225 @@
+//! The sequent on the current branch of a derivation, with a trail to undo its growth.
+
+use crate::error::{require, within};
+use crate::{Cause, FormulaId, Label, Side, limits};
+use std::collections::{HashMap, HashSet};
+
+struct Node {
+    /// A root is its own parent.
+    parent: usize,
+    /// A farther ancestor, chosen so that any ancestor is a logarithmic number of hops away.
+    jump: usize,
+    depth: usize,
+    layer: usize,
+    line: usize,
+    allowed: bool,
+    right: HashSet<FormulaId>,
+}
+
+#[derive(Default)]
+struct Layer {
+    labels: Vec<usize>,
+    inner: bool,
+}
+
+/// A label and its successive copies share one store of left formulas, so that a lift need not
+/// copy them. Each formula is kept with the label that first got it: it stands there and at the
+/// later labels of the line. Only the last label of a line can be allowed.
+type Line = HashMap<FormulaId, usize>;
+
+enum Undo {
+    Left { line: usize, formula: FormulaId },
+    Right { label: usize, formula: FormulaId },
+    Label,
+    Line,
+    Lift { old: usize, was_inner: bool },
+    AllowedFrom(usize),
+}
+
+pub struct Sequent {
+    nodes: Vec<Node>,
+    layers: Vec<Layer>,
+    lines: Vec<Line>,
+    /// Labels before this one are forbidden.
+    allowed_from: usize,
+    trail: Vec<Undo>,
+    copies: usize,
+}
+
+impl Sequent {
+    /// One layer with no label yet.
+    pub fn new() -> Self {
+        let layers = vec![Layer::default()];
+        Self { nodes: vec![], layers, lines: vec![], allowed_from: 0, trail: vec![], copies: 0 }
+    }
+
+    fn node(&self, label: Label) -> Result<&Node, Cause> {
+        self.nodes.get(label.index()).ok_or(Cause::NoSuchLabel(label))
+    }
+
+    pub fn require_formula(
+        &self,
+        label: Label,
+        side: Side,
+        formula: FormulaId,
+    ) -> Result<(), Cause> {
+        let node = self.node(label)?;
+        let present = match side {
+            Side::Left => {
+                self.lines[node.line].get(&formula).is_some_and(|&by| by <= label.index())
+            }
+            Side::Right => node.right.contains(&formula),
+        };
+        require(present, Cause::Absent { label, side, formula })
+    }
+
+    pub fn require_allowed(&self, label: Label) -> Result<(), Cause> {
+        let allowed = self.node(label)?.allowed && label.index() >= self.allowed_from;
+        require(allowed, Cause::Forbidden(label))
+    }
+
+    pub fn require_not_inner(&self, label: Label) -> Result<(), Cause> {
+        require(!self.layers[self.node(label)?.layer].inner, Cause::Inner(label))
+    }
+
+    /// `from` R `to`: `from` is `to` or an ancestor of it.
+    pub fn require_reach(&self, from: Label, to: Label) -> Result<(), Cause> {
+        let top = self.node(from)?;
+        require(top.layer == self.node(to)?.layer, Cause::OtherLayer(from, to))?;
+        let mut ancestor = to.index();
+        while self.nodes[ancestor].depth > top.depth {
+            let Node { parent, jump, .. } = self.nodes[ancestor];
+            ancestor = if self.nodes[jump].depth >= top.depth { jump } else { parent };
+        }
+        require(ancestor == from.index(), Cause::Unreachable { from, to })
+    }
+
+    /// Writes a formula. Fails on a forbidden label: this is tidiness.
+    pub fn add(&mut self, label: Label, side: Side, formula: FormulaId) -> Result<(), Cause> {
+        self.require_allowed(label)?;
+        let (label, line) = (label.index(), self.nodes[label.index()].line);
+        match side {
+            Side::Left if !self.lines[line].contains_key(&formula) => {
+                self.lines[line].insert(formula, label);
+                self.trail.push(Undo::Left { line, formula });
+            }
+            Side::Right if self.nodes[label].right.insert(formula) => {
+                self.trail.push(Undo::Right { label, formula });
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Adds an empty, allowed label under an existing one, or as the root of the first layer.
+    pub fn add_label(&mut self, parent: Option<Label>) -> Result<Label, Cause> {
+        let layer = parent.map_or(0, |parent| self.nodes[parent.index()].layer);
+        let line = self.add_line(Line::new());
+        self.push_node(parent.map(Label::index), layer, line)
+    }
+
+    /// Forbids a label of a lemma's sequent. This is never undone.
+    pub fn forbid(&mut self, label: Label) {
+        self.nodes[label.index()].allowed = false;
+    }
+
+    pub fn forbid_all(&mut self) {
+        self.trail.push(Undo::AllowedFrom(self.allowed_from));
+        self.allowed_from = self.nodes.len();
+    }
+
+    /// Lifts the layer of an existing label, and returns that label's copy.
+    pub fn lift(&mut self, label: Label) -> Result<Label, Cause> {
+        let (old, new) = (self.nodes[label.index()].layer, self.layers.len());
+        let originals = self.layers[old].labels.clone();
+        let first = self.nodes.len();
+        let copy_of =
+            |original: usize| first + originals.partition_point(|&other| other < original);
+        let was_inner = std::mem::replace(&mut self.layers[old].inner, true);
+        self.layers.push(Layer::default());
+        self.trail.push(Undo::Lift { old, was_inner });
+        self.forbid_all();
+        for &original in &originals {
+            let Node { parent, line, .. } = self.nodes[original];
+            let line = if was_inner { self.fork_line(line, original)? } else { line };
+            self.count_copies(1)?;
+            self.push_node((parent != original).then(|| copy_of(parent)), new, line)?;
+        }
+        Ok(Label::new(copy_of(label.index())))
+    }
+
+    /// An earlier lift has continued `line`, so this one starts its own from the formulas of `label`.
+    fn fork_line(&mut self, line: usize, label: usize) -> Result<usize, Cause> {
+        self.count_copies(self.lines[line].len())?;
+        let visible = self.lines[line].iter().filter(|&(_, &by)| by <= label);
+        Ok(self.add_line(visible.map(|(&formula, &by)| (formula, by)).collect()))
+    }
+
+    fn count_copies(&mut self, count: usize) -> Result<(), Cause> {
+        self.copies += count;
+        within(self.copies, limits::COPIES, "labels and formulas copied by lifts")
+    }
+
+    fn add_line(&mut self, line: Line) -> usize {
+        self.lines.push(line);
+        self.trail.push(Undo::Line);
+        self.lines.len() - 1
+    }
+
+    fn push_node(
+        &mut self,
+        parent: Option<usize>,
+        layer: usize,
+        line: usize,
+    ) -> Result<Label, Cause> {
+        let label = self.nodes.len();
+        within(label + 1, limits::LABELS, "labels on a branch")?;
+        let (parent, jump, depth) = match parent {
+            Some(parent) => (parent, self.jump_under(parent), self.nodes[parent].depth + 1),
+            None => (label, label, 0),
+        };
+        self.nodes.push(Node {
+            parent,
+            jump,
+            depth,
+            layer,
+            line,
+            allowed: true,
+            right: HashSet::new(),
+        });
+        self.layers[layer].labels.push(label);
+        self.trail.push(Undo::Label);
+        Ok(Label::new(label))
+    }
+
+    /// Two jumps of equal length merge into one. Either choice is an ancestor: only speed is at stake.
+    fn jump_under(&self, parent: usize) -> usize {
+        let near = &self.nodes[parent];
+        let middle = &self.nodes[near.jump];
+        let far = &self.nodes[middle.jump];
+        if near.depth - middle.depth == middle.depth - far.depth { middle.jump } else { parent }
+    }
+
+    /// A point to come back to with [`Self::undo_to`].
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn undo_to(&mut self, mark: usize) {
+        for undo in self.trail.drain(mark..).rev() {
+            match undo {
+                Undo::Left { line, formula } => _ = self.lines[line].remove(&formula),
+                Undo::Right { label, formula } => _ = self.nodes[label].right.remove(&formula),
+                Undo::Label => {
+                    _ = self.nodes.pop().map(|node| self.layers[node.layer].labels.pop())
+                }
+                Undo::Line => _ = self.lines.pop(),
+                Undo::Lift { old, was_inner } => {
+                    self.layers.pop();
+                    self.layers[old].inner = was_inner;
+                }
+                Undo::AllowedFrom(first) => self.allowed_from = first,
+            }
+        }
+    }
+}
