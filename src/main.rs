@@ -1,1 +1,1 @@
-fn main() {}
+fn main(){is4::tmp()}

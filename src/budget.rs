@@ -1,0 +1,144 @@
+//! Limits on a search. Work is counted in steps, so that only a limit itself can change a result.
+
+use std::cell::Cell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Steps between two looks at the clock.
+const POLL: u64 = 4096;
+
+/// Why a search ended without a verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// The time limit was hit.
+    Timeout(Duration),
+    /// The memory limit, in bytes, was hit.
+    Memory(usize),
+    /// The interrupt flag was raised.
+    Interrupted,
+    /// The certificate would be past a limit of the checker, which the text names.
+    TooLarge(String),
+    /// The paper's algorithm ended without a certificate, for the reason in the text.
+    Gap(String),
+}
+
+impl fmt::Display for Unknown {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Timeout(limit) => write!(out, "timeout: the time limit of {} s was hit", limit.as_secs_f64()),
+            Self::Memory(limit) => write!(out, "the memory limit of {} MiB was hit", limit >> 20),
+            Self::Interrupted => write!(out, "interrupted"),
+            Self::TooLarge(why) => write!(out, "the certificate is too large to check: {why}"),
+            Self::Gap(why) => write!(out, "a gap in the paper's algorithm: {why}"),
+        }
+    }
+}
+
+/// Why a piece of work stops early.
+#[derive(Debug)]
+pub enum Stop {
+    /// Its turn is over. It may go on in a later one.
+    Turn,
+    Limit(Unknown),
+}
+
+pub struct Budget {
+    started: Instant,
+    timeout: Option<Duration>,
+    memory: usize,
+    interrupt: Option<Arc<AtomicBool>>,
+    steps: Cell<u64>,
+    next_poll: Cell<u64>,
+    turn_end: Cell<u64>,
+    held: Cell<usize>,
+}
+
+impl Budget {
+    pub fn new(timeout: Option<Duration>, memory: usize, interrupt: Option<Arc<AtomicBool>>) -> Self {
+        let (steps, next_poll, held) = Default::default();
+        Self { started: Instant::now(), timeout, memory, interrupt, steps, next_poll, turn_end: Cell::new(u64::MAX), held }
+    }
+
+    /// Counts work at a point where it cannot stop.
+    pub fn count(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps as u64);
+    }
+
+    pub fn spend(&self, steps: usize) -> Result<(), Stop> {
+        self.count(steps);
+        if self.steps.get() > self.turn_end.get() {
+            return Err(Stop::Turn);
+        }
+        self.poll().map_err(Stop::Limit)
+    }
+
+    /// Like [`Self::spend`], for work that takes no turns.
+    pub fn work(&self, steps: usize) -> Result<(), Unknown> {
+        self.count(steps);
+        self.poll()
+    }
+
+    fn poll(&self) -> Result<(), Unknown> {
+        if self.held.get() > self.memory {
+            return Err(Unknown::Memory(self.memory));
+        }
+        if self.steps.get() < self.next_poll.get() {
+            return Ok(());
+        }
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Unknown::Interrupted);
+        }
+        if let Some(limit) = self.timeout.filter(|&limit| self.started.elapsed() >= limit) {
+            return Err(Unknown::Timeout(limit));
+        }
+        self.next_poll.set(self.steps.get() + POLL);
+        Ok(())
+    }
+
+    /// Runs `work` for at most `steps`. `None` says that the turn ran out.
+    pub fn turn<T>(&self, steps: u64, work: impl FnOnce() -> Result<T, Stop>) -> Result<Option<T>, Unknown> {
+        self.turn_end.set(self.steps.get().saturating_add(steps));
+        let result = work();
+        self.turn_end.set(u64::MAX);
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop::Turn) => Ok(None),
+            Err(Stop::Limit(why)) => Err(why),
+        }
+    }
+
+    /// Opens an account for the memory of one structure.
+    pub fn account(&self) -> Account<'_> {
+        Account { budget: self, bytes: 0 }
+    }
+}
+
+/// The bytes that one structure holds. They are given back when it is dropped.
+pub struct Account<'b> {
+    budget: &'b Budget,
+    bytes: usize,
+}
+
+impl Account<'_> {
+    pub fn add(&mut self, bytes: usize) {
+        self.set(self.bytes + bytes);
+    }
+
+    pub fn remove(&mut self, bytes: usize) {
+        self.set(self.bytes.saturating_sub(bytes));
+    }
+
+    pub fn set(&mut self, bytes: usize) {
+        self.budget.held.set(self.budget.held.get() - self.bytes + bytes);
+        self.bytes = bytes;
+    }
+}
+
+impl Drop for Account<'_> {
+    fn drop(&mut self) {
+        self.set(0);
+    }
+}

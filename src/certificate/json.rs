@@ -1,0 +1,110 @@
+//! Writes a certificate as JSON, with one row, step or world on each line.
+
+use is4_check::{Certificate, Evidence, Formula, Lemma, LemmaLabel, Step, World};
+use std::fmt::{self, Display, Formatter, Write};
+
+/// The certificate as JSON. Equal certificates give equal bytes.
+pub fn to_json(certificate: &Certificate) -> String {
+    fmt::from_fn(|out| write_certificate(out, certificate)).to_string()
+}
+
+/// A JSON string.
+pub(super) fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// The `op` of a row.
+pub(super) fn op(formula: &Formula) -> &'static str {
+    match formula {
+        Formula::Atom(_) => "atom",
+        Formula::Box(_) => "box",
+        Formula::Dia(_) => "dia",
+        Formula::And(..) => "and",
+        Formula::Or(..) => "or",
+        Formula::Imp(..) => "imp",
+        _ => "false",
+    }
+}
+
+pub(super) fn separated<T: Display>(items: &[T], separator: char) -> impl Display {
+    fmt::from_fn(move |out| {
+        items.iter().enumerate().try_for_each(|(position, item)| {
+            if position > 0 {
+                out.write_char(separator)?;
+            }
+            item.fmt(out)
+        })
+    })
+}
+
+fn list<T: Display>(items: &[T]) -> impl Display {
+    fmt::from_fn(move |out| write!(out, "[{}]", separated(items, ',')))
+}
+
+/// A list with each item on a line of its own.
+fn lines<T>(items: &[T], indent: &str, item: fn(&mut Formatter<'_>, &T) -> fmt::Result) -> impl Display {
+    fmt::from_fn(move |out| {
+        out.write_char('[')?;
+        for (position, content) in items.iter().enumerate() {
+            out.write_str(if position > 0 { ",\n" } else { "\n" })?;
+            out.write_str(indent)?;
+            item(out, content)?;
+        }
+        out.write_char(']')
+    })
+}
+
+fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
+    writeln!(out, r#"{{"format":"is4-certificate","version":1,"logic":"IS4","#)?;
+    writeln!(out, r#" "statement":{},"#, quoted(&certificate.statement))?;
+    writeln!(out, r#" "verdict":"{}","#, certificate.verdict())?;
+    writeln!(out, r#" "formulas":{},"#, lines(&certificate.formulas, "  ", formula))?;
+    writeln!(out, r#" "goal":{},"#, certificate.goal)?;
+    match &certificate.evidence {
+        Evidence::Proof(proof) => {
+            let (lemmas, steps) = (lines(&proof.lemmas, "  ", lemma), lines(&proof.steps, "  ", step));
+            write!(out, " \"proof\":{{\"lemmas\":{lemmas},\n \"steps\":{steps}}}")?;
+        }
+        Evidence::Model(model) => write!(out, r#" "model":{{"root":{},"worlds":{}}}"#, model.root, lines(&model.worlds, "  ", world))?,
+        _ => {}
+    }
+    if let Some(meta) = &certificate.meta {
+        let entries: Vec<String> = meta.iter().map(|(key, value)| format!("{}:{}", quoted(key), quoted(value))).collect();
+        write!(out, ",\n \"meta\":{{{}}}", entries.join(","))?;
+    }
+    writeln!(out, "}}")
+}
+
+fn formula(out: &mut Formatter<'_>, formula: &Formula) -> fmt::Result {
+    write!(out, r#"{{"op":"{}""#, op(formula))?;
+    match formula {
+        Formula::False => write!(out, "}}"),
+        Formula::Atom(name) => write!(out, r#","name":{}}}"#, quoted(name)),
+        _ => write!(out, r#","args":{}}}"#, list(&formula.args())),
+    }
+}
+
+fn lemma(out: &mut Formatter<'_>, lemma: &Lemma) -> fmt::Result {
+    write!(out, "{{\"sequent\":{},\n   \"steps\":{}}}", lines(&lemma.sequent, "    ", label), lines(&lemma.steps, "    ", step))
+}
+
+fn label(out: &mut Formatter<'_>, label: &LemmaLabel) -> fmt::Result {
+    out.write_char('{')?;
+    label.parent.iter().try_for_each(|parent| write!(out, r#""parent":{parent},"#))?;
+    write!(out, r#""allowed":{},"left":{},"right":{}}}"#, label.allowed, list(&label.left), list(&label.right))
+}
+
+fn step(out: &mut Formatter<'_>, step: &Step) -> fmt::Result {
+    match step {
+        Step::Rule { rule, at, formula, to } => {
+            write!(out, r#"{{"rule":"{}","at":{at},"formula":{formula}"#, rule.name())?;
+            if rule.reaches() { write!(out, r#","to":{to}}}"#) } else { out.write_char('}') }
+        }
+        Step::Lemma { lemma, labels } => write!(out, r#"{{"rule":"lemma","lemma":{lemma},"labels":{}}}"#, list(labels)),
+        _ => Ok(()),
+    }
+}
+
+fn world(out: &mut Formatter<'_>, World { left, right, r, le }: &World) -> fmt::Result {
+    write!(out, r#"{{"left":{},"right":{},"r":{},"le":{}}}"#, list(left), list(right), list(r), list(le))
+}

@@ -1,0 +1,33 @@
+//! Work on certificates: inlining lemmas, trimming, and writing files.
+
+mod inline;
+mod json;
+mod labels;
+mod replay;
+mod trim;
+mod xml;
+
+pub(crate) use inline::{EXPANDED_STEPS, expand, inline_single_uses};
+pub use json::to_json;
+pub(crate) use labels::Labels;
+pub(crate) use replay::{Replay, gains, premise_count, root_sequent, subtree_ends, uses};
+pub(crate) use trim::trim;
+pub use xml::to_xml;
+
+use is4_check::{Certificate, Evidence, Proof};
+
+/// The steps of a proof, those of its lemmas included.
+pub(crate) fn step_count(proof: &Proof) -> usize {
+    proof.steps.len() + proof.lemmas.iter().map(|lemma| lemma.steps.len()).sum::<usize>()
+}
+
+/// "12 steps, 1 lemma" or "3 worlds".
+pub(crate) fn size(certificate: &Certificate) -> String {
+    use crate::text::count;
+    match &certificate.evidence {
+        Evidence::Proof(proof) if proof.lemmas.is_empty() => count(proof.steps.len(), "step"),
+        Evidence::Proof(proof) => format!("{}, {}", count(step_count(proof), "step"), count(proof.lemmas.len(), "lemma")),
+        Evidence::Model(model) => count(model.worlds.len(), "world"),
+        _ => String::new(),
+    }
+}

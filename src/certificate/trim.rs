@@ -1,0 +1,69 @@
+//! Drops the steps whose facts nothing uses.
+
+use super::replay::Premise;
+use super::{Replay, premise_count, root_sequent, step_count, subtree_ends, uses};
+use crate::formula::{Fact, Table};
+use is4_check::{FormulaId, Lemma, LemmaLabel, Proof, Rule, Step};
+
+/// The engines write only steps that a refutation used. What is left to trim is a fact that was
+/// derived twice, and that does not repay the time in a proof too long to read.
+const MOST_STEPS: usize = 20_000;
+
+pub fn trim(table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
+    while step_count(&proof) <= MOST_STEPS {
+        let before = step_count(&proof);
+        for position in 0..proof.lemmas.len() {
+            let (earlier, rest) = proof.lemmas.split_at_mut(position);
+            let Lemma { sequent, steps } = &mut rest[0];
+            trim_once(table, earlier, sequent, steps);
+        }
+        trim_once(table, &proof.lemmas, &root_sequent(goal), &mut proof.steps);
+        if step_count(&proof) == before {
+            break;
+        }
+        proof = super::inline_single_uses(proof);
+    }
+    proof
+}
+
+fn trim_once(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mut Vec<Step>) {
+    let writers = trace(table, lemmas, sequent, steps);
+    let ends = subtree_ends(steps);
+    let mut used = vec![[false; 2]; steps.len()];
+    let mut dropped = vec![false; steps.len()];
+    for (position, step) in steps.iter().enumerate().rev() {
+        let makes_labels = matches!(step, Step::Rule { rule: Rule::DiaL | Rule::ImpR | Rule::BoxR, .. });
+        match (premise_count(step), used[position]) {
+            (1, [false, _]) if !makes_labels => {}
+            (2, [false, _]) => dropped[ends[position + 1]..ends[position]].fill(true),
+            (2, [_, false]) => dropped[position + 1..ends[position + 1]].fill(true),
+            _ => {
+                writers[position].iter().for_each(|&(writer, premise)| used[writer][premise] = true);
+                continue;
+            }
+        }
+        dropped[position] = true;
+    }
+    let mut dropped = dropped.into_iter();
+    steps.retain(|_| dropped.next() == Some(false));
+}
+
+/// The premises that each step rests on. On the way, a step that spreads a fact along R is moved
+/// to the label where that fact started, which leaves the 4-steps between them unused.
+fn trace(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mut [Step]) -> Vec<Vec<Premise>> {
+    let mut replay = Replay::new(table, sequent);
+    let mut writers = Vec::with_capacity(steps.len());
+    for position in 0..steps.len() {
+        if let Step::Rule { rule, at, formula, to } = steps[position]
+            && rule.reaches()
+        {
+            let holds = |label: &is4_check::Label| replay.origin(*label, Fact::principal(rule, formula)).is_some();
+            let highest = std::iter::successors(Some(at), |&label| replay.labels[label].parent).take(64).filter(holds).last();
+            steps[position] = Step::Rule { rule, at: highest.unwrap_or(at), formula, to };
+        }
+        let used = uses(&steps[position], lemmas).into_iter();
+        writers.push(used.filter_map(|(label, fact)| replay.origin(label, fact)?.1).collect());
+        replay.advance(position, &steps[position]);
+    }
+    writers
+}

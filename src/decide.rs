@@ -1,0 +1,108 @@
+//! From a formula to a checked certificate.
+
+use crate::budget::{Budget, Unknown};
+use crate::certificate::trim;
+use crate::paper::Trace;
+use crate::{Formula, model, paper, search};
+use is4_check::{Cause, Certificate, Evidence, Verdict};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// The memory limit unless another is set, in MiB.
+pub(crate) const DEFAULT_MEMORY: usize = 2048;
+
+/// A decision procedure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fast search, with learning.
+    #[default]
+    Auto,
+    /// The algorithm of *Intuitionistic S4 is decidable*.
+    Paper,
+}
+
+/// How to decide. Start from `Options::default()` and set what you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The procedure.
+    pub engine: Engine,
+    /// The time limit. There is none by default.
+    pub timeout: Option<Duration>,
+    /// The most bytes that the search may hold, by its own estimate. The default is 2 GiB.
+    pub memory: usize,
+    /// Whether to look for a smallest countermodel. It is on by default.
+    pub minimize: bool,
+    /// Setting this flag, from any thread, stops the search.
+    pub interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { engine: Engine::Auto, timeout: None, memory: DEFAULT_MEMORY << 20, minimize: true, interrupt: None }
+    }
+}
+
+impl Options {
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(self.timeout, self.memory, self.interrupt.clone())
+    }
+}
+
+/// A certificate that the checker has accepted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// What the checker established.
+    pub verdict: Verdict,
+    /// The proof or the countermodel.
+    pub certificate: Certificate,
+    /// For a minimised countermodel: whether it is proved that none has fewer worlds.
+    pub smallest: Option<bool>,
+}
+
+/// Why there is no verdict.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Undecided {
+    /// The search stopped at a limit.
+    #[error("{0}")]
+    Unknown(Unknown),
+    /// The checker rejected the search's own certificate. This is a bug in the search.
+    #[error("the checker rejected the search's own certificate, which is a bug in is4: {0}")]
+    Rejected(is4_check::Error),
+}
+
+/// Decides a formula, and checks the certificate before it returns.
+pub fn decide(formula: &Formula, options: &Options) -> Result<Decision, Undecided> {
+    decide_traced(formula, options, None)
+}
+
+/// Only the paper's engine writes to `trace`.
+pub(crate) fn decide_traced(formula: &Formula, options: &Options, trace: Option<&mut Trace>) -> Result<Decision, Undecided> {
+    let budget = options.budget();
+    let evidence = match options.engine {
+        Engine::Auto => search::search(formula, &budget),
+        Engine::Paper => paper::search(formula, &budget, trace),
+    };
+    let Formula { table, goal, .. } = formula;
+    let (evidence, smallest) = match evidence.map_err(Undecided::Unknown)? {
+        Evidence::Proof(proof) => (Evidence::Proof(trim(table, *goal, proof)), None),
+        Evidence::Model(found) if options.minimize => {
+            let (model, smallest) = model::minimize(table, *goal, found, &budget);
+            (Evidence::Model(model), Some(smallest))
+        }
+        other => (other, None),
+    };
+    checked(Certificate::new(formula.to_string(), table.rows(), *goal, evidence), smallest)
+}
+
+pub(crate) fn checked(certificate: Certificate, smallest: Option<bool>) -> Result<Decision, Undecided> {
+    match is4_check::check(&certificate) {
+        Ok(verdict) => Ok(Decision { verdict, certificate, smallest }),
+        Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => Err(Undecided::Unknown(Unknown::TooLarge(error.to_string()))),
+        Err(error) => Err(Undecided::Rejected(error)),
+    }
+}

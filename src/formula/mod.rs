@@ -1,0 +1,60 @@
+//! Formulas, as tables of interned subformulas.
+
+mod fact;
+mod print;
+mod table;
+
+pub(crate) use fact::Fact;
+pub use print::Notation;
+pub(crate) use print::{GREEK, latex_atom};
+pub(crate) use table::{Node, Table};
+
+use is4_check::FormulaId;
+use std::fmt;
+
+/// A formula of IS4. It displays as its canonical text.
+///
+/// Its subformulas are numbered in one fixed order, so a result never depends on the spelling.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub(crate) table: Table,
+    pub(crate) goal: FormulaId,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Formula {
+    pub(crate) fn new(table: &Table, goal: FormulaId) -> Self {
+        let (table, goal) = table.extract(goal);
+        Self { table, goal, notes: Vec::new() }
+    }
+
+    /// The formula's text in `notation`. It reads back as the same formula.
+    pub fn text(&self, notation: Notation) -> String {
+        match notation {
+            Notation::Tptp => {
+                let language = if self.table.is_modal() { "qmf" } else { "fof" };
+                format!("{language}(goal, conjecture, {}).", self.table.text(self.goal, notation))
+            }
+            _ => self.table.text(self.goal, notation),
+        }
+    }
+
+    /// What the reader wants a person to notice, such as two spellings of one atom.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.table.rows() == other.table.rows()
+    }
+}
+
+impl Eq for Formula {}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text(Notation::Canonical))
+    }
+}

@@ -1,0 +1,164 @@
+//! Prints a formula in each notation, without recursion.
+
+use super::{Node, Table};
+use is4_check::FormulaId;
+
+/// A way to write formulas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// The text of a certificate's statement: ASCII, with every bracket.
+    Canonical,
+    /// ASCII, with few brackets.
+    Ascii,
+    /// The paper's symbols, with few brackets.
+    Unicode,
+    /// LaTeX for math mode. It needs the package `amssymb`.
+    Latex,
+    /// A TPTP problem: `fof`, or `qmf` if the formula has a modality.
+    Tptp,
+}
+
+/// The Greek letters that can name an atom: the ASCII name, the letter, and its LaTeX command.
+/// The first entry of a name is the one that is printed.
+#[rustfmt::skip]
+pub const GREEK: [(&str, char, &str); 41] = [
+    ("alpha", 'α', "alpha"), ("beta", 'β', "beta"), ("gamma", 'γ', "gamma"), ("delta", 'δ', "delta"),
+    ("epsilon", 'ε', "varepsilon"), ("epsilon", 'ϵ', "epsilon"), ("zeta", 'ζ', "zeta"), ("eta", 'η', "eta"),
+    ("theta", 'θ', "theta"), ("theta", 'ϑ', "vartheta"), ("iota", 'ι', "iota"), ("kappa", 'κ', "kappa"),
+    ("lambda", 'λ', "lambda"), ("mu", 'μ', "mu"), ("nu", 'ν', "nu"), ("xi", 'ξ', "xi"), ("omicron", 'ο', ""),
+    ("pi", 'π', "pi"), ("pi", 'ϖ', "varpi"), ("rho", 'ρ', "rho"), ("rho", 'ϱ', "varrho"),
+    ("sigma", 'σ', "sigma"), ("sigma", 'ς', "varsigma"), ("tau", 'τ', "tau"), ("upsilon", 'υ', "upsilon"),
+    ("phi", 'φ', "varphi"), ("phi", 'ϕ', "phi"), ("chi", 'χ', "chi"), ("psi", 'ψ', "psi"), ("omega", 'ω', "omega"),
+    ("Gamma", 'Γ', "Gamma"), ("Delta", 'Δ', "Delta"), ("Theta", 'Θ', "Theta"), ("Lambda", 'Λ', "Lambda"),
+    ("Xi", 'Ξ', "Xi"), ("Pi", 'Π', "Pi"), ("Sigma", 'Σ', "Sigma"), ("Upsilon", 'Υ', "Upsilon"),
+    ("Phi", 'Φ', "Phi"), ("Psi", 'Ψ', "Psi"), ("Omega", 'Ω', "Omega"),
+];
+
+/// Falsum, verum, not, box, diamond, and, or, implies, iff.
+type Signs = [&'static str; 9];
+
+fn signs(notation: Notation) -> Signs {
+    match notation {
+        Notation::Canonical => ["false", "~false", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
+        Notation::Ascii => ["false", "true", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
+        Notation::Unicode => ["⊥", "⊤", "¬", "□", "◇", " ∧ ", " ∨ ", " ⊃ ", " ↔ "],
+        Notation::Tptp => ["$false", "$true", "~ ", "#box : ", "#dia : ", " & ", " | ", " => ", " <=> "],
+        Notation::Latex => [
+            r"\bot", r"\top", r"\neg ", r"\Box ", r"\Diamond ", r" \land ", r" \lor ", r" \supset ", r" \leftrightarrow ",
+        ],
+    }
+}
+
+/// The binary connectives, from loosest to tightest. `Prefix` is tighter than all of them.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Iff,
+    Imp,
+    Or,
+    And,
+    Prefix,
+}
+
+enum Piece {
+    Text(&'static str),
+    /// A formula, and the loosest connective that it may show without brackets.
+    Formula(FormulaId, Level),
+}
+
+impl Table {
+    pub fn text(&self, id: FormulaId, notation: Notation) -> String {
+        self.text_within(id, notation, usize::MAX).unwrap_or_default()
+    }
+
+    /// The text, or `None` if it has more than `most` characters.
+    pub fn text_within(&self, id: FormulaId, notation: Notation, most: usize) -> Option<String> {
+        let (mut text, mut length) = (String::new(), 0);
+        let mut pending = vec![Piece::Formula(id, Level::Iff)];
+        while let Some(piece) = pending.pop() {
+            let start = text.len();
+            match piece {
+                Piece::Text(sign) => text.push_str(sign),
+                Piece::Formula(id, _) if let Node::Atom(name) = self[id] => {
+                    push_atom(&mut text, self.name(name), notation);
+                }
+                Piece::Formula(id, level) => self.push_pieces(&mut pending, id, level, notation),
+            }
+            length += text[start..].chars().count();
+            if length > most {
+                return None;
+            }
+        }
+        Some(text)
+    }
+
+    /// The Unicode text if it is short, else a reference to the row of the table.
+    pub fn brief(&self, id: FormulaId) -> String {
+        self.text_within(id, Notation::Unicode, 72).unwrap_or_else(|| format!("⟨formula {id}⟩"))
+    }
+
+    /// Whether the text of `id` shows a binary connective outside all brackets.
+    pub fn is_infix(&self, id: FormulaId) -> bool {
+        match self[id] {
+            Node::Imp(_, b) => self[b] != Node::False,
+            node => matches!(node, Node::And(..) | Node::Or(..)),
+        }
+    }
+
+    /// Pushes the pieces of a formula, last first.
+    fn push_pieces(&self, pending: &mut Vec<Piece>, id: FormulaId, loosest: Level, notation: Notation) {
+        use Piece::{Formula, Text};
+        let [falsum, verum, not, boxed, diamond, and, or, imp, iff] = signs(notation);
+        let mut prefix = |sign, a| pending.extend([Formula(a, Level::Prefix), Text(sign)]);
+        // ∧ inside ∨ keeps its brackets: readers expect them.
+        let (level, left, sign, right) = match self[id] {
+            Node::False | Node::Atom(_) => return pending.push(Text(falsum)),
+            Node::Box(a) => return prefix(boxed, a),
+            Node::Dia(a) => return prefix(diamond, a),
+            Node::Imp(a, b) if a == b && self[b] == Node::False => return pending.push(Text(verum)),
+            Node::Imp(a, b) if self[b] == Node::False => return prefix(not, a),
+            Node::Imp(a, b) => (Level::Imp, Formula(a, Level::Or), imp, Formula(b, Level::Imp)),
+            Node::Or(a, b) => {
+                let chain = if matches!(self[a], Node::Or(..)) { Level::Or } else { Level::Prefix };
+                (Level::Or, Formula(a, chain), or, Formula(b, Level::Prefix))
+            }
+            Node::And(first, second) => match self[first] {
+                Node::Imp(a, b) if self[second] == Node::Imp(b, a) => {
+                    (Level::Iff, Formula(a, Level::Or), iff, Formula(b, Level::Or))
+                }
+                _ => (Level::And, Formula(first, Level::And), and, Formula(second, Level::Prefix)),
+            },
+        };
+        if level < loosest || matches!(notation, Notation::Canonical | Notation::Tptp) {
+            pending.extend([Text(")"), right, Text(sign), left, Text("(")]);
+        } else {
+            pending.extend([right, Text(sign), left]);
+        }
+    }
+}
+
+fn push_atom(text: &mut String, name: &str, notation: Notation) {
+    match notation {
+        Notation::Latex => text.push_str(&latex_atom(name)),
+        Notation::Tptp if name.contains('\'') || name.starts_with(char::is_uppercase) => {
+            text.push_str(&format!("'{}'", name.replace('\'', r"\'")));
+        }
+        _ => text.push_str(name),
+    }
+}
+
+/// A letter with a subscript and primes is set as mathematics; any other name as one word.
+pub fn latex_atom(name: &str) -> String {
+    let bare = name.trim_end_matches('\'');
+    let primes = &name[bare.len()..];
+    let (stem, subscript) = bare.split_once('_').map_or((bare, None), |(stem, rest)| (stem, Some(rest)));
+    let greek = GREEK.iter().find(|(ascii, _, command)| *ascii == stem && !command.is_empty());
+    let letter = greek.map(|(.., command)| format!(r"\{command}")).or((stem.len() == 1).then(|| stem.into()));
+    match (letter, subscript) {
+        (Some(letter), None) => format!("{letter}{primes}"),
+        (Some(letter), Some(index)) if !index.is_empty() && index.chars().all(|c| c.is_ascii_alphanumeric()) => {
+            format!("{letter}_{{{index}}}{primes}")
+        }
+        _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
+    }
+}

@@ -1,0 +1,151 @@
+//! The interned table. Arguments come before the formulas that hold them, so nothing recurses.
+
+use is4_check::{Formula as Row, FormulaId};
+use rustc_hash::FxHashMap;
+use std::ops::Index;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    False,
+    /// The position of the atom's name in the table.
+    Atom(u32),
+    Box(FormulaId),
+    Dia(FormulaId),
+    And(FormulaId, FormulaId),
+    Or(FormulaId, FormulaId),
+    Imp(FormulaId, FormulaId),
+}
+
+impl Node {
+    pub fn args(self) -> impl DoubleEndedIterator<Item = FormulaId> {
+        let args = match self {
+            Self::False | Self::Atom(_) => [None, None],
+            Self::Box(a) | Self::Dia(a) => [Some(a), None],
+            Self::And(a, b) | Self::Or(a, b) | Self::Imp(a, b) => [Some(a), Some(b)],
+        };
+        args.into_iter().flatten()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    nodes: Vec<Node>,
+    names: Vec<String>,
+    by_node: FxHashMap<Node, FormulaId>,
+    by_name: FxHashMap<String, FormulaId>,
+}
+
+impl Table {
+    /// The table of a checked certificate, with the same indices.
+    pub fn from_rows(rows: &[Row]) -> Self {
+        let mut table = Self::default();
+        rows.iter().for_each(|row| _ = table.add_row(row, |arg| arg));
+        table
+    }
+
+    pub fn rows(&self) -> Vec<Row> {
+        self.ids().map(|id| self.row(id)).collect()
+    }
+
+    fn row(&self, id: FormulaId) -> Row {
+        match self[id] {
+            Node::False => Row::False,
+            Node::Atom(name) => Row::Atom(self.name(name).into()),
+            Node::Box(a) => Row::Box(a),
+            Node::Dia(a) => Row::Dia(a),
+            Node::And(a, b) => Row::And(a, b),
+            Node::Or(a, b) => Row::Or(a, b),
+            Node::Imp(a, b) => Row::Imp(a, b),
+        }
+    }
+
+    fn add_row(&mut self, row: &Row, rename: impl Fn(FormulaId) -> FormulaId) -> FormulaId {
+        self.add(match *row {
+            Row::Atom(ref name) => return self.atom(name),
+            Row::Box(a) => Node::Box(rename(a)),
+            Row::Dia(a) => Node::Dia(rename(a)),
+            Row::And(a, b) => Node::And(rename(a), rename(b)),
+            Row::Or(a, b) => Node::Or(rename(a), rename(b)),
+            Row::Imp(a, b) => Node::Imp(rename(a), rename(b)),
+            _ => Node::False,
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = FormulaId> + use<> {
+        (0..self.len()).map(FormulaId::new)
+    }
+
+    pub fn name(&self, atom: u32) -> &str {
+        &self.names[atom as usize]
+    }
+
+    pub fn is_atom(&self, id: FormulaId) -> bool {
+        matches!(self[id], Node::Atom(_))
+    }
+
+    pub fn is_modal(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Box(_) | Node::Dia(_)))
+    }
+
+    pub fn add(&mut self, node: Node) -> FormulaId {
+        *self.by_node.entry(node).or_insert_with(|| {
+            self.nodes.push(node);
+            FormulaId::new(self.nodes.len() - 1)
+        })
+    }
+
+    pub fn atom(&mut self, name: &str) -> FormulaId {
+        if let Some(&id) = self.by_name.get(name) {
+            return id;
+        }
+        let id = self.add(Node::Atom(self.names.len() as u32));
+        self.names.push(name.into());
+        self.by_name.insert(name.into(), id);
+        id
+    }
+
+    pub fn not(&mut self, a: FormulaId) -> FormulaId {
+        let falsum = self.add(Node::False);
+        self.add(Node::Imp(a, falsum))
+    }
+
+    pub fn constant(&mut self, truth: bool) -> FormulaId {
+        let falsum = self.add(Node::False);
+        if truth { self.not(falsum) } else { falsum }
+    }
+
+    pub fn iff(&mut self, a: FormulaId, b: FormulaId) -> FormulaId {
+        let (forth, back) = (self.add(Node::Imp(a, b)), self.add(Node::Imp(b, a)));
+        self.add(Node::And(forth, back))
+    }
+
+    /// The subformulas of `goal` alone, in post-order from left to right.
+    pub fn extract(&self, goal: FormulaId) -> (Self, FormulaId) {
+        let mut table = Self::default();
+        let mut renamed: FxHashMap<FormulaId, FormulaId> = FxHashMap::default();
+        let mut pending = vec![goal];
+        while let Some(&id) = pending.last() {
+            match self[id].args().find(|arg| !renamed.contains_key(arg)) {
+                Some(arg) => pending.push(arg),
+                None => {
+                    let new = table.add_row(&self.row(id), |arg| renamed[&arg]);
+                    renamed.insert(id, new);
+                    pending.pop();
+                }
+            }
+        }
+        (table, renamed[&goal])
+    }
+}
+
+impl Index<FormulaId> for Table {
+    type Output = Node;
+
+    fn index(&self, id: FormulaId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}

@@ -1,0 +1,62 @@
+//! Finds tree lemmas in the layer. One that needs a fold or a link only shows that edge too bold.
+
+use super::Builder;
+use crate::budget::Stop;
+use crate::search::lemma::{Instance, LemmaId, Pattern};
+use crate::search::tree::{Label, View};
+
+impl Builder<'_, '_> {
+    /// A lemma that the tree holds. If only `changed` is new, each new match must use it.
+    pub(super) fn find_clash(&mut self, changed: Option<Label>) -> Result<Option<Instance>, Stop> {
+        let early = if self.nodes.len() == self.lifted { self.early_lemmas.len() } else { 0 };
+        for position in 0..early + self.known.trees.len() {
+            let lemma = if position < early { self.early_lemmas[position] } else { self.known.trees[position - early] };
+            let pattern = self.known.lemmas.pattern(lemma);
+            self.known.budget.spend(2)?;
+            if !self.may_match(pattern, changed) {
+                continue;
+            }
+            while let Some(labels) = self.find(lemma, View::Graph) {
+                if let Some(labels) = self.find(lemma, View::Tree) {
+                    return Ok(Some(Instance { lemma, labels }));
+                }
+                self.break_match(lemma, &labels);
+                self.known.budget.spend(1)?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn may_match(&self, pattern: &Pattern, changed: Option<Label>) -> bool {
+        let held = |fact: &crate::formula::Fact| !self.known.holders[fact.index()].is_empty();
+        let uses = |label: Label| pattern.facts.iter().any(|facts| !facts.is_empty() && facts.is_subset(&self.nodes[label].facts));
+        changed.is_none_or(uses) && pattern.facts.iter().all(|facts| facts.iter().all(held))
+    }
+
+    fn find(&self, lemma: LemmaId, view: View) -> Option<Vec<Label>> {
+        let pattern = self.known.lemmas.pattern(lemma);
+        self.tree.embed(&pattern.parents, view, |node| {
+            let facts = &pattern.facts[node];
+            let rarest = facts.iter().map(|fact| &self.known.holders[fact.index()]).min_by_key(|holders| holders.len());
+            // A node without facts is a root that only joins the others.
+            let Some(holders) = rarest else { return vec![0] };
+            self.known.budget.count(10 + holders.len() + self.nodes.len() / 4);
+            holders.iter().copied().filter(|&label| facts.is_subset(&self.nodes[label].facts)).collect()
+        })
+    }
+
+    /// Removes one fold or link that a match uses.
+    fn break_match(&mut self, lemma: LemmaId, labels: &[Label]) {
+        let parents = &self.known.lemmas.pattern(lemma).parents;
+        let edges = (1..labels.len()).map(|node| (labels[parents[node]], labels[node]));
+        let Some((from, to)) = edges.filter(|&(from, to)| !self.tree.is_ancestor(from, to)).max() else { return };
+        if self.tree.reaches(from, to, View::Fold) {
+            return self.unfold(from);
+        }
+        let onward = self.tree.reaching(&[to], View::Graph);
+        let usable = |&(source, target): &(Label, Label)| onward[target] && self.tree.reaches(from, source, View::Fold);
+        if let Some((source, target)) = self.tree.links.iter().copied().rfind(usable) {
+            self.unlink(source, target);
+        }
+    }
+}

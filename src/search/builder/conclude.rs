@@ -1,0 +1,115 @@
+//! Turns the failure of one label into a lemma about the labels before it.
+
+use super::Builder;
+use crate::formula::Fact;
+use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, Outline, rule_step};
+use crate::search::rules::Logic;
+use crate::search::tree::Label;
+use is4_check::{Rule, Step};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A refutation of one label in its context.
+struct Failure {
+    /// The facts that it uses at that label.
+    here: Vec<Fact>,
+    /// Those at other labels.
+    context: Vec<(Label, Fact)>,
+    instance: Instance,
+}
+
+impl Builder<'_, '_> {
+    /// `core` refutes `label`. Returns `None` if the label was only a wish that has failed.
+    pub(super) fn conclude(&mut self, label: Label, core: LemmaId) -> Option<Instance> {
+        let Failure { here, context: mut facts, instance } = self.failure(label, core);
+        let (table, parent) = (self.known.rules.table, self.tree.parent[label]);
+        let (given, inherited): (Vec<Fact>, Vec<Fact>) = here.into_iter().partition(|&fact| self.nodes[label].given.has(fact));
+        facts.extend(inherited.iter().map(|&fact| (parent, fact)));
+        let inherit = |from: usize, to: usize| {
+            let step = move |&fact: &Fact| rule_step(if fact.is_left() { Rule::FourL } else { Rule::FourR }, from, fact, to);
+            inherited.iter().map(step)
+        };
+
+        let Some(origin) = self.nodes[label].origin else {
+            facts.extend(given.iter().map(|&fact| (label, fact)));
+            let outline = Outline::new(&self.tree, &facts, None);
+            let node = |label: Label| outline.node(&self.tree, label);
+            let steps = inherit(node(parent), node(label)).chain([instance.lemma.cite(instance.labels.into_iter().map(node))]).collect();
+            let learnt = self.known.learn(outline, Allowed::All, steps);
+            self.early_lemmas.extend(Some(learnt.lemma).filter(|_| learnt.labels.len() > 1));
+            return Some(learnt);
+        };
+
+        // □° makes its child in a new layer, which has no right formulas.
+        let lifts = table.lifts(origin) && self.known.rules.logic == Logic::Is4;
+        let learnt = (!lifts || facts.iter().all(|(_, fact)| fact.is_left())).then(|| {
+            facts.push((parent, origin));
+            let outline = Outline::new(&self.tree, &facts, None);
+            let first = if lifts { outline.len() } else { 0 };
+            let node = |other: Label| first + if other == label { outline.len() } else { outline.node(&self.tree, other) };
+            let at = outline.node(&self.tree, parent);
+            let mut steps = vec![rule_step(if lifts { Rule::BoxR } else { Rule::DiaL }, at, origin, at)];
+            steps.extend(inherit(node(parent), node(label)));
+            steps.push(instance.lemma.cite(instance.labels.iter().copied().map(node)));
+            self.known.learn(outline, Allowed::None, steps)
+        });
+        // A culprit other than the parent leaves the diamond in place, so it must be met again.
+        self.pop();
+        if learnt.is_some() {
+            self.schedule(parent, origin);
+        }
+        learnt
+    }
+
+    /// Spells out the selectors of `core`: each conditional nogood that it rests on becomes a tree lemma.
+    fn failure(&mut self, label: Label, core: LemmaId) -> Failure {
+        let conditional = self.conditional_support(core);
+        let lemmas = &self.known.lemmas;
+        let instances = conditional.iter().filter_map(|&id| if let Lemma::Context(instance) = lemmas.get(id) { Some(instance) } else { None });
+        let context: Vec<(Label, Fact)> = instances.flat_map(|instance| lemmas.facts_of(instance)).filter(|&(at, _)| at != label).collect();
+        let here = self.local_facts(core);
+        if conditional.is_empty() {
+            return Failure { here, context, instance: Instance { lemma: core, labels: vec![label] } };
+        }
+        let outline = Outline::new(&self.tree, &context, Some(label));
+        let at = outline.node(&self.tree, label);
+        let allowed = if label < self.lifted { Allowed::All } else { Allowed::One(at) };
+        let mut citations: BTreeMap<LemmaId, Step> = BTreeMap::new();
+        let mut lemma = core;
+        for id in conditional {
+            let citation = match self.known.lemmas.get(id) {
+                Lemma::Context(instance) => instance.lemma.cite(instance.labels.iter().map(|&other| outline.node(&self.tree, other))),
+                Lemma::Local { steps, .. } => {
+                    let cite = |cited: LemmaId| citations.get(&cited).cloned().unwrap_or_else(|| cited.cite([at]));
+                    let steps = steps.iter().map(|step| step.place(self.known.rules.table, at, cite)).collect();
+                    let mut pattern = outline.pattern.clone();
+                    pattern.facts[at] = self.local_facts(id).into_iter().collect();
+                    lemma = self.known.lemmas.add(Lemma::Tree { pattern, allowed, steps });
+                    lemma.cite(0..outline.len())
+                }
+                _ => continue,
+            };
+            citations.insert(id, citation);
+        }
+        Failure { here, context, instance: Instance { lemma, labels: outline.labels } }
+    }
+
+    fn conditional_support(&self, core: LemmaId) -> BTreeSet<LemmaId> {
+        let (mut found, mut pending) = (BTreeSet::new(), vec![core]);
+        while let Some(id) = pending.pop() {
+            if self.known.lemmas.is_conditional(id)
+                && found.insert(id)
+                && let Lemma::Local { steps, .. } = self.known.lemmas.get(id)
+            {
+                pending.extend(steps.iter().filter_map(|&step| if let LocalStep::Cite(cited) = step { Some(cited) } else { None }));
+            }
+        }
+        found
+    }
+
+    fn local_facts(&self, nogood: LemmaId) -> Vec<Fact> {
+        match self.known.lemmas.get(nogood) {
+            Lemma::Local { vars, .. } => vars.iter().filter_map(|&var| self.known.solver.fact(var)).collect(),
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Builds one layer: saturates its labels in turn, folds them, and meets its ◇• formulas.
+//!
+//! A label that cannot be saturated yields a lemma about earlier labels. The builder then jumps back
+//! to the latest label that chose one of the lemma's facts, and has it choose again.
+
+mod clash;
+mod conclude;
+mod diamonds;
+
+use super::Strategy;
+use super::facts::Facts;
+use super::knowledge::Knowledge;
+use super::lemma::{Instance, Lemma, LemmaId};
+use super::solver::{Answer, Var};
+use super::tree::{Label, Tree};
+use crate::budget::{Account, Stop};
+use crate::formula::Fact;
+use diamonds::{Diamond, Met};
+
+#[derive(Default)]
+struct Node {
+    /// What the label held when it was made.
+    given: Facts,
+    /// Its given facts until it is saturated; all its facts afterwards.
+    facts: Facts,
+    /// Its □• and ◇° facts, once it is saturated.
+    spreading: Facts,
+    /// The ◇A• or □A° of its parent that made it. The labels of a lift have none.
+    origin: Option<Fact>,
+    /// One for each tree lemma that it would complete, given the labels before it.
+    selectors: Vec<Var>,
+    /// A link from here has completed a lemma, so no more are tried.
+    unlinked: bool,
+}
+
+pub enum Built {
+    /// Every fact is happy in the layer, except perhaps ⊃° and □°.
+    Saturated(Tree, Vec<Facts>),
+    /// A lemma that the given facts hold.
+    Refuted(Instance),
+}
+
+pub struct Builder<'k, 'a> {
+    known: &'k mut Knowledge<'a>,
+    strategy: Strategy,
+    tree: Tree,
+    nodes: Vec<Node>,
+    /// The number of labels that the lift made, and the number that are saturated.
+    lifted: usize,
+    saturated: usize,
+    /// Lemmas that write to the lifted labels. They are of use only until the first ◇• step.
+    early_lemmas: Vec<LemmaId>,
+    agenda: Vec<Diamond>,
+    met: Vec<Met>,
+    may_link: bool,
+    account: Account<'a>,
+}
+
+impl<'k, 'a> Builder<'k, 'a> {
+    pub fn new(known: &'k mut Knowledge<'a>, strategy: Strategy, tree: &Tree, given: &[Facts]) -> Self {
+        let account = known.budget.account();
+        let (nodes, early_lemmas, agenda, met) = Default::default();
+        let mut builder = Self { known, strategy, tree: Tree::default(), nodes, lifted: given.len(), saturated: 0, early_lemmas, agenda, met, may_link: true, account };
+        for (&parent, facts) in tree.parent.iter().zip(given) {
+            builder.push(parent, facts.clone(), None);
+        }
+        builder
+    }
+
+    pub fn run(mut self) -> Result<Built, Stop> {
+        let mut clash = self.find_clash(None)?;
+        loop {
+            if let Some(instance) = clash {
+                let Some(culprit) = self.culprit(&instance) else { return Ok(Built::Refuted(instance)) };
+                self.retract(culprit);
+                self.exclude(culprit, instance);
+            }
+            clash = if self.saturated < self.nodes.len() {
+                self.saturate_next()?
+            } else if let Some(diamond) = self.agenda.pop() {
+                self.meet(diamond)?
+            } else if self.must_unlink() {
+                self.unlink_all();
+                None
+            } else {
+                return Ok(Built::Saturated(self.tree.clone(), self.nodes.iter().map(|node| node.facts.clone()).collect()));
+            };
+        }
+    }
+
+    fn saturate_next(&mut self) -> Result<Option<Instance>, Stop> {
+        let label = self.saturated;
+        let (node, parent) = (&self.nodes[label], self.tree.parent[label]);
+        let inherited = self.nodes[parent].spreading.clone();
+        let assumptions: Vec<Fact> = node.given.iter().chain(inherited.iter()).copied().collect();
+        let Knowledge { solver, lemmas, rules, .. } = &mut *self.known;
+        match solver.solve(&assumptions, &node.selectors, self.strategy.taste, lemmas)? {
+            Answer::Refuted(core) => Ok(self.conclude(label, core)),
+            Answer::Saturated(facts) => {
+                let spreading = facts.filter(|fact| rules.table.spreads(fact));
+                self.tree.folded[label] = label > 0 && spreading.len() == inherited.len();
+                self.nodes[label].spreading = if self.tree.folded[label] { inherited } else { spreading };
+                self.set_facts(label, facts);
+                self.saturated += 1;
+                self.schedule_diamonds(label);
+                self.find_clash(Some(label))
+            }
+        }
+    }
+
+    /// The latest label at which the instance uses something that the lift did not give.
+    fn culprit(&self, instance: &Instance) -> Option<Label> {
+        let chosen = |&(label, fact): &(Label, Fact)| label >= self.lifted || !self.nodes[label].given.has(fact);
+        self.known.lemmas.facts_of(instance).into_iter().filter(chosen).map(|(label, _)| label).max()
+    }
+
+    /// Keeps `label` from completing the instance again.
+    fn exclude(&mut self, label: Label, instance: Instance) {
+        if instance.labels.len() == 1 {
+            return; // The solver holds this lemma already.
+        }
+        let Knowledge { solver, lemmas, .. } = &mut *self.known;
+        let here: Facts = lemmas.facts_of(&instance).into_iter().filter(|&(at, _)| at == label).map(|(_, fact)| fact).collect();
+        let selector = solver.new_selector();
+        solver.forbid(&here, Some(selector), lemmas.add(Lemma::Context(instance)));
+        self.nodes[label].selectors.push(selector);
+    }
+
+    /// Undoes the saturation of `label`, and everything after it.
+    fn retract(&mut self, label: Label) {
+        self.reopen_diamonds(label);
+        while self.nodes.len() > self.lifted.max(label + 1) {
+            self.pop();
+        }
+        for later in (label..self.nodes.len()).rev() {
+            if later > label {
+                self.retire_selectors(later);
+            }
+            if later < self.saturated {
+                self.set_facts(later, self.nodes[later].given.clone());
+                self.nodes[later].spreading = Facts::default();
+                self.tree.folded[later] = false;
+            }
+        }
+        self.saturated = label;
+    }
+
+    fn push(&mut self, parent: Label, given: Facts, origin: Option<Fact>) {
+        let label = self.tree.push(parent);
+        self.nodes.push(Node { given: given.clone(), origin, ..Node::default() });
+        self.account.add(2 * size_of::<Node>());
+        self.set_facts(label, given);
+    }
+
+    fn pop(&mut self) {
+        let label = self.nodes.len() - 1;
+        self.retire_selectors(label);
+        self.set_facts(label, Facts::default());
+        self.account.remove(2 * size_of::<Node>());
+        self.nodes.pop();
+        self.tree.parent.pop();
+        self.tree.folded.pop();
+    }
+
+    fn retire_selectors(&mut self, label: Label) {
+        self.nodes[label].selectors.drain(..).for_each(|selector| self.known.solver.retire(selector));
+    }
+
+    /// Replaces the facts of a label, and keeps the lists of holders sorted.
+    fn set_facts(&mut self, label: Label, facts: Facts) {
+        let old = std::mem::replace(&mut self.nodes[label].facts, facts.clone());
+        let place = |holders: &[Label]| holders.iter().rposition(|&holder| holder < label).map_or(0, |before| before + 1);
+        for fact in old.iter() {
+            let holders = &mut self.known.holders[fact.index()];
+            holders.remove(place(holders));
+        }
+        for fact in facts.iter() {
+            let holders = &mut self.known.holders[fact.index()];
+            holders.insert(place(holders), label);
+        }
+        self.known.budget.count(10 + old.len() + facts.len());
+        self.account.remove(24 * old.len());
+        self.account.add(24 * facts.len());
+    }
+}
+
+impl Drop for Builder<'_, '_> {
+    fn drop(&mut self) {
+        while !self.nodes.is_empty() {
+            self.pop();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Writes the layers of a closed search as a model.
+
+use super::demand::Demand;
+use super::explorer::{Explorer, LayerId};
+use super::layer::{Layer, offers};
+use super::rules::Rules;
+use crate::formula::Fact;
+use is4_check::{Model, World, WorldId};
+use rustc_hash::FxHashMap;
+
+/// `None` if the strategy lifted less than whole layers, and that left a need without a simulation.
+pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, goal: Fact) -> Option<Model> {
+    let entries = explorer.reachable(root);
+    let mut worlds = Vec::new();
+    let mut placed: FxHashMap<LayerId, (usize, &Layer)> = FxHashMap::default();
+    let free = free_witnesses(rules, entries.iter().map(|(_, entry)| &entry.layer));
+    for &(id, entry) in &entries {
+        placed.insert(id, (worlds.len(), &entry.layer));
+        add_layer(rules, &mut worlds, &entry.layer, &free);
+    }
+    for &(id, entry) in &entries {
+        if !entry.needs.is_empty() && !entry.layer.tree.links.is_empty() {
+            return None;
+        }
+        for (&need, witness) in entry.needs.iter().zip(&entry.witnesses) {
+            let (first, above) = placed[witness.as_ref()?];
+            for (past, label) in Demand::new(rules, &entry.layer, need, true).embed(rules, above)? {
+                if let Some(past) = past {
+                    worlds[placed[&id].0 + past].le.push(WorldId::new(first + label));
+                }
+            }
+        }
+    }
+    for world in &mut worlds {
+        world.le.sort_unstable();
+        world.le.dedup();
+    }
+    let root = placed[&root].1.facts.iter().position(|facts| offers(rules, facts, goal))?;
+    if !worlds[root].right.contains(&goal.formula()) {
+        worlds[root].right.push(goal.formula());
+    }
+    Some(Model { root: WorldId::new(root), worlds })
+}
+
+/// The a° and ⊥° that some need asks for. A witness may have offered one without holding it.
+fn free_witnesses<'l>(rules: &Rules<'_>, layers: impl Iterator<Item = &'l Layer>) -> Vec<Fact> {
+    let facts = layers.flat_map(|layer| &layer.facts).flat_map(|facts| facts.iter());
+    let parts = facts.filter(|&&fact| rules.table.lifts(fact)).flat_map(|&fact| rules.table.parts(fact));
+    let free: std::collections::BTreeSet<Fact> = parts.filter(|&part| rules.is_free(part, |_| false)).collect();
+    free.into_iter().collect()
+}
+
+fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[Fact]) {
+    let first = worlds.len();
+    for facts in &layer.facts {
+        let mut all = rules.with_owned(facts);
+        all.extend(free.iter().filter(|&&fact| !facts.has(fact) && offers(rules, facts, fact)));
+        all.sort_unstable();
+        let (left, right) = Fact::sides(all);
+        worlds.push(World { left, right, ..World::default() });
+    }
+    let mut connect = |from: usize, to: usize| worlds[first + from].r.push(WorldId::new(first + to));
+    for (label, &parent) in layer.tree.parent.iter().enumerate().skip(1) {
+        connect(parent, label);
+        if layer.tree.folded[label] {
+            connect(label, parent);
+        }
+    }
+    layer.tree.links.iter().for_each(|&(from, to)| connect(from, to));
+}

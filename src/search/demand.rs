@@ -1,0 +1,149 @@
+//! What a layer must look like to lie above another and witness one of its needs.
+//!
+//! A demand is the lower layer's tree of clusters, with its left facts and a place for the witness.
+//! An embedding of it is a simulation, so its pairs can be the ≤ edges: they satisfy F1 and F2.
+
+use super::facts::Facts;
+use super::knowledge::Knowledge;
+use super::layer::{Layer, Need, offers};
+use super::lemma::{Allowed, Instance, Outline, rule_step};
+use super::rules::Rules;
+use super::tree::{Label, Tree, View};
+use crate::formula::Fact;
+use is4_check::Rule;
+
+/// A label that the upper layer must have.
+#[derive(Clone)]
+struct Member {
+    /// The label of the lower layer that it lies above.
+    past: Option<Label>,
+    left: Facts,
+    /// The facts of the witness, if it is this member.
+    witness: Option<[Fact; 2]>,
+}
+
+#[derive(Default)]
+pub struct Demand {
+    parents: Vec<usize>,
+    clusters: Vec<Vec<Member>>,
+}
+
+/// A demand as a proper tree, for the builder.
+pub struct Unfolding {
+    pub tree: Tree,
+    pub given: Vec<Facts>,
+    witness: Label,
+}
+
+impl Demand {
+    /// A label with the goal on its right.
+    pub fn root(goal: Fact) -> Self {
+        Self { parents: vec![0], clusters: vec![vec![Member { past: None, left: Facts::default(), witness: Some([goal; 2]) }]] }
+    }
+
+    /// With `whole` false, the demand leaves out all labels but that of the need.
+    pub fn new(rules: &Rules<'_>, layer: &Layer, need: Need, whole: bool) -> Self {
+        let mut demand = Self::default();
+        let copy = |label: Label| Member { past: Some(label), left: layer.left[label].clone(), witness: None };
+        if !whole {
+            demand.push_with_witness(rules, 0, vec![copy(need.label)], need);
+            return demand;
+        }
+        let mut last_node = vec![0; layer.len()];
+        for cluster in layer.clusters.iter().filter(|cluster| !cluster.is_empty()) {
+            let parent = last_node[layer.tree.parent[cluster[0]]];
+            let mut members: Vec<Member> = cluster.iter().copied().filter(|&label| label != need.label).map(copy).collect();
+            let node = if members.len() == cluster.len() {
+                demand.push(parent, members)
+            } else {
+                members.push(copy(need.label));
+                demand.push_with_witness(rules, parent, members, need)
+            };
+            cluster.iter().for_each(|&label| last_node[label] = node);
+        }
+        demand
+    }
+
+    fn push(&mut self, parent: usize, members: Vec<Member>) -> usize {
+        self.parents.push(parent);
+        self.clusters.push(members);
+        self.clusters.len() - 1
+    }
+
+    /// Adds the cluster whose last member has the need. Returns the node for its children.
+    fn push_with_witness(&mut self, rules: &Rules<'_>, parent: usize, members: Vec<Member>, need: Need) -> usize {
+        let witness = Some(rules.table.pair(need.fact));
+        if rules.table.rule(need.fact) == Some(Rule::BoxR) {
+            let node = self.push(parent, members);
+            self.push(node, vec![Member { past: None, left: Facts::default(), witness }]);
+            return node;
+        }
+        let suricata = vec![Member { witness, ..members[members.len() - 1].clone() }];
+        if members.len() == 1 {
+            return self.push(parent, suricata);
+        }
+        // As in the paper's lifting: F1 needs the whole cluster before the witness, and F2 after it.
+        let before = self.push(parent, members.clone());
+        let middle = self.push(before, suricata);
+        self.push(middle, members)
+    }
+
+    pub fn size(&self) -> usize {
+        self.clusters.iter().map(Vec::len).sum()
+    }
+
+    /// For each member, the label below it (if any) and its label in `layer`.
+    pub fn embed(&self, rules: &Rules<'_>, layer: &Layer) -> Option<Vec<(Option<Label>, Label)>> {
+        let fits = |member: &Member, label: Label| {
+            member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact)) && member.left.is_subset(&layer.left[label])
+        };
+        let covers = |members: &[Member], top: Label| members.iter().all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)));
+        let candidates = |node: usize| (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect();
+        let tops = layer.tree.embed(&self.parents, View::Fold, candidates)?;
+        let mut pairs = Vec::new();
+        for (members, top) in self.clusters.iter().zip(tops) {
+            for member in members {
+                // The fullest label tends to serve many members, which lets the layer shrink.
+                let fitting = layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
+                pairs.push((member.past, fitting.max_by_key(|&label| layer.left[label].len())?));
+            }
+        }
+        Some(pairs)
+    }
+
+    /// Each proper cluster becomes a chain that goes round it `rounds` times.
+    pub fn unfold(&self, rounds: usize) -> Unfolding {
+        let mut unfolding = Unfolding { tree: Tree::default(), given: Vec::new(), witness: 0 };
+        let mut ends = vec![0; self.clusters.len()];
+        for (node, members) in self.clusters.iter().enumerate() {
+            ends[node] = ends[self.parents[node]];
+            let length = if members.len() == 1 { 1 } else { rounds * members.len() };
+            for member in members.iter().cycle().take(length) {
+                ends[node] = unfolding.tree.push(ends[node]);
+                unfolding.given.push(member.witness.map_or_else(|| member.left.clone(), |witness| member.left.iter().copied().chain(witness).collect()));
+                if member.witness.is_some() {
+                    unfolding.witness = ends[node];
+                }
+            }
+        }
+        unfolding
+    }
+}
+
+impl Unfolding {
+    /// The lift for `need` is refuted by `instance`. Learns the lemma that starts with that lift.
+    pub fn learn_lift(&self, known: &mut Knowledge<'_>, need: Fact, instance: &Instance) {
+        let table = known.rules.table;
+        let has_child = table.rule(need) == Some(Rule::BoxR);
+        let at = if has_child { self.tree.parent[self.witness] } else { self.witness };
+        let mut facts = known.lemmas.facts_of(instance);
+        facts.retain(|&(label, fact)| label != self.witness || !table.pair(need).contains(&fact));
+        facts.push((at, need));
+        let outline = Outline::new(&self.tree, &facts, None);
+        let copy = |label: Label| outline.len() + if has_child && label == self.witness { outline.len() } else { outline.node(&self.tree, label) };
+        let at = outline.node(&self.tree, at);
+        let lift = rule_step(if has_child { Rule::BoxR } else { Rule::ImpR }, at, need, at);
+        let steps = vec![lift, instance.lemma.cite(instance.labels.iter().copied().map(copy))];
+        known.learn(outline, Allowed::None, steps);
+    }
+}

@@ -1,0 +1,221 @@
+//! Grows a tentative model, layer by layer, until every need has a witness or the root is refuted.
+//!
+//! A layer lives until a lemma matches it. Its death reopens the needs that it was meeting.
+
+use super::Strategy;
+use super::builder::{Builder, Built};
+use super::demand::{Demand, Unfolding};
+use super::knowledge::Knowledge;
+use super::layer::{self, Layer, Need};
+use super::lemma::Instance;
+use super::rules::Rules;
+use crate::budget::{Account, Budget, Stop};
+use crate::formula::Fact;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub type LayerId = usize;
+
+pub struct Entry {
+    pub layer: Layer,
+    pub needs: Vec<Need>,
+    /// The layer that meets each need. It may have died since.
+    pub witnesses: Vec<Option<LayerId>>,
+    /// The number of learnt lemmas that are known not to match.
+    checked: usize,
+    /// The last pass that came here.
+    pass: usize,
+}
+
+/// A layer on the path from the root, with how many of its needs have a witness and were followed.
+struct Frame {
+    id: LayerId,
+    met: usize,
+    followed: usize,
+}
+
+pub enum Ending {
+    Refuted(Instance),
+    /// Every need of every layer above the root is met.
+    Closed(LayerId),
+}
+
+enum Lifted {
+    Layer(LayerId),
+    Refuted(Unfolding, Instance),
+}
+
+pub struct Explorer<'a> {
+    pub strategy: Strategy,
+    goal: Fact,
+    /// `None` for a dead layer.
+    pub entries: Vec<Option<Entry>>,
+    /// The layers that hold each fact.
+    index: FxHashMap<Fact, Vec<LayerId>>,
+    root: Option<LayerId>,
+    path: Vec<Frame>,
+    /// A pass visits all layers above the root. If none dies in it, they form a model.
+    pass: usize,
+    disturbed: bool,
+    account: Account<'a>,
+}
+
+impl<'a> Explorer<'a> {
+    pub fn new(strategy: Strategy, goal: Fact, budget: &'a Budget) -> Self {
+        let (entries, index, path) = Default::default();
+        Self { strategy, goal, entries, index, root: None, path, pass: 0, disturbed: true, account: budget.account() }
+    }
+
+    pub fn run(&mut self, known: &mut Knowledge<'_>) -> Result<Ending, Stop> {
+        loop {
+            known.budget.spend(1)?;
+            if !self.path.is_empty() {
+                self.advance(known)?;
+                continue;
+            }
+            let root = match self.root.filter(|&root| self.entries[root].is_some()) {
+                Some(root) if !self.disturbed => return Ok(Ending::Closed(root)),
+                Some(root) => root,
+                None => match self.build(known, &Demand::root(self.goal))? {
+                    Lifted::Layer(root) => root,
+                    Lifted::Refuted(_, instance) => return Ok(Ending::Refuted(instance)),
+                },
+            };
+            (self.root, self.disturbed, self.pass) = (Some(root), false, self.pass + 1);
+            self.enter(root);
+        }
+    }
+
+    fn enter(&mut self, id: LayerId) {
+        if let Some(entry) = self.entries[id].as_mut().filter(|entry| entry.pass < self.pass) {
+            entry.pass = self.pass;
+            self.path.push(Frame { id, met: 0, followed: 0 });
+        }
+    }
+
+    /// Takes one step at the last layer of the path.
+    fn advance(&mut self, known: &mut Knowledge<'_>) -> Result<(), Stop> {
+        let last = self.path.len() - 1;
+        let Frame { id, met, followed } = self.path[last];
+        self.refresh(known, id);
+        let Some(entry) = self.entries[id].as_ref().filter(|entry| followed < entry.needs.len()) else {
+            self.path.pop();
+            return Ok(());
+        };
+        // Looking at all needs before following one finds a shallow refutation first.
+        let looks_ahead = self.strategy.look_ahead && met < entry.needs.len();
+        let position = if looks_ahead { met } else { followed };
+        match entry.witnesses[position].filter(|&witness| self.entries[witness].is_some()) {
+            None => self.meet(known, id, position)?,
+            Some(_) if looks_ahead => self.path[last].met += 1,
+            Some(witness) if self.entries[witness].as_ref().is_some_and(|entry| entry.pass < self.pass) => self.enter(witness),
+            Some(_) => self.path[last].followed += 1,
+        }
+        Ok(())
+    }
+
+    /// Finds a witness for a need, or refutes the layer.
+    fn meet(&mut self, known: &mut Knowledge<'_>, id: LayerId, position: usize) -> Result<(), Stop> {
+        let Some(entry) = &self.entries[id] else { return Ok(()) };
+        let need = entry.needs[position];
+        let demand = Demand::new(known.rules, &entry.layer, need, self.strategy.whole_layers);
+        let lifted = match self.reuse(known, &demand, need.fact)? {
+            Some(witness) => Lifted::Layer(witness),
+            None => self.build(known, &demand)?,
+        };
+        match lifted {
+            Lifted::Layer(witness) => self.entries[id].iter_mut().for_each(|entry| entry.witnesses[position] = Some(witness)),
+            Lifted::Refuted(unfolding, instance) => {
+                unfolding.learn_lift(known, need.fact, &instance);
+                self.kill(id);
+            }
+        }
+        Ok(())
+    }
+
+    fn reuse(&mut self, known: &Knowledge<'_>, demand: &Demand, need: Fact) -> Result<Option<LayerId>, Stop> {
+        let parts = known.rules.table.parts(need).filter(|&part| !known.rules.is_free(part, |_| false));
+        let key = parts.min_by_key(|part| self.index.get(part).map_or(0, Vec::len));
+        let candidates: Vec<LayerId> = match key.map(|key| self.index.entry(key).or_default()) {
+            Some(ids) => {
+                ids.retain(|&id| self.entries[id].is_some());
+                ids.clone()
+            }
+            None => (0..self.entries.len()).collect(),
+        };
+        for id in candidates.into_iter().rev() {
+            let Some(entry) = &self.entries[id] else { continue };
+            known.budget.spend(8 + demand.size() + entry.layer.len())?;
+            if demand.embed(known.rules, &entry.layer).is_some() {
+                self.refresh(known, id);
+                if self.entries[id].is_some() {
+                    return Ok(Some(id));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Unfolds the demand further and further, until the builder's fold embeds it or it is refuted.
+    fn build(&mut self, known: &mut Knowledge<'_>, demand: &Demand) -> Result<Lifted, Stop> {
+        let mut rounds = 1;
+        loop {
+            let checked = known.lemmas.learnt.len();
+            let unfolding = demand.unfold(rounds);
+            let layer = match Builder::new(known, self.strategy, &unfolding.tree, &unfolding.given).run()? {
+                Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
+                Built::Saturated(tree, facts) => Layer::new(tree, facts),
+            };
+            known.budget.count(demand.size() * layer.len() + layer.bytes() / 8);
+            if let Some(pairs) = demand.embed(known.rules, &layer) {
+                let shrinks = layer.tree.links.is_empty() && layer.len() > 1;
+                let layer = if shrinks { layer.shrink(known.rules, pairs.into_iter().map(|(_, label)| label)) } else { layer };
+                return Ok(Lifted::Layer(self.add(known.rules, layer, checked)));
+            }
+            rounds += rounds.div_ceil(2);
+        }
+    }
+
+    fn add(&mut self, rules: &Rules<'_>, layer: Layer, checked: usize) -> LayerId {
+        let id = self.entries.len();
+        for &fact in layer.facts.iter().flat_map(|facts| facts.iter()).filter(|fact| rules.witnesses[fact.index()]) {
+            let ids = self.index.entry(fact).or_default();
+            if ids.last() != Some(&id) {
+                ids.push(id);
+                self.account.add(8);
+            }
+        }
+        let mut needs = layer::needs(rules, &layer.tree, &layer.facts);
+        if self.strategy.reverse { needs.reverse(); }
+        self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());
+        self.entries.push(Some(Entry { witnesses: vec![None; needs.len()], needs, layer, checked, pass: 0 }));
+        id
+    }
+
+    /// Kills a layer if a lemma that was learnt after it matches it.
+    fn refresh(&mut self, known: &Knowledge<'_>, id: LayerId) {
+        let Some(entry) = &mut self.entries[id] else { return };
+        let unchecked = &known.lemmas.learnt[std::mem::replace(&mut entry.checked, known.lemmas.learnt.len())..];
+        known.budget.count(unchecked.len() * entry.layer.len());
+        if unchecked.iter().any(|&lemma| entry.layer.holds(known.lemmas.pattern(lemma))) {
+            self.kill(id);
+        }
+    }
+
+    fn kill(&mut self, id: LayerId) {
+        if let Some(entry) = self.entries[id].take() {
+            self.account.remove(entry.layer.bytes() + 32 * entry.needs.len());
+            self.disturbed = true;
+        }
+    }
+
+    /// The layers above `root`, once it is closed.
+    pub fn reachable(&self, root: LayerId) -> Vec<(LayerId, &Entry)> {
+        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::from_iter([root]), std::collections::VecDeque::from([root]));
+        while let Some(id) = pending.pop_front() {
+            let Some(entry) = &self.entries[id] else { continue };
+            pending.extend(entry.witnesses.iter().flatten().filter(|&&witness| seen.insert(witness)));
+            found.push((id, entry));
+        }
+        found
+    }
+}

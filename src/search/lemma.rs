@@ -1,0 +1,169 @@
+//! Everything that the search has refuted, each with its derivation.
+
+use super::facts::Facts;
+use super::solver::Var;
+use super::tree::{Label, Tree};
+use crate::budget::{Account, Budget};
+use crate::formula::{Fact, Table};
+use is4_check::{FormulaId, Rule, Step};
+
+/// A lemma cites only earlier ones. The first numbers are those of the formulas: lemma A says that
+/// A• and A° clash, or, for ⊥, that ⊥• does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LemmaId(pub u32);
+
+impl LemmaId {
+    pub fn identity(formula: FormulaId) -> Self {
+        Self(formula.0)
+    }
+
+    pub fn cite(self, labels: impl IntoIterator<Item = Label>) -> Step {
+        Step::Lemma { lemma: self.0 as usize, labels: labels.into_iter().map(is4_check::Label::new).collect() }
+    }
+}
+
+pub fn rule_step(rule: Rule, at: Label, fact: Fact, to: Label) -> Step {
+    Step::Rule { rule, at: is4_check::Label::new(at), formula: fact.formula(), to: is4_check::Label::new(to) }
+}
+
+/// A step of a derivation within one label.
+#[derive(Clone, Copy)]
+pub enum LocalStep {
+    Rule(Fact),
+    Cite(LemmaId),
+}
+
+impl LocalStep {
+    /// The step at `label`, with `cite` to place the lemmas.
+    pub fn place(self, table: &Table, label: Label, cite: impl FnOnce(LemmaId) -> Step) -> Step {
+        match self {
+            Self::Rule(fact) => rule_step(table.rule(fact).unwrap_or(Rule::Id), label, fact, label),
+            Self::Cite(lemma) => cite(lemma),
+        }
+    }
+}
+
+/// A tree of facts.
+#[derive(Clone)]
+pub struct Pattern {
+    pub parents: Vec<usize>,
+    pub facts: Vec<Facts>,
+}
+
+/// The nodes of a lemma that its derivation writes to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Allowed {
+    /// The derivation starts with ◇• or a lift, so it is tidy anywhere.
+    None,
+    One(usize),
+    All,
+}
+
+/// A lemma with a map from its nodes to the labels of some layer.
+#[derive(Clone)]
+pub struct Instance {
+    pub lemma: LemmaId,
+    pub labels: Vec<Label>,
+}
+
+pub enum Lemma {
+    Identity(FormulaId),
+    /// A nogood of the solver. It is *conditional* if it has a selector.
+    Local { vars: Box<[Var]>, steps: Box<[LocalStep]>, conditional: bool },
+    Tree { pattern: Pattern, allowed: Allowed, steps: Vec<Step> },
+    /// What a selector stands for: an instance whose other labels hold their facts already.
+    Context(Instance),
+}
+
+pub struct Lemmas<'a> {
+    all: Vec<Lemma>,
+    /// The lemmas that start with ◇• or a lift, or have one label. No layer should hold one.
+    pub learnt: Vec<LemmaId>,
+    account: Account<'a>,
+}
+
+impl<'a> Lemmas<'a> {
+    pub fn new(table: &Table, budget: &'a Budget) -> Self {
+        Self { all: table.ids().map(Lemma::Identity).collect(), learnt: Vec::new(), account: budget.account() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn get(&self, id: LemmaId) -> &Lemma {
+        &self.all[id.0 as usize]
+    }
+
+    pub fn add(&mut self, lemma: Lemma) -> LemmaId {
+        let content = match &lemma {
+            Lemma::Identity(_) => 0,
+            Lemma::Local { vars, steps, .. } => size_of_val(&**vars) + size_of_val(&**steps),
+            Lemma::Tree { pattern, steps, .. } => pattern.facts.iter().map(Facts::bytes).sum::<usize>() + 64 * steps.len(),
+            Lemma::Context(instance) => size_of_val(&*instance.labels),
+        };
+        self.account.add(content + 2 * size_of::<Lemma>());
+        self.all.push(lemma);
+        LemmaId(self.all.len() as u32 - 1)
+    }
+
+    pub fn is_conditional(&self, id: LemmaId) -> bool {
+        matches!(self.get(id), Lemma::Context(_) | Lemma::Local { conditional: true, .. })
+    }
+
+    /// The pattern of a tree lemma. Only those have instances.
+    pub fn pattern(&self, id: LemmaId) -> &Pattern {
+        match self.get(id) {
+            Lemma::Tree { pattern, .. } => pattern,
+            _ => unreachable!("lemma {id:?} is not a tree"),
+        }
+    }
+
+    /// The facts that an instance uses, each with its label.
+    pub fn facts_of(&self, instance: &Instance) -> Vec<(Label, Fact)> {
+        let nodes = self.pattern(instance.lemma).facts.iter().zip(&instance.labels);
+        nodes.flat_map(|(facts, &label)| facts.iter().map(move |&fact| (label, fact))).collect()
+    }
+}
+
+/// The part of a layer that some facts span: the sequent of a new lemma.
+pub struct Outline {
+    pub pattern: Pattern,
+    /// The label of each node.
+    pub labels: Vec<Label>,
+}
+
+impl Outline {
+    /// One node for each label that holds one of `facts`, and for `extra`. If they have no common
+    /// top, the layer's root joins them.
+    pub fn new(tree: &Tree, facts: &[(Label, Fact)], extra: Option<Label>) -> Self {
+        let mut labels: Vec<Label> = facts.iter().map(|&(label, _)| label).chain(extra).collect();
+        labels.sort_unstable();
+        labels.dedup();
+        if !labels.iter().all(|&label| tree.is_ancestor(labels[0], label)) {
+            labels.insert(0, 0);
+        }
+        let mut outline = Self { pattern: Pattern { parents: Vec::new(), facts: Vec::new() }, labels };
+        let mut held = vec![Vec::new(); outline.labels.len()];
+        facts.iter().for_each(|&(label, fact)| held[outline.node(tree, label)].push(fact));
+        let parents = outline.labels.iter().map(|&label| outline.node(tree, tree.parent[label])).collect();
+        outline.pattern = Pattern { parents, facts: held.into_iter().map(Facts::from_iter).collect() };
+        outline
+    }
+
+    /// The node at or nearest above `label`, else the first. This map keeps R, so a derivation on
+    /// the layer carries over to the outline.
+    pub fn node(&self, tree: &Tree, mut label: Label) -> usize {
+        while label > self.labels[0] {
+            match self.labels.binary_search(&label) {
+                Ok(node) => return node,
+                Err(_) => label = tree.parent[label],
+            }
+        }
+        0
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+}

@@ -1,0 +1,140 @@
+//! The rules that act within one label, compiled for the solver.
+//!
+//! A fact that only ever comes from one other fact, by a rule with one premise, is *owned* by it.
+//! The two are present together, so the solver sees only the owner. This flattens long conjunctions
+//! and keeps them out of nogoods. Proofs and models get the owned facts back at the end.
+
+use crate::formula::{Fact, Node, Table};
+use is4_check::{FormulaId, Rule};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Logic {
+    Is4,
+    /// ≤ is the identity: ⊃° acts at its own label, and □° makes a child. Its models are models of
+    /// IS4 too, but its refutations prove nothing.
+    ClassicalS4,
+}
+
+/// Where `trigger` is present, `first` or `second` must be.
+#[derive(Clone, Copy)]
+pub struct LocalRule {
+    /// The principal fact, or the unowned fact from which it comes.
+    pub trigger: Fact,
+    pub principal: Fact,
+    pub first: Fact,
+    pub second: Option<Fact>,
+}
+
+pub struct Rules<'a> {
+    pub table: &'a Table,
+    pub logic: Logic,
+    pub occurs: Vec<bool>,
+    /// Whether a fact is part of some A⊃B° or □A°.
+    pub witnesses: Vec<bool>,
+    pub owner: Vec<Option<Fact>>,
+    pub all: Vec<LocalRule>,
+    /// Positions in `all`, for each fact.
+    pub by_trigger: Vec<Vec<u32>>,
+    pub by_premise: Vec<Vec<u32>>,
+    /// A guess at how many new labels and layers each fact asks for.
+    pub cost: Vec<f32>,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(table: &'a Table, goal: FormulaId, logic: Logic) -> Self {
+        let count = table.fact_count();
+        let occurs = table.occurring(goal);
+        let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        let owner = owners(table, &occurs);
+        let mut rules = Self { table, logic, occurs, witnesses: vec![false; count], owner, all: Vec::new(), by_trigger, by_premise, cost: costs(table) };
+        let mut trigger: Vec<Fact> = (0..count).map(Fact::new).collect();
+        for fact in (0..count).rev().map(Fact::new) {
+            if let Some(owner) = rules.owner[fact.index()] {
+                trigger[fact.index()] = trigger[owner.index()];
+            }
+            if rules.occurs[fact.index()] {
+                rules.compile(trigger[fact.index()], fact);
+            }
+        }
+        rules
+    }
+
+    fn compile(&mut self, trigger: Fact, principal: Fact) {
+        let classical = self.logic == Logic::ClassicalS4 && self.table.rule(principal) == Some(Rule::ImpR);
+        if self.table.lifts(principal) {
+            self.table.parts(principal).for_each(|part| self.witnesses[part.index()] = true);
+        }
+        if self.table.branches(principal) {
+            let [first, second] = self.table.pair(principal);
+            self.add(LocalRule { trigger, principal, first, second: Some(second) });
+        } else if classical || unpacks(self.table, principal) {
+            for first in self.table.parts(principal) {
+                if self.owner[first.index()].is_none() {
+                    self.add(LocalRule { trigger, principal, first, second: None });
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, rule: LocalRule) {
+        let position = self.all.len() as u32;
+        self.by_trigger[rule.trigger.index()].push(position);
+        for premise in [Some(rule.first), rule.second].into_iter().flatten() {
+            self.by_premise[premise.index()].push(position);
+        }
+        self.all.push(rule);
+    }
+
+    /// `facts` with all that they own.
+    pub fn with_owned(&self, facts: &[Fact]) -> Vec<Fact> {
+        let mut all = facts.to_vec();
+        let mut next = 0;
+        while let Some(&fact) = all.get(next) {
+            all.extend(self.table.parts(fact).filter(|part| self.owner[part.index()] == Some(fact)));
+            next += 1;
+        }
+        all
+    }
+
+    /// Whether `fact` is happy at a label with `facts` by being written there, with no more work.
+    pub fn is_free(&self, fact: Fact, holds: impl Fn(Fact) -> bool) -> bool {
+        !fact.is_left() && self.table.rule(fact).is_none() && !holds(fact.opposite())
+    }
+}
+
+/// Whether `fact` yields its parts at its own label: ∧•, ∨°, □• or ◇°.
+fn unpacks(table: &Table, fact: Fact) -> bool {
+    matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR))
+}
+
+fn owners(table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
+    let mut sources = vec![(0_u32, None); occurs.len()];
+    for fact in (0..occurs.len()).map(Fact::new).filter(|fact| occurs[fact.index()]) {
+        for part in table.parts(fact) {
+            sources[part.index()] = (sources[part.index()].0 + 1, Some(fact));
+        }
+    }
+    let owner = |(position, &(count, source)): (usize, &(u32, Option<Fact>))| {
+        let fact = Fact::new(position);
+        let local = table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
+        source.filter(|&source| count == 1 && local && !occurs[fact.opposite().index()] && unpacks(table, source))
+    };
+    sources.iter().enumerate().map(owner).collect()
+}
+
+fn costs(table: &Table) -> Vec<f32> {
+    let mut cost: Vec<f32> = Vec::with_capacity(table.fact_count());
+    for fact in (0..table.fact_count()).map(Fact::new) {
+        let parts = table.parts(fact).map(|part| cost[part.index()]);
+        cost.push(match table.rule(fact) {
+            None if fact.is_left() && table[fact.formula()] == Node::False => f32::INFINITY,
+            None => 0.0,
+            Some(Rule::DiaL) => 1.0 + parts.sum::<f32>(),
+            Some(Rule::ImpR | Rule::BoxR) => 2.0 + parts.sum::<f32>(),
+            Some(Rule::BoxL | Rule::DiaR) => 0.5 + parts.sum::<f32>(),
+            _ if table.branches(fact) => parts.fold(f32::INFINITY, f32::min),
+            _ => parts.sum(),
+        });
+    }
+    cost
+}

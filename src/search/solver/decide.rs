@@ -1,0 +1,143 @@
+//! Decisions. Only an unhappy rule is branched on, so a label gets few facts that it does not need.
+
+use super::{Solver, Value, Var};
+use crate::formula::Fact;
+use crate::search::facts::Facts;
+use crate::search::rules::LocalRule;
+use is4_check::Rule;
+
+/// How to choose among the saturations of a label.
+#[derive(Clone, Copy, Debug)]
+pub struct Taste {
+    /// Take the consequent of A⊃B• if it can be had. Else take the cheaper premise.
+    pub consequent: bool,
+    /// Try to make the label its own witness for A⊃B°, □A° and ◇A•. No rule demands these facts,
+    /// but a derivation never rests on a decision.
+    pub own_witness: bool,
+    pub own_modal: bool,
+}
+
+/// Every rule before this point of the trail is happy.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    position: usize,
+    rule: usize,
+}
+
+impl Cursor {
+    pub fn at(position: usize) -> Self {
+        Self { position, rule: 0 }
+    }
+}
+
+impl Solver<'_> {
+    pub(super) fn decide(&mut self, taste: Taste) -> Option<Fact> {
+        self.recent_premise().or_else(|| self.oldest_premise(taste))
+    }
+
+    /// The premise of an unhappy rule that was last in a conflict.
+    fn recent_premise(&mut self) -> Option<Fact> {
+        while self.untried > 0 {
+            self.untried -= 1;
+            let var = self.recent[self.untried];
+            self.budget.count(1);
+            if self.states[var.index()].stamp == self.untried
+                && self.value(var) == Value::Unset
+                && let Some(fact) = self.fact(var)
+                && self.rules.by_premise[fact.index()].iter().any(|&rule| self.is_unhappy(self.rules.all[rule as usize]))
+            {
+                return Some(fact);
+            }
+        }
+        None
+    }
+
+    fn oldest_premise(&mut self, taste: Taste) -> Option<Fact> {
+        let rules = self.rules;
+        while let Some(&var) = self.trail.get(self.cursor.position) {
+            if let Some(fact) = self.fact(var).filter(|_| self.value(var) == Value::Present) {
+                while let Some(&position) = rules.by_trigger[fact.index()].get(self.cursor.rule) {
+                    let rule = rules.all[position as usize];
+                    self.budget.count(1);
+                    if self.is_unhappy(rule) {
+                        return Some(self.preferred(rule, taste));
+                    }
+                    self.cursor.rule += 1;
+                }
+                if let Some(wish) = self.wishes(fact, taste).and_then(|parts| parts.into_iter().find(|&part| self.value(part) == Value::Unset)) {
+                    return Some(wish);
+                }
+            }
+            self.cursor = Cursor::at(self.cursor.position + 1);
+        }
+        None
+    }
+
+    fn is_unhappy(&self, rule: LocalRule) -> bool {
+        let unset = |fact: Fact| self.value(fact) == Value::Unset;
+        self.value(rule.trigger) == Value::Present && unset(rule.first) && rule.second.is_some_and(unset)
+    }
+
+    fn preferred(&self, rule: LocalRule, taste: Taste) -> Fact {
+        let second = rule.second.unwrap_or(rule.first);
+        let cost = |fact: Fact| self.rules.cost[fact.index()];
+        let consequent = taste.consequent && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
+        if consequent || cost(second) < cost(rule.first) { second } else { rule.first }
+    }
+
+    /// The facts that would make this label a witness for `fact`, unless one is blocked.
+    fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
+        let wanted = match self.rules.table.rule(fact)? {
+            Rule::ImpR => taste.own_witness,
+            Rule::BoxR | Rule::DiaL => taste.own_modal,
+            _ => false,
+        };
+        wanted.then(|| self.rules.table.pair(fact)).filter(|parts| parts.iter().all(|&part| self.value(part) != Value::Blocked))
+    }
+
+    /// Moves the variables of a conflict to the front of the queue, in their old order.
+    pub(super) fn bump(&mut self, vars: &mut [Var]) {
+        if self.level() <= 1 {
+            return;
+        }
+        if self.recent.len() > 2 * self.compacted + 64 {
+            let live = self.recent.iter().enumerate().filter(|&(stamp, var)| self.states[var.index()].stamp == stamp);
+            self.recent = live.map(|(_, &var)| var).collect();
+            self.compacted = self.recent.len();
+            self.recent.iter().enumerate().for_each(|(stamp, var)| self.states[var.index()].stamp = stamp);
+        }
+        vars.sort_unstable_by_key(|var| (self.states[var.index()].stamp, *var));
+        for &var in &*vars {
+            self.states[var.index()].stamp = self.recent.len();
+            self.recent.push(var);
+        }
+    }
+
+    /// The present facts that the assumptions need: one premise of each rule, and the wishes.
+    pub(super) fn justified(&mut self, assumptions: &[Fact], taste: Taste) -> Facts {
+        let rules = self.rules;
+        let (mut kept, mut fresh, mut choices) = (Vec::new(), assumptions.to_vec(), Vec::new());
+        loop {
+            while let Some(fact) = fresh.pop() {
+                if std::mem::replace(&mut self.states[fact.index()].seen, true) {
+                    continue;
+                }
+                kept.push(fact);
+                fresh.extend(self.wishes(fact, taste).into_iter().flatten());
+                for rule in rules.by_trigger[fact.index()].iter().map(|&position| rules.all[position as usize]) {
+                    match rule.second.filter(|&second| self.value(second) == Value::Present) {
+                        Some(second) if self.value(rule.first) == Value::Present => choices.push((rule, second)),
+                        only => fresh.push(only.unwrap_or(rule.first)),
+                    }
+                }
+            }
+            let Some((rule, second)) = choices.pop() else { break };
+            if !self.states[rule.first.index()].seen && !self.states[second.index()].seen {
+                fresh.push(self.preferred(rule, taste));
+            }
+        }
+        kept.iter().for_each(|fact| self.states[fact.index()].seen = false);
+        self.budget.count(20 + 6 * kept.len());
+        kept.into_iter().collect()
+    }
+}
