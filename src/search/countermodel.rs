@@ -4,27 +4,28 @@ use super::demand::Demand;
 use super::explorer::{Explorer, LayerId};
 use super::layer::{Layer, offers};
 use super::rules::Rules;
+use crate::budget::{Budget, Unknown};
 use crate::formula::Fact;
-use is4_check::{Model, World, WorldId};
+use is4_check::{FormulaId, Model, World, WorldId};
 use rustc_hash::FxHashMap;
 
-/// `None` if the strategy lifted less than whole layers, and that left a need without a simulation.
-pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, goal: Fact) -> Option<Model> {
+pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, goal: FormulaId, budget: &Budget) -> Result<Model, Unknown> {
     let entries = explorer.reachable(root);
-    let mut worlds = Vec::new();
+    let mut account = budget.account();
+    let mut worlds: Vec<World> = Vec::new();
     let mut placed: FxHashMap<LayerId, (usize, &Layer)> = FxHashMap::default();
     let free = free_witnesses(rules, entries.iter().map(|(_, entry)| &entry.layer));
     for &(id, entry) in &entries {
         placed.insert(id, (worlds.len(), &entry.layer));
         add_layer(rules, &mut worlds, &entry.layer, &free);
+        let labels: usize = worlds[placed[&id].0..].iter().map(|world| world.left.len() + world.right.len()).sum();
+        account.add(8 * labels);
+        budget.work(labels)?;
     }
     for &(id, entry) in &entries {
-        if !entry.needs.is_empty() && !entry.layer.tree.links.is_empty() {
-            return None;
-        }
-        for (&need, witness) in entry.needs.iter().zip(&entry.witnesses) {
-            let (first, above) = placed[witness.as_ref()?];
-            for (past, label) in Demand::new(rules, &entry.layer, need, true).embed(rules, above)? {
+        for (&need, witness) in entry.needs.iter().zip(entry.witnesses.iter().flatten()) {
+            let (first, above) = placed[witness];
+            for (past, label) in Demand::new(rules, &entry.layer, need).embed(rules, above).into_iter().flatten() {
                 if let Some(past) = past {
                     worlds[placed[&id].0 + past].le.push(WorldId::new(first + label));
                 }
@@ -35,11 +36,8 @@ pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, g
         world.le.sort_unstable();
         world.le.dedup();
     }
-    let root = placed[&root].1.facts.iter().position(|facts| offers(rules, facts, goal))?;
-    if !worlds[root].right.contains(&goal.formula()) {
-        worlds[root].right.push(goal.formula());
-    }
-    Some(Model { root: WorldId::new(root), worlds })
+    let root = worlds.iter().position(|world| world.right.contains(&goal)).unwrap_or(0);
+    Ok(Model { root: WorldId::new(root), worlds })
 }
 
 /// The a° and ⊥° that some need asks for. A witness may have offered one without holding it.

@@ -41,14 +41,9 @@ impl Demand {
         Self { parents: vec![0], clusters: vec![vec![Member { past: None, left: Facts::default(), witness: Some([goal; 2]) }]] }
     }
 
-    /// With `whole` false, the demand leaves out all labels but that of the need.
-    pub fn new(rules: &Rules<'_>, layer: &Layer, need: Need, whole: bool) -> Self {
+    pub fn new(rules: &Rules<'_>, layer: &Layer, need: Need) -> Self {
         let mut demand = Self::default();
         let copy = |label: Label| Member { past: Some(label), left: layer.left[label].clone(), witness: None };
-        if !whole {
-            demand.push_with_witness(rules, 0, vec![copy(need.label)], need);
-            return demand;
-        }
         let mut last_node = vec![0; layer.len()];
         for cluster in layer.clusters.iter().filter(|cluster| !cluster.is_empty()) {
             let parent = last_node[layer.tree.parent[cluster[0]]];

@@ -2,13 +2,13 @@
 //!
 //! A layer lives until a lemma matches it. Its death reopens the needs that it was meeting.
 
-use super::Strategy;
 use super::builder::{Builder, Built};
 use super::demand::{Demand, Unfolding};
 use super::knowledge::Knowledge;
 use super::layer::{self, Layer, Need};
 use super::lemma::Instance;
 use super::rules::Rules;
+use super::solver::Taste;
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::Fact;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,10 +26,9 @@ pub struct Entry {
     pass: usize,
 }
 
-/// A layer on the path from the root, with how many of its needs have a witness and were followed.
+/// A layer on the path from the root, with how many of its needs were followed.
 struct Frame {
     id: LayerId,
-    met: usize,
     followed: usize,
 }
 
@@ -45,10 +44,10 @@ enum Lifted {
 }
 
 pub struct Explorer<'a> {
-    pub strategy: Strategy,
+    taste: Taste,
     goal: Fact,
     /// `None` for a dead layer.
-    pub entries: Vec<Option<Entry>>,
+    entries: Vec<Option<Entry>>,
     /// The layers that hold each fact.
     index: FxHashMap<Fact, Vec<LayerId>>,
     root: Option<LayerId>,
@@ -60,9 +59,9 @@ pub struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(strategy: Strategy, goal: Fact, budget: &'a Budget) -> Self {
+    pub fn new(taste: Taste, goal: Fact, budget: &'a Budget) -> Self {
         let (entries, index, path) = Default::default();
-        Self { strategy, goal, entries, index, root: None, path, pass: 0, disturbed: true, account: budget.account() }
+        Self { taste, goal, entries, index, root: None, path, pass: 0, disturbed: true, account: budget.account() }
     }
 
     pub fn run(&mut self, known: &mut Knowledge<'_>) -> Result<Ending, Stop> {
@@ -88,25 +87,21 @@ impl<'a> Explorer<'a> {
     fn enter(&mut self, id: LayerId) {
         if let Some(entry) = self.entries[id].as_mut().filter(|entry| entry.pass < self.pass) {
             entry.pass = self.pass;
-            self.path.push(Frame { id, met: 0, followed: 0 });
+            self.path.push(Frame { id, followed: 0 });
         }
     }
 
     /// Takes one step at the last layer of the path.
     fn advance(&mut self, known: &mut Knowledge<'_>) -> Result<(), Stop> {
         let last = self.path.len() - 1;
-        let Frame { id, met, followed } = self.path[last];
+        let Frame { id, followed } = self.path[last];
         self.refresh(known, id);
         let Some(entry) = self.entries[id].as_ref().filter(|entry| followed < entry.needs.len()) else {
             self.path.pop();
             return Ok(());
         };
-        // Looking at all needs before following one finds a shallow refutation first.
-        let looks_ahead = self.strategy.look_ahead && met < entry.needs.len();
-        let position = if looks_ahead { met } else { followed };
-        match entry.witnesses[position].filter(|&witness| self.entries[witness].is_some()) {
-            None => self.meet(known, id, position)?,
-            Some(_) if looks_ahead => self.path[last].met += 1,
+        match entry.witnesses[followed].filter(|&witness| self.entries[witness].is_some()) {
+            None => self.meet(known, id, followed)?,
             Some(witness) if self.entries[witness].as_ref().is_some_and(|entry| entry.pass < self.pass) => self.enter(witness),
             Some(_) => self.path[last].followed += 1,
         }
@@ -117,7 +112,7 @@ impl<'a> Explorer<'a> {
     fn meet(&mut self, known: &mut Knowledge<'_>, id: LayerId, position: usize) -> Result<(), Stop> {
         let Some(entry) = &self.entries[id] else { return Ok(()) };
         let need = entry.needs[position];
-        let demand = Demand::new(known.rules, &entry.layer, need, self.strategy.whole_layers);
+        let demand = Demand::new(known.rules, &entry.layer, need);
         let lifted = match self.reuse(known, &demand, need.fact)? {
             Some(witness) => Lifted::Layer(witness),
             None => self.build(known, &demand)?,
@@ -161,7 +156,7 @@ impl<'a> Explorer<'a> {
         loop {
             let checked = known.lemmas.learnt.len();
             let unfolding = demand.unfold(rounds);
-            let layer = match Builder::new(known, self.strategy, &unfolding.tree, &unfolding.given).run()? {
+            let layer = match Builder::new(known, self.taste, &unfolding.tree, &unfolding.given).run()? {
                 Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
                 Built::Saturated(tree, facts) => Layer::new(tree, facts),
             };
@@ -184,8 +179,7 @@ impl<'a> Explorer<'a> {
                 self.account.add(8);
             }
         }
-        let mut needs = layer::needs(rules, &layer.tree, &layer.facts);
-        if self.strategy.reverse { needs.reverse(); }
+        let needs = layer::needs(rules, &layer.tree, &layer.facts);
         self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());
         self.entries.push(Some(Entry { witnesses: vec![None; needs.len()], needs, layer, checked, pass: 0 }));
         id

@@ -1,4 +1,4 @@
-//! What all strategies share: the lemmas, and the solver that holds those with one label.
+//! What the explorers share: the lemmas, and the solver that holds those with one label.
 
 use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Outline};
 use super::rules::Rules;

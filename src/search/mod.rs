@@ -17,68 +17,43 @@ use crate::Formula;
 use crate::budget::{Budget, Unknown};
 use crate::formula::Fact;
 use crate::model::Finder;
+use countermodel::countermodel;
+use derivation::derivation;
 use explorer::{Ending, Explorer};
-use is4_check::Evidence;
+use is4_check::{Evidence, limits};
 use knowledge::Knowledge;
-use rules::{Logic, Rules};
+use rules::Rules;
 use solver::Taste;
 
-#[derive(Clone, Copy, Debug)]
-struct Strategy {
-    taste: Taste,
-    box_children: bool,
-    whole_layers: bool,
-    look_ahead: bool,
-    reverse: bool,
-}
+/// Steps in the first turn. Each later turn is half as long again.
+const FIRST_TURN: u64 = 20_000;
+const LAST_TURN: u64 = 200_000_000;
 
-fn strategy(s: &str) -> Strategy {
-    Strategy { taste: Taste { consequent: s.contains('c'), own_witness: s.contains('w'), own_modal: s.contains('m') }, box_children: s.contains('b'), whole_layers: !s.contains('1'), look_ahead: s.contains('l'), reverse: s.contains('r') }
-}
-
+/// Two explorers that share their lemmas take turns with a SAT search for a small model.
 pub fn search(formula: &Formula, budget: &Budget) -> Result<Evidence, Unknown> {
-    let conf = std::env::var("S").unwrap_or("w,F,S".into());
-    let verbose = std::env::var("V").is_ok();
-    let (table, goal) = (&formula.table, Fact::right(formula.goal));
-    let rules = Rules::new(table, formula.goal, Logic::Is4);
+    let Formula { table, goal, .. } = formula;
+    let rules = Rules::new(table, *goal);
     let mut known = Knowledge::new(&rules, budget);
-    let crules = Rules::new(table, formula.goal, Logic::ClassicalS4);
-    let mut cknown = Knowledge::new(&crules, budget);
-    let mut flat = conf.split(',').find(|s| s.contains('F')).map(|s| Explorer::new(strategy(s), goal, budget));
-    let mut explorers: Vec<_> = conf.split(',').filter(|s| !s.contains(['F','S'])).map(|s| Some(Explorer::new(strategy(s), goal, budget))).collect();
-    let mut finder = Finder::new(table, formula.goal, budget);
-    let mut steps = 20_000;
+    let mut explorers = [Taste::Sparing, Taste::Greedy].map(|taste| Explorer::new(taste, Fact::right(*goal), budget));
+    let mut finder = Finder::new(table, *goal, budget);
+    let mut steps = FIRST_TURN;
     loop {
-        for slot in &mut explorers {
-            let Some(explorer) = slot else { continue };
-            let t = std::time::Instant::now();
-            let r = budget.turn(steps, || explorer.run(&mut known));
-            if verbose { eprintln!("{steps} {:?} layers {} alive {} maxl {:?} lemmas {} learnt {} trees {}", t.elapsed(), explorer.entries.len(), explorer.entries.iter().flatten().count(), explorer.entries.iter().flatten().map(|e| e.layer.len()).max(), known.lemmas.len(), known.lemmas.learnt.len(), known.trees.len()); }
-            match r? {
-                Some(Ending::Refuted(root)) => return derivation::derivation(&known, &root).map(Evidence::Proof),
-                Some(Ending::Closed(root)) => match countermodel::countermodel(&rules, explorer, root, goal) {
-                    Some(model) => return Ok(Evidence::Model(model)),
-                    None => *slot = None,
-                },
+        for explorer in &mut explorers {
+            match budget.turn(steps, || explorer.run(&mut known))? {
+                Some(Ending::Refuted(root)) => return derivation(&known, &root).map(Evidence::Proof),
+                Some(Ending::Closed(root)) => {
+                    let model = countermodel(&rules, explorer, root, *goal, budget)?;
+                    // A model past the checker's limit may have a small cousin.
+                    let large = model.worlds.len() > limits::WORLDS;
+                    let small = if large { budget.turn(LAST_TURN, || finder.run(LAST_TURN))? } else { None };
+                    return Ok(Evidence::Model(small.unwrap_or(model)));
+                }
                 None => {}
             }
         }
-        if let Some(explorer) = &mut flat {
-            let t = std::time::Instant::now();
-            let r = budget.turn(steps/2, || explorer.run(&mut cknown));
-            if verbose { eprintln!(" flat {:?}", t.elapsed()); }
-            match r? {
-                Some(Ending::Refuted(_)) => flat = None,
-                Some(Ending::Closed(root)) => return Ok(Evidence::Model(countermodel::countermodel(&crules, explorer, root, goal).unwrap())),
-                None => {}
-            }
-        }
-        let t = std::time::Instant::now();
-        if conf.contains('S') && let Some(model) = budget.turn(steps/2, || finder.run(steps))? {
+        if let Some(model) = budget.turn(steps / 2, || finder.run(steps))? {
             return Ok(Evidence::Model(model));
         }
-        if verbose { eprintln!(" sat {:?}", t.elapsed()); }
-        if explorers.iter().all(Option::is_none) && flat.is_none() && steps > 1<<40 { return Err(Unknown::Interrupted) }
-        steps += steps / 2;
+        steps = steps.saturating_add(steps / 2);
     }
 }

@@ -7,14 +7,6 @@
 use crate::formula::{Fact, Node, Table};
 use is4_check::{FormulaId, Rule};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Logic {
-    Is4,
-    /// ≤ is the identity: ⊃° acts at its own label, and □° makes a child. Its models are models of
-    /// IS4 too, but its refutations prove nothing.
-    ClassicalS4,
-}
-
 /// Where `trigger` is present, `first` or `second` must be.
 #[derive(Clone, Copy)]
 pub struct LocalRule {
@@ -27,7 +19,6 @@ pub struct LocalRule {
 
 pub struct Rules<'a> {
     pub table: &'a Table,
-    pub logic: Logic,
     pub occurs: Vec<bool>,
     /// Whether a fact is part of some A⊃B° or □A°.
     pub witnesses: Vec<bool>,
@@ -41,12 +32,12 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(table: &'a Table, goal: FormulaId, logic: Logic) -> Self {
+    pub fn new(table: &'a Table, goal: FormulaId) -> Self {
         let count = table.fact_count();
         let occurs = table.occurring(goal);
         let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let owner = owners(table, &occurs);
-        let mut rules = Self { table, logic, occurs, witnesses: vec![false; count], owner, all: Vec::new(), by_trigger, by_premise, cost: costs(table) };
+        let mut rules = Self { table, occurs, witnesses: vec![false; count], owner, all: Vec::new(), by_trigger, by_premise, cost: costs(table) };
         let mut trigger: Vec<Fact> = (0..count).map(Fact::new).collect();
         for fact in (0..count).rev().map(Fact::new) {
             if let Some(owner) = rules.owner[fact.index()] {
@@ -60,14 +51,13 @@ impl<'a> Rules<'a> {
     }
 
     fn compile(&mut self, trigger: Fact, principal: Fact) {
-        let classical = self.logic == Logic::ClassicalS4 && self.table.rule(principal) == Some(Rule::ImpR);
         if self.table.lifts(principal) {
             self.table.parts(principal).for_each(|part| self.witnesses[part.index()] = true);
         }
         if self.table.branches(principal) {
             let [first, second] = self.table.pair(principal);
             self.add(LocalRule { trigger, principal, first, second: Some(second) });
-        } else if classical || unpacks(self.table, principal) {
+        } else if unpacks(self.table, principal) {
             for first in self.table.parts(principal) {
                 if self.owner[first.index()].is_none() {
                     self.add(LocalRule { trigger, principal, first, second: None });

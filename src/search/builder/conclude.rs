@@ -3,7 +3,6 @@
 use super::Builder;
 use crate::formula::Fact;
 use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, Outline, rule_step};
-use crate::search::rules::Logic;
 use crate::search::tree::Label;
 use is4_check::{Rule, Step};
 use std::collections::{BTreeMap, BTreeSet};
@@ -40,7 +39,7 @@ impl Builder<'_, '_> {
         };
 
         // □° makes its child in a new layer, which has no right formulas.
-        let lifts = table.lifts(origin) && self.known.rules.logic == Logic::Is4;
+        let lifts = table.lifts(origin);
         let learnt = (!lifts || facts.iter().all(|(_, fact)| fact.is_left())).then(|| {
             facts.push((parent, origin));
             let outline = Outline::new(&self.tree, &facts, None);

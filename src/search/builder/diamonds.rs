@@ -3,12 +3,12 @@
 use super::Builder;
 use crate::budget::Stop;
 use crate::formula::Fact;
+use crate::search::layer::needs;
 use crate::search::lemma::Instance;
-use crate::search::rules::Logic;
 use crate::search::tree::{Label, View};
 use is4_check::Rule;
 
-/// A ◇A• at a label, or a □A° that the strategy would like to meet within the layer.
+/// A ◇A• at a label, or a □A°. A child with A° is only a wish, but it often saves a lift.
 #[derive(Clone, Copy)]
 pub struct Diamond {
     label: Label,
@@ -27,9 +27,9 @@ pub struct Met {
 impl Builder<'_, '_> {
     pub(super) fn schedule_diamonds(&mut self, label: Label) {
         let table = self.known.rules.table;
-        let boxes = self.strategy.box_children || self.known.rules.logic == Logic::ClassicalS4;
-        for (rule, wanted) in [(Rule::BoxR, boxes), (Rule::DiaL, true)] {
-            let facts = self.nodes[label].facts.iter().filter(|&&fact| wanted && table.rule(fact) == Some(rule));
+        // The agenda is a stack, so each ◇• comes before any □°.
+        for rule in [Rule::BoxR, Rule::DiaL] {
+            let facts = self.nodes[label].facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
             self.agenda.extend(facts.map(|&fact| Diamond { label, fact }));
         }
     }
@@ -92,10 +92,7 @@ impl Builder<'_, '_> {
 
     /// A lift copies a tree, which cannot simulate a layer with links.
     pub(super) fn must_unlink(&self) -> bool {
-        let facts: Vec<_> = self.nodes.iter().map(|node| node.facts.clone()).collect();
-        self.strategy.whole_layers
-            && !self.tree.links.is_empty()
-            && !crate::search::layer::needs(self.known.rules, &self.tree, &facts).is_empty()
+        !self.tree.links.is_empty() && !needs(self.known.rules, &self.tree, &self.facts()).is_empty()
     }
 
     pub(super) fn unlink_all(&mut self) {

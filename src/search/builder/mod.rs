@@ -7,11 +7,10 @@ mod clash;
 mod conclude;
 mod diamonds;
 
-use super::Strategy;
 use super::facts::Facts;
 use super::knowledge::Knowledge;
 use super::lemma::{Instance, Lemma, LemmaId};
-use super::solver::{Answer, Var};
+use super::solver::{Answer, Taste, Var};
 use super::tree::{Label, Tree};
 use crate::budget::{Account, Stop};
 use crate::formula::Fact;
@@ -42,7 +41,7 @@ pub enum Built {
 
 pub struct Builder<'k, 'a> {
     known: &'k mut Knowledge<'a>,
-    strategy: Strategy,
+    taste: Taste,
     tree: Tree,
     nodes: Vec<Node>,
     /// The number of labels that the lift made, and the number that are saturated.
@@ -57,10 +56,10 @@ pub struct Builder<'k, 'a> {
 }
 
 impl<'k, 'a> Builder<'k, 'a> {
-    pub fn new(known: &'k mut Knowledge<'a>, strategy: Strategy, tree: &Tree, given: &[Facts]) -> Self {
+    pub fn new(known: &'k mut Knowledge<'a>, taste: Taste, tree: &Tree, given: &[Facts]) -> Self {
         let account = known.budget.account();
         let (nodes, early_lemmas, agenda, met) = Default::default();
-        let mut builder = Self { known, strategy, tree: Tree::default(), nodes, lifted: given.len(), saturated: 0, early_lemmas, agenda, met, may_link: true, account };
+        let mut builder = Self { known, taste, tree: Tree::default(), nodes, lifted: given.len(), saturated: 0, early_lemmas, agenda, met, may_link: true, account };
         for (&parent, facts) in tree.parent.iter().zip(given) {
             builder.push(parent, facts.clone(), None);
         }
@@ -83,9 +82,13 @@ impl<'k, 'a> Builder<'k, 'a> {
                 self.unlink_all();
                 None
             } else {
-                return Ok(Built::Saturated(self.tree.clone(), self.nodes.iter().map(|node| node.facts.clone()).collect()));
+                return Ok(Built::Saturated(self.tree.clone(), self.facts()));
             };
         }
+    }
+
+    fn facts(&self) -> Vec<Facts> {
+        self.nodes.iter().map(|node| node.facts.clone()).collect()
     }
 
     fn saturate_next(&mut self) -> Result<Option<Instance>, Stop> {
@@ -94,7 +97,7 @@ impl<'k, 'a> Builder<'k, 'a> {
         let inherited = self.nodes[parent].spreading.clone();
         let assumptions: Vec<Fact> = node.given.iter().chain(inherited.iter()).copied().collect();
         let Knowledge { solver, lemmas, rules, .. } = &mut *self.known;
-        match solver.solve(&assumptions, &node.selectors, self.strategy.taste, lemmas)? {
+        match solver.solve(&assumptions, &node.selectors, self.taste, lemmas)? {
             Answer::Refuted(core) => Ok(self.conclude(label, core)),
             Answer::Saturated(facts) => {
                 let spreading = facts.filter(|fact| rules.table.spreads(fact));

@@ -6,15 +6,16 @@ use crate::search::facts::Facts;
 use crate::search::rules::LocalRule;
 use is4_check::Rule;
 
-/// How to choose among the saturations of a label.
-#[derive(Clone, Copy, Debug)]
-pub struct Taste {
-    /// Take the consequent of A⊃B• if it can be had. Else take the cheaper premise.
-    pub consequent: bool,
-    /// Try to make the label its own witness for A⊃B°, □A° and ◇A•. No rule demands these facts,
-    /// but a derivation never rests on a decision.
-    pub own_witness: bool,
-    pub own_modal: bool,
+/// How to choose among the saturations of a label. Neither way suits all formulas.
+///
+/// Both first grant *wishes*: facts that make the label its own witness. No rule demands them, but a
+/// derivation never rests on a decision.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Taste {
+    /// Wishes for A⊃B° only, and takes the cheaper premise of each rule.
+    Sparing,
+    /// Wishes for □A° and ◇A• too, and takes the consequent of A⊃B• where it can.
+    Greedy,
 }
 
 /// Every rule before this point of the trail is happy.
@@ -22,17 +23,30 @@ pub struct Taste {
 pub struct Cursor {
     position: usize,
     rule: usize,
+    /// Every wish before this point is granted or blocked.
+    wish: usize,
 }
 
 impl Cursor {
     pub fn at(position: usize) -> Self {
-        Self { position, rule: 0 }
+        Self { position, rule: 0, wish: position }
     }
 }
 
 impl Solver<'_> {
     pub(super) fn decide(&mut self, taste: Taste) -> Option<Fact> {
-        self.recent_premise().or_else(|| self.oldest_premise(taste))
+        self.recent_premise().or_else(|| self.oldest_wish(taste)).or_else(|| self.oldest_premise(taste))
+    }
+
+    fn oldest_wish(&mut self, taste: Taste) -> Option<Fact> {
+        while let Some(&var) = self.trail.get(self.cursor.wish) {
+            let wishes = self.fact(var).filter(|_| self.value(var) == Value::Present).and_then(|fact| self.wishes(fact, taste));
+            if let Some(wish) = wishes.into_iter().flatten().find(|&part| self.value(part) == Value::Unset) {
+                return Some(wish);
+            }
+            self.cursor.wish += 1;
+        }
+        None
     }
 
     /// The premise of an unhappy rule that was last in a conflict.
@@ -64,11 +78,8 @@ impl Solver<'_> {
                     }
                     self.cursor.rule += 1;
                 }
-                if let Some(wish) = self.wishes(fact, taste).and_then(|parts| parts.into_iter().find(|&part| self.value(part) == Value::Unset)) {
-                    return Some(wish);
-                }
             }
-            self.cursor = Cursor::at(self.cursor.position + 1);
+            (self.cursor.position, self.cursor.rule) = (self.cursor.position + 1, 0);
         }
         None
     }
@@ -81,15 +92,15 @@ impl Solver<'_> {
     fn preferred(&self, rule: LocalRule, taste: Taste) -> Fact {
         let second = rule.second.unwrap_or(rule.first);
         let cost = |fact: Fact| self.rules.cost[fact.index()];
-        let consequent = taste.consequent && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
+        let consequent = taste == Taste::Greedy && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
         if consequent || cost(second) < cost(rule.first) { second } else { rule.first }
     }
 
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
     fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
         let wanted = match self.rules.table.rule(fact)? {
-            Rule::ImpR => taste.own_witness,
-            Rule::BoxR | Rule::DiaL => taste.own_modal,
+            Rule::ImpR => true,
+            Rule::BoxR | Rule::DiaL => taste == Taste::Greedy,
             _ => false,
         };
         wanted.then(|| self.rules.table.pair(fact)).filter(|parts| parts.iter().all(|&part| self.value(part) != Value::Blocked))
