@@ -62,6 +62,10 @@ impl Budget {
         Self { started: Instant::now(), timeout, memory, interrupt, steps, next_poll, turn_end: Cell::new(u64::MAX), held }
     }
 
+    pub fn steps(&self) -> u64 {
+        self.steps.get()
+    }
+
     /// Counts work at a point where it cannot stop.
     pub fn count(&self, steps: usize) {
         self.steps.set(self.steps.get() + steps as u64);

@@ -12,7 +12,7 @@ impl Run<'_> {
     pub fn settle(&mut self) -> Result<(), Unknown> {
         let layer = self.layer().clone();
         let mut unhappy = layer.needs(self.table);
-        unhappy.reverse();
+        self.plan.order(&layer, &mut unhappy);
         self.account.add(layer.bytes());
         self.budget.work(layer.bytes() / 8)?;
         self.saturated.push(Saturated { layer, le: Vec::new() });
@@ -23,6 +23,8 @@ impl Run<'_> {
             self.note_happy();
         } else if self.is_simulated()? {
             self.top_mut().unhappy.clear();
+        } else if !self.plan.as_in_figures {
+            self.share(self.path.iter().filter_map(|active| active.id).collect())?;
         }
         Ok(())
     }
@@ -30,7 +32,9 @@ impl Run<'_> {
     /// Layer Lifting III takes all unhappy formulas at once. Their layers do not interact, so they
     /// are taken one at a time, and one that a finished layer can witness gets no layer of its own.
     pub fn next_unhappy(&mut self) -> Result<Option<Need>, Unknown> {
-        self.share_finished_layers()?;
+        let untried = self.finished[self.top().tried..].to_vec();
+        self.top_mut().tried = self.finished.len();
+        self.share(untried)?;
         Ok(self.top_mut().unhappy.pop())
     }
 

@@ -12,6 +12,7 @@ mod invariants;
 mod layer;
 mod lifting;
 mod loops;
+mod schedule;
 mod semi_saturation;
 mod sequent;
 mod simulation;
@@ -23,30 +24,55 @@ pub use trace::{Sketch, Trace};
 use crate::Formula;
 use crate::budget::{Budget, Unknown};
 use is4_check::Evidence;
+use schedule::{Plan, Schedule};
 use sequent::Run;
 
-/// The main loop of Section 7.
-pub fn search(formula: &Formula, budget: &Budget, trace: Option<&mut Trace>) -> Result<Evidence, Unknown> {
-    let mut run = Run::new(formula, budget, trace);
+/// How one run ends.
+enum Ending {
+    Decided(Evidence),
+    /// It found no refutation within the depth of its plan.
+    Cut,
+    OutOfSteps,
+}
+
+/// Tries one order of the algorithm's free choices after another. The trace is that of the last run.
+pub fn search(formula: &Formula, budget: &Budget, mut trace: Option<&mut Trace>) -> Result<Evidence, Unknown> {
+    let mut schedule = Schedule::default();
     loop {
-        if !run.top().is_saturated() {
-            if let Some(axiom) = run.saturate_fully()? {
-                match run.close_branch(axiom)? {
-                    Some(proof) => return Ok(Evidence::Proof(proof)),
-                    None => continue,
-                }
-            }
-            run.settle()?;
-        }
-        if let Some(need) = run.next_unhappy()? {
-            run.lift(need)?;
-        } else if !run.leave_layer() {
-            return Ok(Evidence::Model(run.countermodel()));
+        match Run::new(formula, schedule.next_plan(), budget, trace.as_deref_mut()).main_loop()? {
+            Ending::Decided(evidence) => return Ok(evidence),
+            Ending::Cut => schedule.deepen(),
+            Ending::OutOfSteps => {}
         }
     }
 }
 
 impl Run<'_> {
+    /// The main loop of Section 7.
+    fn main_loop(&mut self) -> Result<Ending, Unknown> {
+        let Plan { steps, depth, .. } = self.plan;
+        let (start, mut cut) = (self.budget.steps(), false);
+        while self.budget.steps() - start < steps {
+            if !self.top().is_saturated() {
+                if let Some(axiom) = self.saturate_fully()? {
+                    match self.close_branch(axiom)? {
+                        Some(proof) => return Ok(Ending::Decided(Evidence::Proof(proof))),
+                        None => continue,
+                    }
+                }
+                self.settle()?;
+            }
+            let need = self.next_unhappy()?;
+            cut |= need.is_some() && self.path.len() > depth;
+            if let Some(need) = need.filter(|_| self.path.len() <= depth) {
+                self.lift(need)?;
+            } else if !self.leave_layer() {
+                return Ok(if cut { Ending::Cut } else { Ending::Decided(Evidence::Model(self.countermodel())) });
+            }
+        }
+        Ok(Ending::OutOfSteps)
+    }
+
     /// Definition "Full saturation", on the topmost layer. Stops at an axiom.
     fn saturate_fully(&mut self) -> Result<Option<semi_saturation::Axiom>, Unknown> {
         loop {

@@ -96,15 +96,34 @@ impl Run<'_> {
         line == ancestor
     }
 
-    /// Cases 5 to 7. The second premise is tried first: for A⊃B•, B• asks for no lift that A° might.
+    /// Cases 5 to 7. The premise that asks for less is tried first.
     fn branch(&mut self, Written { label, fact, .. }: Written) {
         let Some(rule) = self.table.rule(fact).filter(|_| self.table.branches(fact)) else { return };
         let parts = self.table.pair(fact);
         if !parts.iter().any(|&part| self.layer().holds(label, part)) {
-            let inference = self.inference(rule, label, fact, label);
-            self.push_step(Action::Branch { inference, label, first: None }, self.support(label, fact, label));
-            self.write(label, parts[1], false);
-            self.note_branch(label, fact, 1);
+            let [first, second] = parts.map(|part| self.weight(label, part));
+            let action = Action::Branch { inference: self.inference(rule, label, fact, label), label, premise: usize::from(second <= first), first: None };
+            self.take_premise(action, self.support(label, fact, label));
         }
+    }
+
+    /// About how many new labels a fact asks for, from its outermost connectives.
+    fn weight(&self, label: Label, fact: Fact) -> usize {
+        let mut weight = 0;
+        let mut pending = vec![fact];
+        for _ in 0..16 {
+            let Some(fact) = pending.pop().filter(|&fact| !self.layer().holds(label, fact)) else { continue };
+            weight += usize::from(self.table.lifts(fact)) * 2 + usize::from(self.table.rule(fact) == Some(Rule::DiaL));
+            pending.extend(self.table.parts(fact));
+        }
+        weight
+    }
+
+    pub fn take_premise(&mut self, action: Action, rests_on: Vec<StepId>) {
+        let Action::Branch { inference, label, premise, ref first } = action else { return };
+        let again = first.is_some();
+        self.push_step(action, rests_on);
+        self.write(label, self.table.pair(inference.principal)[premise], false);
+        self.note_branch(label, inference.principal, premise, again);
     }
 }

@@ -3,6 +3,7 @@
 use super::derivation::{Derivations, Refutation};
 use super::happiness::Need;
 use super::layer::{Label, Layer, Line, Node, StepId};
+use super::schedule::Plan;
 use super::trace::Trace;
 use crate::Formula;
 use crate::budget::{Account, Budget};
@@ -77,8 +78,8 @@ pub struct Inference {
 
 pub enum Action {
     Infer(Inference),
-    /// A branching rule, with the refutation of the premise that was tried first.
-    Branch { inference: Inference, label: Label, first: Option<Refutation> },
+    /// A branching rule, the premise that is being tried, and the refutation of the other.
+    Branch { inference: Inference, label: Label, premise: usize, first: Option<Refutation> },
     /// `kept` took the place of `gone`. The rest is what undoing it needs.
     Substitute { kept: Label, gone: Label, folded: Vec<Label>, pasts: usize },
     Unfold(Label),
@@ -103,6 +104,7 @@ pub struct LineInfo {
 
 pub struct Run<'a> {
     pub table: &'a Table,
+    pub plan: Plan,
     pub budget: &'a Budget,
     pub trace: Option<&'a mut Trace>,
     pub path: Vec<Active>,
@@ -123,11 +125,11 @@ pub const STEP_BYTES: usize = 2 * size_of::<Step>() + 128;
 
 impl<'a> Run<'a> {
     /// The sequent with one label, which has the goal on its right.
-    pub fn new(formula: &'a Formula, budget: &'a Budget, trace: Option<&'a mut Trace>) -> Self {
+    pub fn new(formula: &'a Formula, plan: Plan, budget: &'a Budget, trace: Option<&'a mut Trace>) -> Self {
         let (saturated, finished, steps, lines, derivations) = Default::default();
         let path = vec![Active::new(Layer::default(), 0)];
         let account = budget.account();
-        let mut run = Self { table: &formula.table, budget, trace, path, saturated, finished, steps, lines, derivations, next_label: 0, next_layer: 1, account };
+        let mut run = Self { table: &formula.table, plan, budget, trace, path, saturated, finished, steps, lines, derivations, next_label: 0, next_layer: 1, account };
         run.add_label(0, None);
         run.write(0, Fact::right(formula.goal), false);
         run.note_start();

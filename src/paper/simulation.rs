@@ -2,7 +2,7 @@
 
 use super::layer::{Label, Layer, Node};
 use super::lifting::LEFT_FACTS;
-use super::sequent::Run;
+use super::sequent::{LayerId, Run};
 use crate::budget::{Budget, Unknown};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -65,12 +65,13 @@ impl Run<'_> {
         Ok(false)
     }
 
-    /// Makes formulas of the topmost layer happy by ≤ edges into finished layers. S1 and S2 are
+    /// Makes formulas of the topmost layer happy by ≤ edges into existing layers. S1 and S2 are
     /// then F2 and F1.
-    pub fn share_finished_layers(&mut self) -> Result<(), Unknown> {
-        let untried = self.finished[self.top().tried..].to_vec();
-        self.top_mut().tried = self.finished.len();
-        for id in untried.into_iter().rev() {
+    pub fn share(&mut self, layers: Vec<LayerId>) -> Result<(), Unknown> {
+        for id in layers.into_iter().rev() {
+            if self.top().unhappy.is_empty() {
+                break;
+            }
             let (top, other) = (self.top(), &self.saturated[id].layer);
             self.budget.work(top.unhappy.len() + other.len())?;
             let mut witnesses = FxHashMap::default();

@@ -111,6 +111,7 @@ impl Run<'_> {
     }
 
     pub fn note_start(&mut self) {
+        self.trace.iter_mut().for_each(|trace| (trace.events, trace.sketch) = Default::default());
         self.note("start", "Initial sequent", |run| {
             let goal = join(run.layer().facts(0).map(|fact| run.signed(fact)), "");
             (vec![0], format!("0 has {goal}"), json!({"formula": goal}))
@@ -124,9 +125,9 @@ impl Run<'_> {
         });
     }
 
-    pub fn note_branch(&mut self, label: Label, fact: Fact, premise: usize) {
+    pub fn note_branch(&mut self, label: Label, fact: Fact, premise: usize, again: bool) {
         self.note("branch", "Semi-saturation", |run| {
-            let which = if premise == 0 { "back to the other" } else { "in one" };
+            let which = if again { "back to the other" } else { "in one" };
             let outcome = format!("{which} branch, {} gets {}", run.name(label), run.signed(run.table.pair(fact)[premise]));
             run.treat(fact, vec![label], &outcome, json!({"premise": premise}))
         });
@@ -195,7 +196,7 @@ impl Run<'_> {
         self.note("shared_layer", "Layer Lifting III", |run| {
             let by = run.saturated[by].layer.name;
             let needs = join(met.iter().rev().map(|need| format!("{} at {}", run.signed(need.fact), run.name(need.label))), ", ");
-            (met.iter().rev().map(|need| need.label).collect(), format!("the finished L{by} also serves for {needs}"), json!({"by_layer": by}))
+            (met.iter().rev().map(|need| need.label).collect(), format!("L{by} also serves for {needs}"), json!({"by_layer": by}))
         });
     }
 

@@ -25,11 +25,10 @@ impl Run<'_> {
             self.account.add(128);
             refutation = match action {
                 Action::Infer(inference) => self.derivations.infer(inference, refutation, None),
-                Action::Branch { inference, first: Some(other), .. } => self.derivations.infer(inference, refutation, Some(other)),
-                Action::Branch { inference, label, first: None } => {
-                    self.push_step(Action::Branch { inference, label, first: Some(refutation) }, rests_on);
-                    self.write(label, self.table.pair(inference.principal)[0], false);
-                    self.note_branch(label, inference.principal, 0);
+                Action::Branch { inference, premise: 0, first: Some(other), .. } => self.derivations.infer(inference, refutation, Some(other)),
+                Action::Branch { inference, first: Some(other), .. } => self.derivations.infer(inference, other, Some(refutation)),
+                Action::Branch { inference, label, premise, first: None } => {
+                    self.take_premise(Action::Branch { inference, label, premise: 1 - premise, first: Some(refutation) }, rests_on);
                     return Ok(None);
                 }
                 Action::Substitute { kept, gone, .. } => {
