@@ -28,7 +28,9 @@ pub enum Unknown {
 impl fmt::Display for Unknown {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Timeout(limit) => write!(out, "timeout: the time limit of {} s was hit", limit.as_secs_f64()),
+            Self::Timeout(limit) => {
+                write!(out, "timeout: the time limit of {} s was hit", limit.as_secs_f64())
+            }
             Self::Memory(limit) => write!(out, "the memory limit of {} MiB was hit", limit >> 20),
             Self::Interrupted => write!(out, "interrupted"),
             Self::TooLarge(why) => write!(out, "the certificate is too large to check: {why}"),
@@ -57,9 +59,22 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn new(timeout: Option<Duration>, memory: usize, interrupt: Option<Arc<AtomicBool>>) -> Self {
+    pub fn new(
+        timeout: Option<Duration>,
+        memory: usize,
+        interrupt: Option<Arc<AtomicBool>>,
+    ) -> Self {
         let (steps, next_poll, held) = Default::default();
-        Self { started: Instant::now(), timeout, memory, interrupt, steps, next_poll, turn_end: Cell::new(u64::MAX), held }
+        Self {
+            started: Instant::now(),
+            timeout,
+            memory,
+            interrupt,
+            steps,
+            next_poll,
+            turn_end: Cell::new(u64::MAX),
+            held,
+        }
     }
 
     pub fn steps(&self) -> u64 {
@@ -103,7 +118,11 @@ impl Budget {
     }
 
     /// Runs `work` for at most `steps`. `None` says that the turn ran out.
-    pub fn turn<T>(&self, steps: u64, work: impl FnOnce() -> Result<T, Stop>) -> Result<Option<T>, Unknown> {
+    pub fn turn<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Option<T>, Unknown> {
         self.turn_end.set(self.steps.get().saturating_add(steps));
         let result = work();
         self.turn_end.set(u64::MAX);

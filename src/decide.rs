@@ -41,7 +41,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: Engine::Auto, timeout: None, memory: DEFAULT_MEMORY << 20, minimize: true, interrupt: None }
+        Self {
+            engine: Engine::Auto,
+            timeout: None,
+            memory: DEFAULT_MEMORY << 20,
+            minimize: true,
+            interrupt: None,
+        }
     }
 }
 
@@ -81,7 +87,11 @@ pub fn decide(formula: &Formula, options: &Options) -> Result<Decision, Undecide
 }
 
 /// Only the paper's engine writes to `trace`.
-pub(crate) fn decide_traced(formula: &Formula, options: &Options, trace: Option<&mut Trace>) -> Result<Decision, Undecided> {
+pub(crate) fn decide_traced(
+    formula: &Formula,
+    options: &Options,
+    trace: Option<&mut Trace>,
+) -> Result<Decision, Undecided> {
     let budget = options.budget();
     let evidence = match options.engine {
         Engine::Auto => search::search(formula, &budget),
@@ -99,10 +109,15 @@ pub(crate) fn decide_traced(formula: &Formula, options: &Options, trace: Option<
     checked(Certificate::new(formula.to_string(), table.rows(), *goal, evidence), smallest)
 }
 
-pub(crate) fn checked(certificate: Certificate, smallest: Option<bool>) -> Result<Decision, Undecided> {
+pub(crate) fn checked(
+    certificate: Certificate,
+    smallest: Option<bool>,
+) -> Result<Decision, Undecided> {
     match is4_check::check(&certificate) {
         Ok(verdict) => Ok(Decision { verdict, certificate, smallest }),
-        Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => Err(Undecided::Unknown(Unknown::TooLarge(error.to_string()))),
+        Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => {
+            Err(Undecided::Unknown(Unknown::TooLarge(error.to_string())))
+        }
         Err(error) => Err(Undecided::Rejected(error)),
     }
 }

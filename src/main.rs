@@ -1,1 +1,5 @@
-fn main(){is4::tmp()}
+//! The command `is4`.
+
+fn main() -> std::process::ExitCode {
+    is4::main()
+}

@@ -12,7 +12,9 @@ pub fn printable(text: &str) -> String {
 
 /// At most `most` characters of `text`, with an ellipsis if some are left out.
 pub fn shorten(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
+    text.char_indices()
+        .nth(most)
+        .map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 /// "1 world", "2 worlds".

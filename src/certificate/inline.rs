@@ -21,7 +21,8 @@ pub fn inline_single_uses(proof: Proof) -> Proof {
     inline(&proof, |position, labels| {
         let Lemma { sequent, steps } = &proof.lemmas[position];
         let lifts = matches!(steps[0], Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. });
-        steps.len() == 1 || (uses[position] == 1 && !(lifts && labels > sequent.len() + SPARE_LABELS))
+        steps.len() == 1
+            || (uses[position] == 1 && !(lifts && labels > sequent.len() + SPARE_LABELS))
     })
 }
 
@@ -29,17 +30,21 @@ pub fn inline_single_uses(proof: Proof) -> Proof {
 /// or more labels than the checker takes.
 pub fn expand(proof: &Proof) -> Option<Proof> {
     let size = |steps: &[Step], sizes: &[usize]| {
-        let weight = |step: &Step| if let Step::Lemma { lemma, .. } = step { sizes[*lemma] } else { 1 };
+        let weight =
+            |step: &Step| if let Step::Lemma { lemma, .. } = step { sizes[*lemma] } else { 1 };
         steps.iter().map(weight).fold(0, usize::saturating_add)
     };
     let mut sizes = Vec::new();
     proof.lemmas.iter().for_each(|lemma| sizes.push(size(&lemma.steps, &sizes)));
     let fits = size(&proof.steps, &sizes) <= EXPANDED_STEPS;
-    fits.then(|| inline(proof, |_, labels| labels <= is4_check::limits::LABELS)).filter(|proof| proof.lemmas.is_empty())
+    fits.then(|| inline(proof, |_, labels| labels <= is4_check::limits::LABELS))
+        .filter(|proof| proof.lemmas.is_empty())
 }
 
 fn citations(steps: &[Step]) -> impl Iterator<Item = usize> {
-    steps.iter().filter_map(|step| if let Step::Lemma { lemma, .. } = step { Some(*lemma) } else { None })
+    steps
+        .iter()
+        .filter_map(|step| if let Step::Lemma { lemma, .. } = step { Some(*lemma) } else { None })
 }
 
 /// `wanted` gets a lemma and the number of labels on the branch that cites it.
@@ -56,9 +61,13 @@ fn inline(proof: &Proof, wanted: impl Fn(usize, usize) -> bool) -> Proof {
         }
     }
     lemmas.reverse();
-    let renumbered: Vec<usize> = kept.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept)))).collect();
+    let renumbered: Vec<usize> = kept
+        .iter()
+        .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
+        .collect();
     let mut result = Proof { lemmas, steps };
-    for step in result.lemmas.iter_mut().flat_map(|lemma| &mut lemma.steps).chain(&mut result.steps) {
+    for step in result.lemmas.iter_mut().flat_map(|lemma| &mut lemma.steps).chain(&mut result.steps)
+    {
         if let Step::Lemma { lemma, .. } = step {
             *lemma = renumbered[*lemma];
         }
@@ -81,31 +90,50 @@ impl<'p> Frame<'p> {
         Self { steps: steps.iter(), labels: Labels::new(sequent), image, marks: Vec::new() }
     }
 
-    fn copy_rule(&mut self, actual: &mut Labels, rule: Rule, at: Label, formula: FormulaId, to: Label) -> Step {
+    fn copy_rule(
+        &mut self,
+        actual: &mut Labels,
+        rule: Rule,
+        at: Label,
+        formula: FormulaId,
+        to: Label,
+    ) -> Step {
         let (own_first, first) = (self.labels.len(), actual.len());
         let (actual_at, actual_to) = (self.image[at.index()], self.image[to.index()]);
         self.labels.apply(rule, at, to);
         let written = actual.apply(rule, actual_at, actual_to);
         for label in self.labels.since(own_first) {
             let past = self.labels[label].past;
-            self.image.push(past.map_or(written, |past| actual.copy(first, self.image[past.index()])));
+            self.image
+                .push(past.map_or(written, |past| actual.copy(first, self.image[past.index()])));
         }
         Step::Rule { rule, at: actual_at, formula, to: actual_to }
     }
 }
 
-fn flatten(proof: &Proof, sequent: &[LemmaLabel], steps: &[Step], wanted: impl Fn(usize, usize) -> bool) -> Vec<Step> {
+fn flatten(
+    proof: &Proof,
+    sequent: &[LemmaLabel],
+    steps: &[Step],
+    wanted: impl Fn(usize, usize) -> bool,
+) -> Vec<Step> {
     let mut result = Vec::new();
     let mut actual = Labels::new(sequent);
     let mut frames = vec![Frame::new(sequent, steps, actual.since(0).collect())];
     while let Some(frame) = frames.last_mut() {
         let Some(step) = frame.steps.next() else { break };
         match *step {
-            Step::Rule { rule, at, formula, to } => result.push(frame.copy_rule(&mut actual, rule, at, formula, to)),
+            Step::Rule { rule, at, formula, to } => {
+                result.push(frame.copy_rule(&mut actual, rule, at, formula, to))
+            }
             Step::Lemma { lemma, ref labels } => {
                 let labels = labels.iter().map(|label| frame.image[label.index()]).collect();
                 if wanted(lemma, actual.len()) {
-                    frames.push(Frame::new(&proof.lemmas[lemma].sequent, &proof.lemmas[lemma].steps, labels));
+                    frames.push(Frame::new(
+                        &proof.lemmas[lemma].sequent,
+                        &proof.lemmas[lemma].steps,
+                        labels,
+                    ));
                     continue;
                 }
                 result.push(Step::Lemma { lemma, labels });

@@ -42,7 +42,11 @@ fn list<T: Display>(items: &[T]) -> impl Display {
 }
 
 /// A list with each item on a line of its own.
-fn lines<T>(items: &[T], indent: &str, item: fn(&mut Formatter<'_>, &T) -> fmt::Result) -> impl Display {
+fn lines<T>(
+    items: &[T],
+    indent: &str,
+    item: fn(&mut Formatter<'_>, &T) -> fmt::Result,
+) -> impl Display {
     fmt::from_fn(move |out| {
         out.write_char('[')?;
         for (position, content) in items.iter().enumerate() {
@@ -62,14 +66,21 @@ fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt:
     writeln!(out, r#" "goal":{},"#, certificate.goal)?;
     match &certificate.evidence {
         Evidence::Proof(proof) => {
-            let (lemmas, steps) = (lines(&proof.lemmas, "  ", lemma), lines(&proof.steps, "  ", step));
+            let (lemmas, steps) =
+                (lines(&proof.lemmas, "  ", lemma), lines(&proof.steps, "  ", step));
             write!(out, " \"proof\":{{\"lemmas\":{lemmas},\n \"steps\":{steps}}}")?;
         }
-        Evidence::Model(model) => write!(out, r#" "model":{{"root":{},"worlds":{}}}"#, model.root, lines(&model.worlds, "  ", world))?,
+        Evidence::Model(model) => write!(
+            out,
+            r#" "model":{{"root":{},"worlds":{}}}"#,
+            model.root,
+            lines(&model.worlds, "  ", world)
+        )?,
         _ => {}
     }
     if let Some(meta) = &certificate.meta {
-        let entries: Vec<String> = meta.iter().map(|(key, value)| format!("{}:{}", quoted(key), quoted(value))).collect();
+        let entries: Vec<String> =
+            meta.iter().map(|(key, value)| format!("{}:{}", quoted(key), quoted(value))).collect();
         write!(out, ",\n \"meta\":{{{}}}", entries.join(","))?;
     }
     writeln!(out, "}}")
@@ -85,13 +96,24 @@ fn formula(out: &mut Formatter<'_>, formula: &Formula) -> fmt::Result {
 }
 
 fn lemma(out: &mut Formatter<'_>, lemma: &Lemma) -> fmt::Result {
-    write!(out, "{{\"sequent\":{},\n   \"steps\":{}}}", lines(&lemma.sequent, "    ", label), lines(&lemma.steps, "    ", step))
+    write!(
+        out,
+        "{{\"sequent\":{},\n   \"steps\":{}}}",
+        lines(&lemma.sequent, "    ", label),
+        lines(&lemma.steps, "    ", step)
+    )
 }
 
 fn label(out: &mut Formatter<'_>, label: &LemmaLabel) -> fmt::Result {
     out.write_char('{')?;
     label.parent.iter().try_for_each(|parent| write!(out, r#""parent":{parent},"#))?;
-    write!(out, r#""allowed":{},"left":{},"right":{}}}"#, label.allowed, list(&label.left), list(&label.right))
+    write!(
+        out,
+        r#""allowed":{},"left":{},"right":{}}}"#,
+        label.allowed,
+        list(&label.left),
+        list(&label.right)
+    )
 }
 
 fn step(out: &mut Formatter<'_>, step: &Step) -> fmt::Result {
@@ -100,11 +122,20 @@ fn step(out: &mut Formatter<'_>, step: &Step) -> fmt::Result {
             write!(out, r#"{{"rule":"{}","at":{at},"formula":{formula}"#, rule.name())?;
             if rule.reaches() { write!(out, r#","to":{to}}}"#) } else { out.write_char('}') }
         }
-        Step::Lemma { lemma, labels } => write!(out, r#"{{"rule":"lemma","lemma":{lemma},"labels":{}}}"#, list(labels)),
+        Step::Lemma { lemma, labels } => {
+            write!(out, r#"{{"rule":"lemma","lemma":{lemma},"labels":{}}}"#, list(labels))
+        }
         _ => Ok(()),
     }
 }
 
 fn world(out: &mut Formatter<'_>, World { left, right, r, le }: &World) -> fmt::Result {
-    write!(out, r#"{{"left":{},"right":{},"r":{},"le":{}}}"#, list(left), list(right), list(r), list(le))
+    write!(
+        out,
+        r#"{{"left":{},"right":{},"r":{},"le":{}}}"#,
+        list(left),
+        list(right),
+        list(r),
+        list(le)
+    )
 }

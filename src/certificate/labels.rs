@@ -17,7 +17,12 @@ pub struct Labels(Vec<LabelInfo>);
 
 impl Labels {
     pub fn new(sequent: &[LemmaLabel]) -> Self {
-        Self(sequent.iter().map(|label| LabelInfo { parent: label.parent, past: None, layer: Label(0) }).collect())
+        Self(
+            sequent
+                .iter()
+                .map(|label| LabelInfo { parent: label.parent, past: None, layer: Label(0) })
+                .collect(),
+        )
     }
 
     pub fn len(&self) -> usize {
@@ -48,7 +53,11 @@ impl Labels {
 
     /// The copy of `original` in the layer that starts at label `first`.
     pub fn copy(&self, first: usize, original: Label) -> Label {
-        Label::new(first + self.0[first..].partition_point(|label| label.past.is_some_and(|past| past < original)))
+        Label::new(
+            first
+                + self.0[first..]
+                    .partition_point(|label| label.past.is_some_and(|past| past < original)),
+        )
     }
 
     fn add_child(&mut self, parent: Label) -> Label {

@@ -26,7 +26,9 @@ pub(crate) fn size(certificate: &Certificate) -> String {
     use crate::text::count;
     match &certificate.evidence {
         Evidence::Proof(proof) if proof.lemmas.is_empty() => count(proof.steps.len(), "step"),
-        Evidence::Proof(proof) => format!("{}, {}", count(step_count(proof), "step"), count(proof.lemmas.len(), "lemma")),
+        Evidence::Proof(proof) => {
+            format!("{}, {}", count(step_count(proof), "step"), count(proof.lemmas.len(), "lemma"))
+        }
         Evidence::Model(model) => count(model.worlds.len(), "world"),
         _ => String::new(),
     }

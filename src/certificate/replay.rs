@@ -39,11 +39,17 @@ pub fn gains(table: &Table, rule: Rule, formula: FormulaId, premise: usize) -> V
 /// The facts that a step needs.
 pub fn uses(step: &Step, lemmas: &[Lemma]) -> Vec<(Label, Fact)> {
     match *step {
-        Step::Rule { rule: Rule::Id, at, formula, .. } => vec![(at, Fact::left(formula)), (at, Fact::right(formula))],
+        Step::Rule { rule: Rule::Id, at, formula, .. } => {
+            vec![(at, Fact::left(formula)), (at, Fact::right(formula))]
+        }
         Step::Rule { rule, at, formula, .. } => vec![(at, Fact::principal(rule, formula))],
         Step::Lemma { lemma, ref labels } => {
             let nodes = lemmas[lemma].sequent.iter().zip(labels);
-            nodes.flat_map(|(node, &label)| Fact::of_sides(&node.left, &node.right).map(move |fact| (label, fact))).collect()
+            nodes
+                .flat_map(|(node, &label)| {
+                    Fact::of_sides(&node.left, &node.right).map(move |fact| (label, fact))
+                })
+                .collect()
         }
         _ => Vec::new(),
     }
@@ -73,14 +79,25 @@ impl<'t> Replay<'t> {
     pub fn new(table: &'t Table, sequent: &[LemmaLabel]) -> Self {
         let mut writers = FxHashMap::default();
         for (position, label) in sequent.iter().enumerate() {
-            writers.extend(Fact::of_sides(&label.left, &label.right).map(|fact| ((Label::new(position), fact), None)));
+            writers.extend(
+                Fact::of_sides(&label.left, &label.right)
+                    .map(|fact| ((Label::new(position), fact), None)),
+            );
         }
-        Self { table, labels: Labels::new(sequent), writers, trail: Vec::new(), waiting: Vec::new() }
+        Self {
+            table,
+            labels: Labels::new(sequent),
+            writers,
+            trail: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     /// If `label` holds `fact`: the label at which it was written, and by what.
     pub fn origin(&self, label: Label, fact: Fact) -> Option<(Label, Option<Premise>)> {
-        let mut line = std::iter::successors(Some(label), |&label| self.labels[label].past.filter(|_| fact.is_left()));
+        let mut line = std::iter::successors(Some(label), |&label| {
+            self.labels[label].past.filter(|_| fact.is_left())
+        });
         line.find_map(|label| Some((label, *self.writers.get(&(label, fact))?)))
     }
 
@@ -92,9 +109,17 @@ impl<'t> Replay<'t> {
             let label = self.labels.apply(rule, at, to);
             if premise_count(step) == 2 {
                 let fact = gains(self.table, rule, formula, 1)[0];
-                self.waiting.push(Waiting { step: position, label, fact, trail: self.trail.len(), labels: self.labels.len() });
+                self.waiting.push(Waiting {
+                    step: position,
+                    label,
+                    fact,
+                    trail: self.trail.len(),
+                    labels: self.labels.len(),
+                });
             }
-            gains(self.table, rule, formula, 0).into_iter().for_each(|fact| self.write(label, fact, (position, 0)));
+            gains(self.table, rule, formula, 0)
+                .into_iter()
+                .for_each(|fact| self.write(label, fact, (position, 0)));
         } else if let Some(Waiting { step, label, fact, trail, labels }) = self.waiting.pop() {
             self.trail.drain(trail..).for_each(|entry| _ = self.writers.remove(&entry));
             self.labels.truncate(labels);

@@ -32,13 +32,16 @@ fn trim_once(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mu
     let mut used = vec![[false; 2]; steps.len()];
     let mut dropped = vec![false; steps.len()];
     for (position, step) in steps.iter().enumerate().rev() {
-        let makes_labels = matches!(step, Step::Rule { rule: Rule::DiaL | Rule::ImpR | Rule::BoxR, .. });
+        let makes_labels =
+            matches!(step, Step::Rule { rule: Rule::DiaL | Rule::ImpR | Rule::BoxR, .. });
         match (premise_count(step), used[position]) {
             (1, [false, _]) if !makes_labels => {}
             (2, [false, _]) => dropped[ends[position + 1]..ends[position]].fill(true),
             (2, [_, false]) => dropped[position + 1..ends[position + 1]].fill(true),
             _ => {
-                writers[position].iter().for_each(|&(writer, premise)| used[writer][premise] = true);
+                writers[position]
+                    .iter()
+                    .for_each(|&(writer, premise)| used[writer][premise] = true);
                 continue;
             }
         }
@@ -50,20 +53,30 @@ fn trim_once(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mu
 
 /// The premises that each step rests on. On the way, a step that spreads a fact along R is moved
 /// to the label where that fact started, which leaves the 4-steps between them unused.
-fn trace(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mut [Step]) -> Vec<Vec<Premise>> {
+fn trace(
+    table: &Table,
+    lemmas: &[Lemma],
+    sequent: &[LemmaLabel],
+    steps: &mut [Step],
+) -> Vec<Vec<Premise>> {
     let mut replay = Replay::new(table, sequent);
     let mut writers = Vec::with_capacity(steps.len());
-    for position in 0..steps.len() {
-        if let Step::Rule { rule, at, formula, to } = steps[position]
+    for (position, step) in steps.iter_mut().enumerate() {
+        if let Step::Rule { rule, at, formula, to } = *step
             && rule.reaches()
         {
-            let holds = |label: &is4_check::Label| replay.origin(*label, Fact::principal(rule, formula)).is_some();
-            let highest = std::iter::successors(Some(at), |&label| replay.labels[label].parent).take(64).filter(holds).last();
-            steps[position] = Step::Rule { rule, at: highest.unwrap_or(at), formula, to };
+            let holds = |label: &is4_check::Label| {
+                replay.origin(*label, Fact::principal(rule, formula)).is_some()
+            };
+            let highest = std::iter::successors(Some(at), |&label| replay.labels[label].parent)
+                .take(64)
+                .filter(holds)
+                .last();
+            *step = Step::Rule { rule, at: highest.unwrap_or(at), formula, to };
         }
-        let used = uses(&steps[position], lemmas).into_iter();
+        let used = uses(step, lemmas).into_iter();
         writers.push(used.filter_map(|(label, fact)| replay.origin(label, fact)?.1).collect());
-        replay.advance(position, &steps[position]);
+        replay.advance(position, step);
     }
     writers
 }

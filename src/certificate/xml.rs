@@ -17,7 +17,10 @@ fn list<T: Display>(items: &[T]) -> impl Display {
 fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
     // No encoding is declared, so the file stays true if an editor saves it as UTF-16.
     writeln!(out, r#"<?xml version="1.0"?>"#)?;
-    write!(out, r#"<certificate xmlns="{XML_NAMESPACE}" format="is4-certificate" version="1" logic="IS4""#)?;
+    write!(
+        out,
+        r#"<certificate xmlns="{XML_NAMESPACE}" format="is4-certificate" version="1" logic="IS4""#
+    )?;
     writeln!(out, r#" verdict="{}" goal="{}">"#, certificate.verdict(), certificate.goal)?;
     let statement = certificate.statement.replace("]]>", "]]]]><![CDATA[>");
     writeln!(out, "  <statement><![CDATA[{statement}]]></statement>\n  <formulas>")?;
@@ -46,7 +49,13 @@ fn write_proof(out: &mut Formatter<'_>, proof: &Proof) -> fmt::Result {
         for label in &lemma.sequent {
             write!(out, "          <label")?;
             label.parent.iter().try_for_each(|parent| write!(out, r#" parent="{parent}""#))?;
-            writeln!(out, r#" allowed="{}" left="{}" right="{}"/>"#, label.allowed, list(&label.left), list(&label.right))?;
+            writeln!(
+                out,
+                r#" allowed="{}" left="{}" right="{}"/>"#,
+                label.allowed,
+                list(&label.left),
+                list(&label.right)
+            )?;
         }
         writeln!(out, "        </sequent>")?;
         write_steps(out, &lemma.steps, "        ")?;
@@ -62,10 +71,22 @@ fn write_steps(out: &mut Formatter<'_>, steps: &[Step], indent: &str) -> fmt::Re
     for step in steps {
         match step {
             Step::Rule { rule, at, formula, to } => {
-                write!(out, r#"{indent}  <step rule="{}" at="{at}" formula="{formula}""#, rule.name())?;
-                if rule.reaches() { writeln!(out, r#" to="{to}"/>"#)? } else { writeln!(out, "/>")? }
+                write!(
+                    out,
+                    r#"{indent}  <step rule="{}" at="{at}" formula="{formula}""#,
+                    rule.name()
+                )?;
+                if rule.reaches() {
+                    writeln!(out, r#" to="{to}"/>"#)?
+                } else {
+                    writeln!(out, "/>")?
+                }
             }
-            Step::Lemma { lemma, labels } => writeln!(out, r#"{indent}  <step rule="lemma" lemma="{lemma}" labels="{}"/>"#, list(labels))?,
+            Step::Lemma { lemma, labels } => writeln!(
+                out,
+                r#"{indent}  <step rule="lemma" lemma="{lemma}" labels="{}"/>"#,
+                list(labels)
+            )?,
             _ => {}
         }
     }
@@ -75,7 +96,14 @@ fn write_steps(out: &mut Formatter<'_>, steps: &[Step], indent: &str) -> fmt::Re
 fn write_model(out: &mut Formatter<'_>, model: &Model) -> fmt::Result {
     writeln!(out, r#"  <model root="{}">"#, model.root)?;
     for World { left, right, r, le } in &model.worlds {
-        writeln!(out, r#"    <world left="{}" right="{}" r="{}" le="{}"/>"#, list(left), list(right), list(r), list(le))?;
+        writeln!(
+            out,
+            r#"    <world left="{}" right="{}" r="{}" le="{}"/>"#,
+            list(left),
+            list(right),
+            list(r),
+            list(le)
+        )?;
     }
     writeln!(out, "  </model>")
 }
@@ -83,9 +111,14 @@ fn write_model(out: &mut Formatter<'_>, model: &Model) -> fmt::Result {
 fn write_meta(out: &mut Formatter<'_>, meta: &[(String, String)]) -> fmt::Result {
     writeln!(out, "  <meta>")?;
     for (key, value) in meta {
-        let plain = !key.chars().chain(value.chars()).any(|c| c < ' ' || c == '\u{FFFE}' || c == '\u{FFFF}');
-        let as_json = |text: &str| quoted(text).replace('\u{FFFE}', r"\ufffe").replace('\u{FFFF}', r"\uffff");
-        let [key, value] = [key, value].map(|text| escape(if plain { text.clone() } else { as_json(text) }));
+        let plain = !key
+            .chars()
+            .chain(value.chars())
+            .any(|c| c < ' ' || c == '\u{FFFE}' || c == '\u{FFFF}');
+        let as_json =
+            |text: &str| quoted(text).replace('\u{FFFE}', r"\ufffe").replace('\u{FFFF}', r"\uffff");
+        let [key, value] =
+            [key, value].map(|text| escape(if plain { text.clone() } else { as_json(text) }));
         let escapes = if plain { "" } else { r#" escapes="json""# };
         writeln!(out, r#"    <entry key="{key}" value="{value}"{escapes}/>"#)?;
     }

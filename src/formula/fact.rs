@@ -37,7 +37,10 @@ impl Fact {
     }
 
     /// The facts of a world or a label.
-    pub fn of_sides<'a>(left: &'a [FormulaId], right: &'a [FormulaId]) -> impl Iterator<Item = Self> + 'a {
+    pub fn of_sides<'a>(
+        left: &'a [FormulaId],
+        right: &'a [FormulaId],
+    ) -> impl Iterator<Item = Self> + 'a {
         left.iter().copied().map(Self::left).chain(right.iter().copied().map(Self::right))
     }
 

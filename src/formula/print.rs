@@ -43,9 +43,19 @@ fn signs(notation: Notation) -> Signs {
         Notation::Canonical => ["false", "~false", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
         Notation::Ascii => ["false", "true", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
         Notation::Unicode => ["⊥", "⊤", "¬", "□", "◇", " ∧ ", " ∨ ", " ⊃ ", " ↔ "],
-        Notation::Tptp => ["$false", "$true", "~ ", "#box : ", "#dia : ", " & ", " | ", " => ", " <=> "],
+        Notation::Tptp => {
+            ["$false", "$true", "~ ", "#box : ", "#dia : ", " & ", " | ", " => ", " <=> "]
+        }
         Notation::Latex => [
-            r"\bot", r"\top", r"\neg ", r"\Box ", r"\Diamond ", r" \land ", r" \lor ", r" \supset ", r" \leftrightarrow ",
+            r"\bot",
+            r"\top",
+            r"\neg ",
+            r"\Box ",
+            r"\Diamond ",
+            r" \land ",
+            r" \lor ",
+            r" \supset ",
+            r" \leftrightarrow ",
         ],
     }
 }
@@ -97,16 +107,24 @@ impl Table {
         self.text_within(id, Notation::Unicode, 72).unwrap_or_else(|| format!("⟨formula {id}⟩"))
     }
 
-    /// Whether the text of `id` shows a binary connective outside all brackets.
-    pub fn is_infix(&self, id: FormulaId) -> bool {
-        match self[id] {
+    /// `text`, which shows formula `id`, with the mark of its side: A• or (A ∧ B)°.
+    pub fn signed(&self, text: String, id: FormulaId, left: bool) -> String {
+        let infix = match self[id] {
             Node::Imp(_, b) => self[b] != Node::False,
             node => matches!(node, Node::And(..) | Node::Or(..)),
-        }
+        };
+        let mark = if left { '•' } else { '°' };
+        if infix { format!("({text}){mark}") } else { format!("{text}{mark}") }
     }
 
     /// Pushes the pieces of a formula, last first.
-    fn push_pieces(&self, pending: &mut Vec<Piece>, id: FormulaId, loosest: Level, notation: Notation) {
+    fn push_pieces(
+        &self,
+        pending: &mut Vec<Piece>,
+        id: FormulaId,
+        loosest: Level,
+        notation: Notation,
+    ) {
         use Piece::{Formula, Text};
         let [falsum, verum, not, boxed, diamond, and, or, imp, iff] = signs(notation);
         let mut prefix = |sign, a| pending.extend([Formula(a, Level::Prefix), Text(sign)]);
@@ -115,7 +133,9 @@ impl Table {
             Node::False | Node::Atom(_) => return pending.push(Text(falsum)),
             Node::Box(a) => return prefix(boxed, a),
             Node::Dia(a) => return prefix(diamond, a),
-            Node::Imp(a, b) if a == b && self[b] == Node::False => return pending.push(Text(verum)),
+            Node::Imp(a, b) if a == b && self[b] == Node::False => {
+                return pending.push(Text(verum));
+            }
             Node::Imp(a, b) if self[b] == Node::False => return prefix(not, a),
             Node::Imp(a, b) => (Level::Imp, Formula(a, Level::Or), imp, Formula(b, Level::Imp)),
             Node::Or(a, b) => {
@@ -151,12 +171,17 @@ fn push_atom(text: &mut String, name: &str, notation: Notation) {
 pub fn latex_atom(name: &str) -> String {
     let bare = name.trim_end_matches('\'');
     let primes = &name[bare.len()..];
-    let (stem, subscript) = bare.split_once('_').map_or((bare, None), |(stem, rest)| (stem, Some(rest)));
+    let (stem, subscript) =
+        bare.split_once('_').map_or((bare, None), |(stem, rest)| (stem, Some(rest)));
     let greek = GREEK.iter().find(|(ascii, _, command)| *ascii == stem && !command.is_empty());
-    let letter = greek.map(|(.., command)| format!(r"\{command}")).or((stem.len() == 1).then(|| stem.into()));
+    let letter = greek
+        .map(|(.., command)| format!(r"\{command}"))
+        .or((stem.len() == 1).then(|| stem.into()));
     match (letter, subscript) {
         (Some(letter), None) => format!("{letter}{primes}"),
-        (Some(letter), Some(index)) if !index.is_empty() && index.chars().all(|c| c.is_ascii_alphanumeric()) => {
+        (Some(letter), Some(index))
+            if !index.is_empty() && index.chars().all(|c| c.is_ascii_alphanumeric()) =>
+        {
             format!("{letter}_{{{index}}}{primes}")
         }
         _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),

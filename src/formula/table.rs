@@ -17,6 +17,18 @@ pub enum Node {
 }
 
 impl Node {
+    /// The same connective over other arguments.
+    pub fn map(self, rename: impl Fn(FormulaId) -> FormulaId) -> Self {
+        match self {
+            Self::False | Self::Atom(_) => self,
+            Self::Box(a) => Self::Box(rename(a)),
+            Self::Dia(a) => Self::Dia(rename(a)),
+            Self::And(a, b) => Self::And(rename(a), rename(b)),
+            Self::Or(a, b) => Self::Or(rename(a), rename(b)),
+            Self::Imp(a, b) => Self::Imp(rename(a), rename(b)),
+        }
+    }
+
     pub fn args(self) -> impl DoubleEndedIterator<Item = FormulaId> {
         let args = match self {
             Self::False | Self::Atom(_) => [None, None],
@@ -39,7 +51,7 @@ impl Table {
     /// The table of a checked certificate, with the same indices.
     pub fn from_rows(rows: &[Row]) -> Self {
         let mut table = Self::default();
-        rows.iter().for_each(|row| _ = table.add_row(row, |arg| arg));
+        rows.iter().for_each(|row| _ = table.add_row(row));
         table
     }
 
@@ -59,14 +71,14 @@ impl Table {
         }
     }
 
-    fn add_row(&mut self, row: &Row, rename: impl Fn(FormulaId) -> FormulaId) -> FormulaId {
+    fn add_row(&mut self, row: &Row) -> FormulaId {
         self.add(match *row {
             Row::Atom(ref name) => return self.atom(name),
-            Row::Box(a) => Node::Box(rename(a)),
-            Row::Dia(a) => Node::Dia(rename(a)),
-            Row::And(a, b) => Node::And(rename(a), rename(b)),
-            Row::Or(a, b) => Node::Or(rename(a), rename(b)),
-            Row::Imp(a, b) => Node::Imp(rename(a), rename(b)),
+            Row::Box(a) => Node::Box(a),
+            Row::Dia(a) => Node::Dia(a),
+            Row::And(a, b) => Node::And(a, b),
+            Row::Or(a, b) => Node::Or(a, b),
+            Row::Imp(a, b) => Node::Imp(a, b),
             _ => Node::False,
         })
     }
@@ -132,7 +144,10 @@ impl Table {
             match self[id].args().find(|arg| !renamed.contains_key(arg)) {
                 Some(arg) => pending.push(arg),
                 None => {
-                    let new = table.add_row(&self.row(id), |arg| renamed[&arg]);
+                    let new = match self[id] {
+                        Node::Atom(name) => table.atom(self.name(name)),
+                        node => table.add(node.map(|arg| renamed[&arg])),
+                    };
                     renamed.insert(id, new);
                     pending.pop();
                 }

@@ -49,12 +49,29 @@ impl<'a> Encoding<'a> {
         200 + 20 * size * size * (table.len() as u64 + 8 * size)
     }
 
-    pub fn new(table: &'a Table, goal: FormulaId, size: usize, budget: &'a Budget) -> Result<Self, Stop> {
+    pub fn new(
+        table: &'a Table,
+        goal: FormulaId,
+        size: usize,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
         let mut solver = Solver::new(SolverOpts::default(), Slice(0));
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         let (r, le, facts, clause) = Default::default();
-        let mut encoding = Self { table, goal, budget, solver, truth, size, r, le, facts, clause, account: budget.account() };
+        let mut encoding = Self {
+            table,
+            goal,
+            budget,
+            solver,
+            truth,
+            size,
+            r,
+            le,
+            facts,
+            clause,
+            account: budget.account(),
+        };
         encoding.r = encoding.preorder();
         encoding.le = encoding.preorder();
         encoding.frame_conditions();
@@ -62,7 +79,9 @@ impl<'a> Encoding<'a> {
             let fact = Fact::new(position);
             let row = match table[fact.formula()] {
                 Node::False => vec![truth ^ fact.is_left(); size],
-                Node::Atom(_) if !fact.is_left() => encoding.facts[position - 1].iter().map(|&lit| !lit).collect(),
+                Node::Atom(_) if !fact.is_left() => {
+                    encoding.facts[position - 1].iter().map(|&lit| !lit).collect()
+                }
                 node if occurs || matches!(node, Node::Atom(_)) => encoding.happy(fact),
                 _ => Vec::new(),
             };
@@ -135,7 +154,9 @@ impl<'a> Encoding<'a> {
         }
         // The root generates a smallest model, so its worlds can be numbered as they are reached.
         for world in 1..self.size {
-            let edges: Vec<Lit> = (0..world).flat_map(|earlier| [self.r[earlier][world], self.le[earlier][world]]).collect();
+            let edges: Vec<Lit> = (0..world)
+                .flat_map(|earlier| [self.r[earlier][world], self.le[earlier][world]])
+                .collect();
             self.add(edges);
         }
     }
@@ -161,7 +182,10 @@ impl<'a> Encoding<'a> {
             match rule {
                 Rule::DiaL | Rule::BoxR => self.exists(local[x], |this, y| [this.r[x][y], a[y]]),
                 _ if self.table.branches(fact) => self.add([!local[x], a[x], b[x]]),
-                _ => self.table.parts(fact).for_each(|part| self.add([!local[x], self.facts[part.index()][x]])),
+                _ => self
+                    .table
+                    .parts(fact)
+                    .for_each(|part| self.add([!local[x], self.facts[part.index()][x]])),
             }
         }
         here
@@ -196,7 +220,8 @@ impl<'a> Encoding<'a> {
             let before = (self.solver.num_propagations(), self.solver.num_conflicts());
             self.solver.cb_mut().0 = SLICE + (before.1 / 8).min(2000) as u32;
             let answer = self.solver.solve_limited(assumptions);
-            let work = 12 * (self.solver.num_propagations() - before.0) + 400 * (self.solver.num_conflicts() - before.1);
+            let work = 12 * (self.solver.num_propagations() - before.0)
+                + 400 * (self.solver.num_conflicts() - before.1);
             self.budget.count(work as usize + self.solver.num_vars() as usize);
             if answer != lbool::UNDEF {
                 return Ok(answer == lbool::TRUE);
@@ -212,8 +237,13 @@ impl<'a> Encoding<'a> {
     /// The latest solution.
     pub fn model(&self) -> Model {
         let world = |x: usize| {
-            let successors = |matrix: &Matrix| (0..self.size).filter(|&y| self.is_true(matrix[x][y])).map(WorldId::new).collect();
-            let left = self.atoms().filter(|&atom| self.is_true(self.facts[Fact::left(atom).index()][x])).collect();
+            let successors = |matrix: &Matrix| {
+                (0..self.size).filter(|&y| self.is_true(matrix[x][y])).map(WorldId::new).collect()
+            };
+            let left = self
+                .atoms()
+                .filter(|&atom| self.is_true(self.facts[Fact::left(atom).index()][x]))
+                .collect();
             World { left, right: Vec::new(), r: successors(&self.r), le: successors(&self.le) }
         };
         let worlds: Vec<World> = (0..self.size).map(world).collect();

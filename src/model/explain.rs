@@ -24,7 +24,8 @@ pub fn explain(structure: &Structure<'_>, root: usize, goal: FormulaId) -> Vec<S
             let (reason, claims) = reason(structure, claim);
             lines.push(format!("{}, because {reason}", say(structure, claim)));
             // What fails is followed first: that is the path to the fault.
-            let (holding, failing): (Vec<Claim>, Vec<Claim>) = claims.into_iter().rev().partition(|claim| claim.1.is_left());
+            let (holding, failing): (Vec<Claim>, Vec<Claim>) =
+                claims.into_iter().rev().partition(|claim| claim.1.is_left());
             pending.extend(holding.into_iter().chain(failing));
         }
     }
@@ -42,27 +43,57 @@ fn say(structure: &Structure<'_>, (world, fact): Claim) -> String {
 /// The reason for a claim, and the claims that this reason makes.
 fn reason(structure: &Structure<'_>, (x, fact): Claim) -> (String, Vec<Claim>) {
     let table = structure.table;
-    let true_parts = |world: usize| table.parts(fact).filter(move |&part| structure.bears(world, part)).map(move |part| (world, part));
+    let true_parts = |world: usize| {
+        table
+            .parts(fact)
+            .filter(move |&part| structure.bears(world, part))
+            .map(move |part| (world, part))
+    };
     let say_all = |claims: &[Claim]| {
-        let worth_saying = claims.iter().filter(|claim| claims.len() == 1 || table[claim.1.formula()] != Node::False);
-        Some(join(worth_saying.map(|&claim| say(structure, claim)), " and ")).filter(|text| !text.is_empty()).unwrap_or("⊥ never holds".into())
+        let worth_saying = claims
+            .iter()
+            .filter(|claim| claims.len() == 1 || table[claim.1.formula()] != Node::False);
+        Some(join(worth_saying.map(|&claim| say(structure, claim)), " and "))
+            .filter(|text| !text.is_empty())
+            .unwrap_or("⊥ never holds".into())
     };
     let [first, last] = table.pair(fact);
     let (a, b) = (table.brief(first.formula()), table.brief(last.formula()));
     match table.rule(fact) {
-        None if table.is_atom(fact.formula()) => ("the model makes it false there".into(), Vec::new()),
+        None if table.is_atom(fact.formula()) => {
+            ("the model makes it false there".into(), Vec::new())
+        }
         None => ("it never holds".into(), Vec::new()),
-        Some(Rule::BoxL) => (format!("{a} holds at every world that w{x} reaches by ≤ and then R"), vec![(x, first)]),
-        Some(Rule::DiaR) => (format!("{a} fails at every world that w{x} reaches by R"), vec![(x, first)]),
-        Some(Rule::ImpL) if table[last.formula()] == Node::False => (format!("{a} fails at w{x} and at every world above it"), vec![(x, first)]),
-        Some(Rule::ImpL) if !structure.bears(x, last) => (format!("at w{x} and above it, {b} holds wherever {a} does"), vec![(x, first)]),
+        Some(Rule::BoxL) => (
+            format!("{a} holds at every world that w{x} reaches by ≤ and then R"),
+            vec![(x, first)],
+        ),
+        Some(Rule::DiaR) => {
+            (format!("{a} fails at every world that w{x} reaches by R"), vec![(x, first)])
+        }
+        Some(Rule::ImpL) if table[last.formula()] == Node::False => {
+            (format!("{a} fails at w{x} and at every world above it"), vec![(x, first)])
+        }
+        Some(Rule::ImpL) if !structure.bears(x, last) => {
+            (format!("at w{x} and above it, {b} holds wherever {a} does"), vec![(x, first)])
+        }
         Some(Rule::ImpL) => (say(structure, (x, last)), vec![(x, last)]),
         Some(_) => {
             let (y, z) = structure.witness(x, fact).unwrap_or((x, x));
-            let claims: Vec<Claim> = true_parts(z).take(if table.branches(fact) { 1 } else { 2 }).collect();
-            let step = |sign: &str, from: usize, to: usize| if from == to { String::new() } else { format!(" {sign} w{to}") };
+            let claims: Vec<Claim> =
+                true_parts(z).take(if table.branches(fact) { 1 } else { 2 }).collect();
+            let step = |sign: &str, from: usize, to: usize| {
+                if from == to { String::new() } else { format!(" {sign} w{to}") }
+            };
             let path = step("≤", x, y) + &step("R", y, z);
-            (if path.is_empty() { say_all(&claims) } else { format!("w{x}{path} and {}", say_all(&claims)) }, claims)
+            (
+                if path.is_empty() {
+                    say_all(&claims)
+                } else {
+                    format!("w{x}{path} and {}", say_all(&claims))
+                },
+                claims,
+            )
         }
     }
 }

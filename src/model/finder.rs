@@ -26,7 +26,11 @@ impl<'a> Finder<'a> {
         loop {
             let encoding = match &mut self.encoding {
                 Some(encoding) => encoding,
-                None if self.size > MOST_WORLDS || Encoding::cost(self.table, self.size) > steps.min(40_000_000) => return Err(Stop::Turn),
+                None if self.size > MOST_WORLDS
+                    || Encoding::cost(self.table, self.size) > steps.min(40_000_000) =>
+                {
+                    return Err(Stop::Turn);
+                }
                 none => none.insert(Encoding::new(self.table, self.goal, self.size, self.budget)?),
             };
             if encoding.solve(&[])? {

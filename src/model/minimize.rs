@@ -22,7 +22,13 @@ pub fn minimize(table: &Table, goal: FormulaId, model: Model, budget: &Budget) -
 }
 
 /// `refuted` is the largest size that is known to have no countermodel.
-fn improve(table: &Table, goal: FormulaId, best: &mut Model, refuted: &mut usize, budget: &Budget) -> Result<(), Unknown> {
+fn improve(
+    table: &Table,
+    goal: FormulaId,
+    best: &mut Model,
+    refuted: &mut usize,
+    budget: &Budget,
+) -> Result<(), Unknown> {
     let mut hard_sizes = 0;
     for size in 1..=best.worlds.len().min(MOST_WORLDS) {
         if hard_sizes == HARD_SIZES || Encoding::cost(table, size) > STEPS {
@@ -49,7 +55,8 @@ fn improve(table: &Table, goal: FormulaId, best: &mut Model, refuted: &mut usize
 fn thin(encoding: &mut Encoding<'_>, best: &mut Model) -> Result<(), Stop> {
     let visible = encoding.visible();
     let mut values: Vec<bool> = visible.iter().map(|&lit| encoding.is_true(lit)).collect();
-    let wishes: Vec<Lit> = std::iter::once(encoding.layered()).chain(visible.iter().map(|&lit| !lit)).collect();
+    let wishes: Vec<Lit> =
+        std::iter::once(encoding.layered()).chain(visible.iter().map(|&lit| !lit)).collect();
     let mut granted = Vec::new();
     for (position, wish) in wishes.into_iter().enumerate() {
         granted.push(wish);

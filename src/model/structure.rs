@@ -42,7 +42,9 @@ impl<'t> Structure<'t> {
         let (r, le) = (closure(worlds, |world| &world.r), closure(worlds, |world| &world.le));
         let mut forced = vec![FixedBitSet::with_capacity(size); table.len()];
         for (world, World { left, .. }) in worlds.iter().enumerate() {
-            left.iter().filter(|&&formula| table.is_atom(formula)).for_each(|atom| forced[atom.index()].insert(world));
+            left.iter()
+                .filter(|&&formula| table.is_atom(formula))
+                .for_each(|atom| forced[atom.index()].insert(world));
         }
         for formula in table.ids() {
             let at = |id: FormulaId| &forced[id.index()];
@@ -89,7 +91,9 @@ impl<'t> Structure<'t> {
     pub fn happy_model(&self, goal: FormulaId) -> Model {
         let mut held = vec![FixedBitSet::with_capacity(self.table.fact_count()); self.len()];
         let atoms = self.table.ids().filter(|&id| self.table.is_atom(id));
-        let mut pending: Vec<(usize, Fact)> = atoms.flat_map(|atom| self.forced[atom.index()].ones().map(move |x| (x, Fact::left(atom)))).collect();
+        let mut pending: Vec<(usize, Fact)> = atoms
+            .flat_map(|atom| self.forced[atom.index()].ones().map(move |x| (x, Fact::left(atom))))
+            .collect();
         pending.push((0, Fact::right(goal)));
         while let Some((x, fact)) = pending.pop() {
             if held[x].put(fact.index()) {
@@ -103,11 +107,14 @@ impl<'t> Structure<'t> {
             }
             let place = self.witness(x, fact).map_or(x, |(_, witness)| witness);
             let parts = self.table.parts(fact).rev().filter(|&part| self.bears(place, part));
-            pending.extend(parts.take(if self.table.branches(fact) { 1 } else { 2 }).map(|part| (place, part)));
+            pending.extend(
+                parts.take(if self.table.branches(fact) { 1 } else { 2 }).map(|part| (place, part)),
+            );
         }
         let world = |x: usize| {
             let (left, right) = Fact::sides(held[x].ones().map(Fact::new));
-            let others = |relation: &Relation| Self::onward(relation, x).skip(1).map(WorldId::new).collect();
+            let others =
+                |relation: &Relation| Self::onward(relation, x).skip(1).map(WorldId::new).collect();
             World { left, right, r: others(&self.r), le: others(&self.le) }
         };
         Model { root: WorldId(0), worlds: (0..self.len()).map(world).collect() }

@@ -15,7 +15,12 @@ impl Run<'_> {
     /// The whole sequent as it stands.
     pub fn sketch(&self) -> Sketch {
         let unsaturated = Some(self.top()).filter(|top| !top.is_saturated());
-        let layers: Vec<&Layer> = self.saturated.iter().map(|saturated| &saturated.layer).chain(unsaturated.map(|top| &top.layer)).collect();
+        let layers: Vec<&Layer> = self
+            .saturated
+            .iter()
+            .map(|saturated| &saturated.layer)
+            .chain(unsaturated.map(|top| &top.layer))
+            .collect();
         let (mut worlds, mut names, mut places) = (Vec::new(), Vec::new(), Vec::new());
         for layer in &layers {
             let mut place = vec![0; layer.len()];
@@ -25,16 +30,24 @@ impl Run<'_> {
                 worlds.push(World { left, right, ..World::default() });
                 names.push(layer.nodes[label].name);
             }
-            layer.generating_edges().into_iter().for_each(|(x, y)| worlds[place[x]].r.push(WorldId::new(place[y])));
+            layer
+                .generating_edges()
+                .into_iter()
+                .for_each(|(x, y)| worlds[place[x]].r.push(WorldId::new(place[y])));
             places.push(place);
         }
-        let mut connect = |from: usize, x: Label, to: usize, y: Label| worlds[places[from][x]].le.push(WorldId::new(places[to][y]));
+        let mut connect = |from: usize, x: Label, to: usize, y: Label| {
+            worlds[places[from][x]].le.push(WorldId::new(places[to][y]))
+        };
         for (from, saturated) in self.saturated.iter().enumerate() {
             saturated.le.iter().for_each(|&(x, to, y)| connect(from, x, to, y));
         }
-        let ids: Vec<usize> = self.path.iter().map(|active| active.id.unwrap_or(layers.len() - 1)).collect();
+        let ids: Vec<usize> =
+            self.path.iter().map(|active| active.id.unwrap_or(layers.len() - 1)).collect();
         for (&from, &to) in ids.iter().zip(&ids[1..]) {
-            layers[to].labels().for_each(|y| layers[to].nodes[y].pasts.iter().for_each(|&x| connect(from, x, to, y)));
+            layers[to].labels().for_each(|y| {
+                layers[to].nodes[y].pasts.iter().for_each(|&x| connect(from, x, to, y))
+            });
         }
         for world in &mut worlds {
             world.le.sort_unstable();

@@ -23,7 +23,12 @@ impl Derivations {
         Refutation { root: self.0.len() - 1, rests_on: BTreeSet::new() }
     }
 
-    pub fn infer(&mut self, inference: Inference, mut first: Refutation, second: Option<Refutation>) -> Refutation {
+    pub fn infer(
+        &mut self,
+        inference: Inference,
+        mut first: Refutation,
+        second: Option<Refutation>,
+    ) -> Refutation {
         self.0.push((inference, [Some(first.root), second.as_ref().map(|second| second.root)]));
         first.rests_on.extend(second.into_iter().flat_map(|second| second.rests_on));
         Refutation { root: self.0.len() - 1, rests_on: first.rests_on }
@@ -41,7 +46,8 @@ impl Derivations {
             let (Inference { rule, principal, at, to }, premises) = self.0[node];
             labels.truncate(label_count);
             let first = labels[Label::new(label_count - 1)].layer.index();
-            let label = |line: Line| positions.get(&line).map(|position| Label::new(first + position));
+            let label =
+                |line: Line| positions.get(&line).map(|position| Label::new(first + position));
             let (x, y) = (label(at)?, label(if rule.reaches() { to } else { at })?);
             if !labels.reaches(x, y) {
                 return None;
@@ -51,7 +57,9 @@ impl Derivations {
             }
             labels.apply(rule, x, y);
             steps.push(Step::Rule { rule, at: x, formula: principal.formula(), to: y });
-            pending.extend(premises.into_iter().flatten().rev().map(|premise| (premise, labels.len())));
+            pending.extend(
+                premises.into_iter().flatten().rev().map(|premise| (premise, labels.len())),
+            );
         }
         Some(Proof { lemmas: Vec::new(), steps })
     }

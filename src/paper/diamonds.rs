@@ -33,9 +33,13 @@ impl Run<'_> {
         let [body, _] = self.table.pair(diamond);
         let closes_loop = |&x: &Label| {
             let successors = layer.successors(x);
-            successors.iter().any(|&u| layer.holds(u, body)) && successors.iter().all(|&u| layer.nodes[u].pasts.is_empty())
+            successors.iter().any(|&u| layer.holds(u, body))
+                && successors.iter().all(|&u| layer.nodes[u].pasts.is_empty())
         };
-        let candidates = layer.labels().rev().filter(|&x| x != y && layer.equivalent(x, y) && layer.reaches(x, y));
+        let candidates = layer
+            .labels()
+            .rev()
+            .filter(|&x| x != y && layer.equivalent(x, y) && layer.reaches(x, y));
         candidates.filter(|_| !layer.nodes[y].unfolded).find(closes_loop)
     }
 
@@ -52,7 +56,8 @@ impl Run<'_> {
 
     /// Makes the □• and ◇° of a label happy again, after it got a new child.
     pub fn inherit(&mut self, parent: Label, child: Label) {
-        let spreading: Vec<Fact> = self.layer().facts(parent).filter(|&fact| self.table.spreads(fact)).collect();
+        let spreading: Vec<Fact> =
+            self.layer().facts(parent).filter(|&fact| self.table.spreads(fact)).collect();
         spreading.into_iter().for_each(|fact| self.pass_on(parent, fact, child, true));
     }
 
@@ -60,9 +65,13 @@ impl Run<'_> {
     pub fn substitute(&mut self, kept: Label, gone: Label) {
         let layer = self.layer();
         let top = layer.top(kept);
-        let folded: Vec<Label> = layer.clusters_above(gone).take_while(|&other| other != top).collect();
+        let folded: Vec<Label> =
+            layer.clusters_above(gone).take_while(|&other| other != top).collect();
         let (pasts, gained) = (layer.nodes[kept].pasts.len(), layer.nodes[gone].pasts.clone());
-        let step = self.push_step(Action::Substitute { kept, gone, folded: folded.clone(), pasts }, Vec::new());
+        let step = self.push_step(
+            Action::Substitute { kept, gone, folded: folded.clone(), pasts },
+            Vec::new(),
+        );
         for label in folded {
             let node = self.node_mut(label);
             node.folded = true;

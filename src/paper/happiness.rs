@@ -15,10 +15,12 @@ pub struct Need {
 
 impl Layer {
     pub fn unhappy_diamond(&self, table: &Table, label: Label) -> Option<Fact> {
-        let mut diamonds = self.facts(label).filter(|&fact| table.rule(fact) == Some(Rule::DiaL)).peekable();
+        let mut diamonds =
+            self.facts(label).filter(|&fact| table.rule(fact) == Some(Rule::DiaL)).peekable();
         diamonds.peek().filter(|_| !self.nodes[label].substituted)?;
         let successors = self.successors(label);
-        diamonds.find(|&fact| !successors.iter().any(|&other| self.holds(other, table.pair(fact)[0])))
+        diamonds
+            .find(|&fact| !successors.iter().any(|&other| self.holds(other, table.pair(fact)[0])))
     }
 
     /// The labels y such that x ≤ y makes `fact`, an A⊃B° or a □A°, happy at x.
@@ -30,8 +32,12 @@ impl Layer {
     /// The unhappy formulas of a topmost layer, oldest label first.
     pub fn needs(&self, table: &Table) -> Vec<Need> {
         let mut witnesses = FxHashMap::default();
-        let all = self.labels().flat_map(|label| self.facts(label).map(move |fact| Need { label, fact }));
-        let mut is_happy = |need: &Need| witnesses.entry(need.fact).or_insert_with(|| self.witnesses(table, need.fact))[need.label];
+        let all =
+            self.labels().flat_map(|label| self.facts(label).map(move |fact| Need { label, fact }));
+        let mut is_happy = |need: &Need| {
+            witnesses.entry(need.fact).or_insert_with(|| self.witnesses(table, need.fact))
+                [need.label]
+        };
         all.filter(|need| table.lifts(need.fact) && !is_happy(need)).collect()
     }
 }

@@ -72,7 +72,8 @@ impl Layer {
 
     /// The labels of each cluster, listed at its first label.
     pub fn clusters(&self) -> Vec<Vec<Label>> {
-        let (mut clusters, mut tops) = (vec![Vec::new(); self.len()], Vec::with_capacity(self.len()));
+        let (mut clusters, mut tops) =
+            (vec![Vec::new(); self.len()], Vec::with_capacity(self.len()));
         for (label, node) in self.nodes.iter().enumerate() {
             tops.push(if node.folded { tops[node.parent] } else { label });
             clusters[tops[label]].extend((!node.substituted).then_some(label));
@@ -82,7 +83,9 @@ impl Layer {
 
     /// The first labels of the clusters from that of `label` up to the root.
     pub fn clusters_above(&self, label: Label) -> impl Iterator<Item = Label> {
-        std::iter::successors(Some(self.top(label)), |&top| (top > 0).then(|| self.top(self.nodes[top].parent)))
+        std::iter::successors(Some(self.top(label)), |&top| {
+            (top > 0).then(|| self.top(self.nodes[top].parent))
+        })
     }
 
     /// x R y.
@@ -104,7 +107,12 @@ impl Layer {
         self.spread(set, |_| true, |node| node.folded)
     }
 
-    fn spread(&self, set: &FixedBitSet, upward: impl Fn(&Node) -> bool, downward: impl Fn(&Node) -> bool) -> FixedBitSet {
+    fn spread(
+        &self,
+        set: &FixedBitSet,
+        upward: impl Fn(&Node) -> bool,
+        downward: impl Fn(&Node) -> bool,
+    ) -> FixedBitSet {
         let mut set = set.clone();
         for (label, node) in self.nodes.iter().enumerate().rev() {
             if set[label] && upward(node) {

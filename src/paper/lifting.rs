@@ -67,10 +67,13 @@ impl Run<'_> {
         let mut plan: Vec<(Label, Label, bool)> = Vec::new();
         let mut last_copy = vec![0; below.len()];
         let mut copy_of_x = 0;
-        for (top, cluster) in below.clusters().iter().enumerate().filter(|(_, cluster)| !cluster.is_empty()) {
+        for (top, cluster) in
+            below.clusters().iter().enumerate().filter(|(_, cluster)| !cluster.is_empty())
+        {
             let mut parent = last_copy[below.top(below.nodes[top].parent)];
             let duplicated = cluster.len() > 1 && cluster.contains(&x);
-            let groups: &[&[Label]] = if duplicated { &[cluster, &[x], cluster] } else { &[cluster] };
+            let groups: &[&[Label]] =
+                if duplicated { &[cluster, &[x], cluster] } else { &[cluster] };
             for &group in groups {
                 for (position, &original) in group.iter().enumerate() {
                     plan.push((original, parent, position > 0));
@@ -93,11 +96,19 @@ impl Run<'_> {
     /// An A⊃B• that was happy by A° is unhappy in the copy, which has no right formulas.
     fn revisit_implications(&mut self) {
         let layer = self.layer();
-        let unhappy = |label: Label, fact: Fact| self.table.rule(fact) == Some(Rule::ImpL) && !layer.holds(label, self.table.pair(fact)[1]);
-        let copies = layer.labels().flat_map(|label| layer.facts(label).map(move |fact| (label, fact)));
+        let unhappy = |label: Label, fact: Fact| {
+            self.table.rule(fact) == Some(Rule::ImpL)
+                && !layer.holds(label, self.table.pair(fact)[1])
+        };
+        let copies =
+            layer.labels().flat_map(|label| layer.facts(label).map(move |fact| (label, fact)));
         let again: Vec<_> = copies.filter(|&(label, fact)| unhappy(label, fact)).collect();
         let top = self.top_mut();
-        top.written.extend(again.into_iter().map(|(label, fact)| super::sequent::Written { label, fact, arrived: true }));
+        top.written.extend(again.into_iter().map(|(label, fact)| super::sequent::Written {
+            label,
+            fact,
+            arrived: true,
+        }));
     }
 
     /// The topmost layer has no unhappy formula left. Returns to the layer below, if there is one.
@@ -106,12 +117,19 @@ impl Run<'_> {
             self.note_countermodel();
             return false;
         }
-        let Some(Active { layer, first_step, id: Some(id), .. }) = self.pop_layer() else { return false };
+        let Some(Active { layer, first_step, id: Some(id), .. }) = self.pop_layer() else {
+            return false;
+        };
         self.account.remove(STEP_BYTES * (self.steps.len() - first_step));
         self.steps.truncate(first_step);
         self.forget_lines();
         self.finished.push(id);
-        self.add_le(id, layer.labels().flat_map(|label| layer.nodes[label].pasts.iter().map(move |&past| (past, label))));
+        self.add_le(
+            id,
+            layer
+                .labels()
+                .flat_map(|label| layer.nodes[label].pasts.iter().map(move |&past| (past, label))),
+        );
         true
     }
 

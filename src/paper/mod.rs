@@ -36,7 +36,11 @@ enum Ending {
 }
 
 /// Tries one order of the algorithm's free choices after another. The trace is that of the last run.
-pub fn search(formula: &Formula, budget: &Budget, mut trace: Option<&mut Trace>) -> Result<Evidence, Unknown> {
+pub fn search(
+    formula: &Formula,
+    budget: &Budget,
+    mut trace: Option<&mut Trace>,
+) -> Result<Evidence, Unknown> {
     let mut schedule = Schedule::default();
     loop {
         match Run::new(formula, schedule.next_plan(), budget, trace.as_deref_mut()).main_loop()? {
@@ -67,7 +71,11 @@ impl Run<'_> {
             if let Some(need) = need.filter(|_| self.path.len() <= depth) {
                 self.lift(need)?;
             } else if !self.leave_layer() {
-                return Ok(if cut { Ending::Cut } else { Ending::Decided(Evidence::Model(self.countermodel())) });
+                return Ok(if cut {
+                    Ending::Cut
+                } else {
+                    Ending::Decided(Evidence::Model(self.countermodel()))
+                });
             }
         }
         Ok(Ending::OutOfSteps)

@@ -27,7 +27,11 @@ impl Plan {
         let before_unfolding = layer.before(&layer.select(|label| layer.nodes[label].unfolded));
         needs.sort_by_key(|&Need { label, fact }| {
             let newest_first = self.as_in_figures && !before_unfolding[label];
-            (before_unfolding[label], if newest_first { label } else { layer.len() - label }, Reverse(fact))
+            (
+                before_unfolding[label],
+                if newest_first { label } else { layer.len() - label },
+                Reverse(fact),
+            )
         });
     }
 }
@@ -41,8 +45,13 @@ pub struct Schedule {
 impl Schedule {
     pub fn next_plan(&mut self) -> Plan {
         let bounded = self.runs > 0 && self.runs.is_multiple_of(2);
-        let steps = FIRST_STEPS.saturating_mul(3_u64.saturating_pow(self.runs.div_ceil(2))) / if bounded { 2 } else { 1 };
-        let plan = Plan { steps, depth: if bounded { self.depth + 2 } else { usize::MAX }, as_in_figures: self.runs == 0 };
+        let steps = FIRST_STEPS.saturating_mul(3_u64.saturating_pow(self.runs.div_ceil(2)))
+            / if bounded { 2 } else { 1 };
+        let plan = Plan {
+            steps,
+            depth: if bounded { self.depth + 2 } else { usize::MAX },
+            as_in_figures: self.runs == 0,
+        };
         self.runs += 1;
         plan
     }

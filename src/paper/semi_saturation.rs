@@ -54,9 +54,15 @@ impl Run<'_> {
     /// Cases 1 to 4, at the label itself.
     fn unpack(&mut self, written: Written) {
         let Written { label, fact, .. } = written;
-        let Some(rule @ (Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR)) = self.table.rule(fact) else { return };
+        let Some(rule @ (Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR)) = self.table.rule(fact)
+        else {
+            return;
+        };
         if !self.table.parts(fact).all(|part| self.layer().holds(label, part)) {
-            self.push_step(Action::Infer(self.inference(rule, label, fact, label)), self.support(label, fact, label));
+            self.push_step(
+                Action::Infer(self.inference(rule, label, fact, label)),
+                self.support(label, fact, label),
+            );
             self.table.parts(fact).for_each(|part| self.write(label, part, false));
             self.note_semi_saturation(label, fact, label, self.table.parts(fact).collect());
         }
@@ -98,11 +104,18 @@ impl Run<'_> {
 
     /// Cases 5 to 7. The premise that asks for less is tried first.
     fn branch(&mut self, Written { label, fact, .. }: Written) {
-        let Some(rule) = self.table.rule(fact).filter(|_| self.table.branches(fact)) else { return };
+        let Some(rule) = self.table.rule(fact).filter(|_| self.table.branches(fact)) else {
+            return;
+        };
         let parts = self.table.pair(fact);
         if !parts.iter().any(|&part| self.layer().holds(label, part)) {
             let [first, second] = parts.map(|part| self.weight(label, part));
-            let action = Action::Branch { inference: self.inference(rule, label, fact, label), label, premise: usize::from(second <= first), first: None };
+            let action = Action::Branch {
+                inference: self.inference(rule, label, fact, label),
+                label,
+                premise: usize::from(second <= first),
+                first: None,
+            };
             self.take_premise(action, self.support(label, fact, label));
         }
     }
@@ -112,8 +125,11 @@ impl Run<'_> {
         let mut weight = 0;
         let mut pending = vec![fact];
         for _ in 0..16 {
-            let Some(fact) = pending.pop().filter(|&fact| !self.layer().holds(label, fact)) else { continue };
-            weight += usize::from(self.table.lifts(fact)) * 2 + usize::from(self.table.rule(fact) == Some(Rule::DiaL));
+            let Some(fact) = pending.pop().filter(|&fact| !self.layer().holds(label, fact)) else {
+                continue;
+            };
+            weight += usize::from(self.table.lifts(fact)) * 2
+                + usize::from(self.table.rule(fact) == Some(Rule::DiaL));
             pending.extend(self.table.parts(fact));
         }
         weight

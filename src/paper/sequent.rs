@@ -52,7 +52,17 @@ pub struct Active {
 impl Active {
     pub fn new(layer: Layer, first_step: StepId) -> Self {
         let (written, writers, progress, unhappy) = Default::default();
-        Self { layer, first_step, written, writers, progress, id: None, unhappy, tried: 0, finished_before: 0 }
+        Self {
+            layer,
+            first_step,
+            written,
+            writers,
+            progress,
+            id: None,
+            unhappy,
+            tried: 0,
+            finished_before: 0,
+        }
     }
 
     pub fn is_saturated(&self) -> bool {
@@ -79,9 +89,19 @@ pub struct Inference {
 pub enum Action {
     Infer(Inference),
     /// A branching rule, the premise that is being tried, and the refutation of the other.
-    Branch { inference: Inference, label: Label, premise: usize, first: Option<Refutation> },
+    Branch {
+        inference: Inference,
+        label: Label,
+        premise: usize,
+        first: Option<Refutation>,
+    },
     /// `kept` took the place of `gone`. The rest is what undoing it needs.
-    Substitute { kept: Label, gone: Label, folded: Vec<Label>, pasts: usize },
+    Substitute {
+        kept: Label,
+        gone: Label,
+        folded: Vec<Label>,
+        pasts: usize,
+    },
     Unfold(Label),
 }
 
@@ -125,11 +145,30 @@ pub const STEP_BYTES: usize = 2 * size_of::<Step>() + 128;
 
 impl<'a> Run<'a> {
     /// The sequent with one label, which has the goal on its right.
-    pub fn new(formula: &'a Formula, plan: Plan, budget: &'a Budget, trace: Option<&'a mut Trace>) -> Self {
+    pub fn new(
+        formula: &'a Formula,
+        plan: Plan,
+        budget: &'a Budget,
+        trace: Option<&'a mut Trace>,
+    ) -> Self {
         let (saturated, finished, steps, lines, derivations) = Default::default();
         let path = vec![Active::new(Layer::default(), 0)];
         let account = budget.account();
-        let mut run = Self { table: &formula.table, plan, budget, trace, path, saturated, finished, steps, lines, derivations, next_label: 0, next_layer: 1, account };
+        let mut run = Self {
+            table: &formula.table,
+            plan,
+            budget,
+            trace,
+            path,
+            saturated,
+            finished,
+            steps,
+            lines,
+            derivations,
+            next_label: 0,
+            next_layer: 1,
+            account,
+        };
         run.add_label(0, None);
         run.write(0, Fact::right(formula.goal), false);
         run.note_start();
@@ -163,7 +202,17 @@ impl<'a> Run<'a> {
         self.lines.push(LineInfo { parent: parent_line, made_by });
         let facts = FixedBitSet::with_capacity(self.table.fact_count());
         let line = self.lines.len() - 1;
-        self.push_node(Node { name: 0, parent, folded: false, substituted: false, facts, pasts: Vec::new(), line, looped_by: None, unfolded: false })
+        self.push_node(Node {
+            name: 0,
+            parent,
+            folded: false,
+            substituted: false,
+            facts,
+            pasts: Vec::new(),
+            line,
+            looped_by: None,
+            unfolded: false,
+        })
     }
 
     pub fn push_node(&mut self, node: Node) -> Label {
@@ -208,7 +257,13 @@ impl<'a> Run<'a> {
 
     pub fn push_step(&mut self, action: Action, rests_on: Vec<StepId>) -> StepId {
         let top = self.top();
-        let step = Step { action, rests_on, progress: top.progress, written: top.written.len(), labels: top.layer.len() };
+        let step = Step {
+            action,
+            rests_on,
+            progress: top.progress,
+            written: top.written.len(),
+            labels: top.layer.len(),
+        };
         self.steps.push(step);
         self.account.add(STEP_BYTES);
         self.steps.len() - 1
@@ -223,7 +278,9 @@ impl<'a> Run<'a> {
         }
         if let Some(id) = self.top_mut().id.take() {
             self.finished.truncate(self.top().finished_before);
-            self.saturated.drain(id..).for_each(|gone| self.account.remove(gone.layer.bytes() + 24 * gone.le.len()));
+            self.saturated
+                .drain(id..)
+                .for_each(|gone| self.account.remove(gone.layer.bytes() + 24 * gone.le.len()));
         }
         let last = self.path.len() - 1;
         let top = &mut self.path[last];
@@ -234,7 +291,9 @@ impl<'a> Run<'a> {
         top.layer.nodes.drain(step.labels..).for_each(|node| self.account.remove(node.bytes()));
         top.progress = step.progress;
         match &step.action {
-            Action::Substitute { kept, gone, folded, pasts } => self.undo_substitution(*kept, *gone, folded, *pasts),
+            Action::Substitute { kept, gone, folded, pasts } => {
+                self.undo_substitution(*kept, *gone, folded, *pasts)
+            }
             Action::Unfold(label) => top.layer.nodes[*label].unfolded = false,
             Action::Infer(_) | Action::Branch { .. } => {}
         }

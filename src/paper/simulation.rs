@@ -11,7 +11,12 @@ use rustc_hash::FxHashMap;
 type Relation = Vec<FixedBitSet>;
 
 /// The greatest relation within `related` that satisfies S1 and S2, unless it is empty.
-fn greatest(layer: &Layer, other: &Layer, related: fn(&Node, &Node) -> bool, budget: &Budget) -> Result<Option<Relation>, Unknown> {
+fn greatest(
+    layer: &Layer,
+    other: &Layer,
+    related: fn(&Node, &Node) -> bool,
+    budget: &Budget,
+) -> Result<Option<Relation>, Unknown> {
     let mut relation = vec![FixedBitSet::new(); layer.len()];
     for x in layer.labels().rev() {
         budget.work(other.len())?;
@@ -24,7 +29,10 @@ fn greatest(layer: &Layer, other: &Layer, related: fn(&Node, &Node) -> bool, bud
     let mut changed = true;
     while std::mem::take(&mut changed) {
         budget.work(4 * edges.len() * other.len())?;
-        let s1 = edges.iter().rev().map(|&(x, y)| (x, y, Layer::before as fn(&Layer, &FixedBitSet) -> FixedBitSet));
+        let s1 = edges
+            .iter()
+            .rev()
+            .map(|&(x, y)| (x, y, Layer::before as fn(&Layer, &FixedBitSet) -> FixedBitSet));
         let s2 = edges.iter().map(|&(x, y)| (y, x, Layer::after as _));
         for (label, neighbour, follow) in s1.chain(s2) {
             let possible = follow(other, &relation[neighbour]);
@@ -44,7 +52,11 @@ fn equivalent(x: &Node, y: &Node) -> bool {
 
 /// All that a ≤ edge needs of its ends.
 fn monotone(x: &Node, y: &Node) -> bool {
-    x.facts.as_slice().iter().zip(y.facts.as_slice()).all(|(below, above)| below & !above & LEFT_FACTS == 0)
+    x.facts
+        .as_slice()
+        .iter()
+        .zip(y.facts.as_slice())
+        .all(|(below, above)| below & !above & LEFT_FACTS == 0)
 }
 
 fn pairs(relation: &Relation) -> impl Iterator<Item = (Label, Label)> {
@@ -56,7 +68,9 @@ impl Run<'_> {
     pub fn is_simulated(&mut self) -> Result<bool, Unknown> {
         for depth in (0..self.path.len() - 1).rev() {
             let below = &self.path[depth];
-            if let (Some(relation), Some(id)) = (greatest(self.layer(), &below.layer, equivalent, self.budget)?, below.id) {
+            if let (Some(relation), Some(id)) =
+                (greatest(self.layer(), &below.layer, equivalent, self.budget)?, below.id)
+            {
                 self.add_le(id, pairs(&relation));
                 self.note_simulation(id, pairs(&relation).collect());
                 return Ok(true);
@@ -76,15 +90,21 @@ impl Run<'_> {
             self.budget.work(top.unhappy.len() + other.len())?;
             let mut witnesses = FxHashMap::default();
             let hopeful = top.unhappy.iter().filter(|need| {
-                let witnesses = witnesses.entry(need.fact).or_insert_with(|| other.witnesses(self.table, need.fact));
+                let witnesses = witnesses
+                    .entry(need.fact)
+                    .or_insert_with(|| other.witnesses(self.table, need.fact));
                 witnesses.ones().any(|y| monotone(&top.layer.nodes[need.label], &other.nodes[y]))
             });
             if hopeful.count() == 0 {
                 continue;
             }
-            let Some(relation) = greatest(&top.layer, other, monotone, self.budget)? else { continue };
+            let Some(relation) = greatest(&top.layer, other, monotone, self.budget)? else {
+                continue;
+            };
             let unhappy = &mut self.top_mut().unhappy;
-            let met: Vec<_> = unhappy.extract_if(.., |need| !relation[need.label].is_disjoint(&witnesses[&need.fact])).collect();
+            let met: Vec<_> = unhappy
+                .extract_if(.., |need| !relation[need.label].is_disjoint(&witnesses[&need.fact]))
+                .collect();
             if !met.is_empty() {
                 self.add_le(id, pairs(&relation));
                 self.note_sharing(id, &met);
@@ -99,8 +119,11 @@ impl Layer {
     pub fn generating_edges(&self) -> Vec<(Label, Label)> {
         let clusters = self.clusters();
         let mut edges = Vec::new();
-        for (top, cluster) in clusters.iter().enumerate().filter(|(_, cluster)| !cluster.is_empty()) {
-            edges.extend((top > 0).then(|| (clusters[self.top(self.nodes[top].parent)][0], cluster[0])));
+        for (top, cluster) in clusters.iter().enumerate().filter(|(_, cluster)| !cluster.is_empty())
+        {
+            edges.extend(
+                (top > 0).then(|| (clusters[self.top(self.nodes[top].parent)][0], cluster[0])),
+            );
             if cluster.len() > 1 {
                 edges.extend(cluster.iter().copied().zip(cluster.iter().copied().cycle().skip(1)));
             }

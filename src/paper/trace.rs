@@ -52,7 +52,11 @@ impl fmt::Display for Trace {
         for Event { step, definition, layer, text, .. } in &self.events {
             writeln!(out, "{step:>4}  L{layer:<3} {definition}: {text}")?;
         }
-        if self.truncated { writeln!(out, "The trace stops at its limit of {MOST_EVENTS} steps.") } else { Ok(()) }
+        if self.truncated {
+            writeln!(out, "The trace stops at its limit of {MOST_EVENTS} steps.")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -68,7 +72,12 @@ fn braces(names: &[usize]) -> String {
 }
 
 impl Run<'_> {
-    fn note(&mut self, event: &'static str, definition: &'static str, content: impl FnOnce(&Self) -> Content) {
+    fn note(
+        &mut self,
+        event: &'static str,
+        definition: &'static str,
+        content: impl FnOnce(&Self) -> Content,
+    ) {
         #[cfg(test)]
         self.assert_invariants();
         let Some(trace) = self.trace.take() else { return };
@@ -77,8 +86,20 @@ impl Run<'_> {
         if !trace.truncated {
             let (labels, text, details) = content(self);
             self.account.add(1024 + text.len());
-            trace.events.push(Event { step, event, definition, layer: self.layer().name, labels: names(self.layer(), &labels), text, details });
-            if trace.keeps_sketch && trace.sketch_step.map_or(matches!(event, "axiom" | "countermodel"), |wanted| wanted == step) {
+            trace.events.push(Event {
+                step,
+                event,
+                definition,
+                layer: self.layer().name,
+                labels: names(self.layer(), &labels),
+                text,
+                details,
+            });
+            if trace.keeps_sketch
+                && trace
+                    .sketch_step
+                    .map_or(matches!(event, "axiom" | "countermodel"), |wanted| wanted == step)
+            {
                 trace.sketch = Some(self.sketch());
             }
         }
@@ -90,9 +111,7 @@ impl Run<'_> {
     }
 
     fn signed(&self, fact: Fact) -> String {
-        let text = self.table.brief(fact.formula());
-        let mark = if fact.is_left() { '•' } else { '°' };
-        if self.table.is_infix(fact.formula()) { format!("({text}){mark}") } else { format!("{text}{mark}") }
+        self.table.signed(self.table.brief(fact.formula()), fact.formula(), fact.is_left())
     }
 
     fn cluster(&self, label: Label) -> Vec<usize> {
@@ -120,7 +139,11 @@ impl Run<'_> {
 
     pub fn note_semi_saturation(&mut self, at: Label, fact: Fact, to: Label, gained: Vec<Fact>) {
         self.note("semi_saturation", "Semi-saturation", |run| {
-            let outcome = format!("{} gets {}", run.name(to), join(gained.into_iter().map(|part| run.signed(part)), " and "));
+            let outcome = format!(
+                "{} gets {}",
+                run.name(to),
+                join(gained.into_iter().map(|part| run.signed(part)), " and ")
+            );
             run.treat(fact, vec![at, to], &outcome, json!({}))
         });
     }
@@ -128,7 +151,11 @@ impl Run<'_> {
     pub fn note_branch(&mut self, label: Label, fact: Fact, premise: usize, again: bool) {
         self.note("branch", "Semi-saturation", |run| {
             let which = if again { "back to the other" } else { "in one" };
-            let outcome = format!("{which} branch, {} gets {}", run.name(label), run.signed(run.table.pair(fact)[premise]));
+            let outcome = format!(
+                "{which} branch, {} gets {}",
+                run.name(label),
+                run.signed(run.table.pair(fact)[premise])
+            );
             run.treat(fact, vec![label], &outcome, json!({"premise": premise}))
         });
     }
@@ -136,14 +163,26 @@ impl Run<'_> {
     pub fn note_axiom(&mut self, label: Label, fact: Fact) {
         self.note("axiom", "Axiomatic sequent", |run| {
             let left = run.signed(Fact::left(fact.formula()));
-            let right = if run.table.is_atom(fact.formula()) { format!(" and {}", run.signed(Fact::right(fact.formula()))) } else { String::new() };
-            (vec![label], format!("{} has {left}{right}", run.name(label)), json!({"formula": left}))
+            let right = if run.table.is_atom(fact.formula()) {
+                format!(" and {}", run.signed(Fact::right(fact.formula())))
+            } else {
+                String::new()
+            };
+            (
+                vec![label],
+                format!("{} has {left}{right}", run.name(label)),
+                json!({"formula": left}),
+            )
         });
     }
 
     pub fn note_new_label(&mut self, y: Label, diamond: Fact, z: Label) {
         self.note("new_label", "Saturation, Option 2", |run| {
-            let outcome = format!("its new child {} gets {}", run.name(z), run.signed(run.table.pair(diamond)[0]));
+            let outcome = format!(
+                "its new child {} gets {}",
+                run.name(z),
+                run.signed(run.table.pair(diamond)[0])
+            );
             run.treat(diamond, vec![y, z], &outcome, json!({}))
         });
     }
@@ -151,7 +190,11 @@ impl Run<'_> {
     pub fn note_diamond_loop(&mut self, x: Label, y: Label, diamond: Fact) {
         self.note("diamond_loop", "Saturation, Option 1", |run| {
             let cluster = run.cluster(x);
-            let outcome = format!("the equivalent {} takes its place, in the cluster {}", run.name(x), braces(&cluster));
+            let outcome = format!(
+                "the equivalent {} takes its place, in the cluster {}",
+                run.name(x),
+                braces(&cluster)
+            );
             run.treat(diamond, vec![y, x], &outcome, json!({"cluster": cluster}))
         });
     }
@@ -172,20 +215,39 @@ impl Run<'_> {
     }
 
     pub fn note_triangle(&mut self, triangle: &Triangle) {
-        let (event, definition) = if triangle.kind == "R" { ("r_triangle", "R-triangle loop") } else { ("u_triangle", "U-triangle loop") };
+        let (event, definition) = if triangle.kind == "R" {
+            ("r_triangle", "R-triangle loop")
+        } else {
+            ("u_triangle", "U-triangle loop")
+        };
         self.note(event, definition, |run| {
             let l1 = &run.path[triangle.depth].layer;
-            let (c1, c2, cluster) = (names(l1, &triangle.c1), names(run.layer(), &triangle.c2), run.cluster(triangle.s));
+            let (c1, c2, cluster) = (
+                names(l1, &triangle.c1),
+                names(run.layer(), &triangle.c2),
+                run.cluster(triangle.s),
+            );
             let (s, t) = (run.name(triangle.s), run.name(triangle.t));
-            let text = format!("C1 = {} in L{} and C2 = {}; s = {s} takes the place of t = {t}, in the cluster {}", braces(&c1), l1.name, braces(&c2), braces(&cluster));
-            (vec![triangle.s, triangle.t], text, json!({"from_layer": l1.name, "c1": c1, "c2": c2, "cluster": cluster}))
+            let text = format!(
+                "C1 = {} in L{} and C2 = {}; s = {s} takes the place of t = {t}, in the cluster {}",
+                braces(&c1),
+                l1.name,
+                braces(&c2),
+                braces(&cluster)
+            );
+            (
+                vec![triangle.s, triangle.t],
+                text,
+                json!({"from_layer": l1.name, "c1": c1, "c2": c2, "cluster": cluster}),
+            )
         });
     }
 
     pub fn note_simulation(&mut self, by: LayerId, pairs: Vec<(Label, Label)>) {
         self.note("simulation", "Simulation of layers", |run| {
             let other = &run.saturated[by].layer;
-            let pairs: Vec<[usize; 2]> = pairs.into_iter().map(|(x, y)| [other.nodes[y].name, run.name(x)]).collect();
+            let pairs: Vec<[usize; 2]> =
+                pairs.into_iter().map(|(x, y)| [other.nodes[y].name, run.name(x)]).collect();
             let listed = join(pairs.iter().map(|[y, x]| format!("{y} S {x}")), ", ");
             let text = format!("L{} simulates L{}: {listed}", other.name, run.layer().name);
             (run.layer().labels().collect(), text, json!({"by_layer": other.name, "pairs": pairs}))
@@ -195,13 +257,24 @@ impl Run<'_> {
     pub fn note_sharing(&mut self, by: LayerId, met: &[Need]) {
         self.note("shared_layer", "Layer Lifting III", |run| {
             let by = run.saturated[by].layer.name;
-            let needs = join(met.iter().rev().map(|need| format!("{} at {}", run.signed(need.fact), run.name(need.label))), ", ");
-            (met.iter().rev().map(|need| need.label).collect(), format!("L{by} also serves for {needs}"), json!({"by_layer": by}))
+            let needs = join(
+                met.iter()
+                    .rev()
+                    .map(|need| format!("{} at {}", run.signed(need.fact), run.name(need.label))),
+                ", ",
+            );
+            (
+                met.iter().rev().map(|need| need.label).collect(),
+                format!("L{by} also serves for {needs}"),
+                json!({"by_layer": by}),
+            )
         });
     }
 
     pub fn note_happy(&mut self) {
-        self.note("happy", "Happy layer", |run| (run.layer().labels().collect(), "no formula is unhappy".into(), json!({})));
+        self.note("happy", "Happy layer", |run| {
+            (run.layer().labels().collect(), "no formula is unhappy".into(), json!({}))
+        });
     }
 
     pub fn note_unfolding(&mut self, kept: Label, gone: Label) {
@@ -213,11 +286,21 @@ impl Run<'_> {
 
     pub fn note_countermodel(&mut self) {
         self.note("countermodel", "Countermodel", |run| {
-            (vec![0], format!("the sequent is happy, with {}", count(run.saturated.len(), "layer")), json!({}))
+            (
+                vec![0],
+                format!("the sequent is happy, with {}", count(run.saturated.len(), "layer")),
+                json!({}),
+            )
         });
     }
 
     pub fn note_proof(&mut self, steps: usize) {
-        self.note("proof", "Tidy derivation", |_| (vec![0], format!("every sequent is axiomatic; the axioms rest on {}", count(steps, "step")), json!({})));
+        self.note("proof", "Tidy derivation", |_| {
+            (
+                vec![0],
+                format!("every sequent is axiomatic; the axioms rest on {}", count(steps, "step")),
+                json!({}),
+            )
+        });
     }
 }

@@ -25,10 +25,22 @@ impl Run<'_> {
             self.account.add(128);
             refutation = match action {
                 Action::Infer(inference) => self.derivations.infer(inference, refutation, None),
-                Action::Branch { inference, premise: 0, first: Some(other), .. } => self.derivations.infer(inference, refutation, Some(other)),
-                Action::Branch { inference, first: Some(other), .. } => self.derivations.infer(inference, other, Some(refutation)),
+                Action::Branch { inference, premise: 0, first: Some(other), .. } => {
+                    self.derivations.infer(inference, refutation, Some(other))
+                }
+                Action::Branch { inference, first: Some(other), .. } => {
+                    self.derivations.infer(inference, other, Some(refutation))
+                }
                 Action::Branch { inference, label, premise, first: None } => {
-                    self.take_premise(Action::Branch { inference, label, premise: 1 - premise, first: Some(refutation) }, rests_on);
+                    self.take_premise(
+                        Action::Branch {
+                            inference,
+                            label,
+                            premise: 1 - premise,
+                            first: Some(refutation),
+                        },
+                        rests_on,
+                    );
                     return Ok(None);
                 }
                 Action::Substitute { kept, gone, .. } => {
@@ -45,7 +57,11 @@ impl Run<'_> {
     }
 
     fn finish(&mut self, refutation: &Refutation) -> Result<Proof, Unknown> {
-        let proof = self.derivations.proof(refutation).ok_or_else(|| Unknown::Gap("a step of the refutation goes round a loop that no unfolding removed".into()))?;
+        let proof = self.derivations.proof(refutation).ok_or_else(|| {
+            Unknown::Gap(
+                "a step of the refutation goes round a loop that no unfolding removed".into(),
+            )
+        })?;
         self.note_proof(proof.steps.len());
         Ok(proof)
     }

@@ -9,7 +9,13 @@ use crate::formula::Fact;
 use is4_check::{FormulaId, Model, World, WorldId};
 use rustc_hash::FxHashMap;
 
-pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, goal: FormulaId, budget: &Budget) -> Result<Model, Unknown> {
+pub fn countermodel(
+    rules: &Rules<'_>,
+    explorer: &Explorer<'_>,
+    root: LayerId,
+    goal: FormulaId,
+    budget: &Budget,
+) -> Result<Model, Unknown> {
     let entries = explorer.reachable(root);
     let mut account = budget.account();
     let mut worlds: Vec<World> = Vec::new();
@@ -18,14 +24,17 @@ pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, g
     for &(id, entry) in &entries {
         placed.insert(id, (worlds.len(), &entry.layer));
         add_layer(rules, &mut worlds, &entry.layer, &free);
-        let labels: usize = worlds[placed[&id].0..].iter().map(|world| world.left.len() + world.right.len()).sum();
+        let labels: usize =
+            worlds[placed[&id].0..].iter().map(|world| world.left.len() + world.right.len()).sum();
         account.add(8 * labels);
         budget.work(labels)?;
     }
     for &(id, entry) in &entries {
         for (&need, witness) in entry.needs.iter().zip(entry.witnesses.iter().flatten()) {
             let (first, above) = placed[witness];
-            for (past, label) in Demand::new(rules, &entry.layer, need).embed(rules, above).into_iter().flatten() {
+            for (past, label) in
+                Demand::new(rules, &entry.layer, need).embed(rules, above).into_iter().flatten()
+            {
                 if let Some(past) = past {
                     worlds[placed[&id].0 + past].le.push(WorldId::new(first + label));
                 }
@@ -43,8 +52,10 @@ pub fn countermodel(rules: &Rules<'_>, explorer: &Explorer<'_>, root: LayerId, g
 /// The a° and ⊥° that some need asks for. A witness may have offered one without holding it.
 fn free_witnesses<'l>(rules: &Rules<'_>, layers: impl Iterator<Item = &'l Layer>) -> Vec<Fact> {
     let facts = layers.flat_map(|layer| &layer.facts).flat_map(|facts| facts.iter());
-    let parts = facts.filter(|&&fact| rules.table.lifts(fact)).flat_map(|&fact| rules.table.parts(fact));
-    let free: std::collections::BTreeSet<Fact> = parts.filter(|&part| rules.is_free(part, |_| false)).collect();
+    let parts =
+        facts.filter(|&&fact| rules.table.lifts(fact)).flat_map(|&fact| rules.table.parts(fact));
+    let free: std::collections::BTreeSet<Fact> =
+        parts.filter(|&part| rules.is_free(part, |_| false)).collect();
     free.into_iter().collect()
 }
 
@@ -57,7 +68,8 @@ fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[
         let (left, right) = Fact::sides(all);
         worlds.push(World { left, right, ..World::default() });
     }
-    let mut connect = |from: usize, to: usize| worlds[first + from].r.push(WorldId::new(first + to));
+    let mut connect =
+        |from: usize, to: usize| worlds[first + from].r.push(WorldId::new(first + to));
     for (label, &parent) in layer.tree.parent.iter().enumerate().skip(1) {
         connect(parent, label);
         if layer.tree.folded[label] {

@@ -38,16 +38,28 @@ pub struct Unfolding {
 impl Demand {
     /// A label with the goal on its right.
     pub fn root(goal: Fact) -> Self {
-        Self { parents: vec![0], clusters: vec![vec![Member { past: None, left: Facts::default(), witness: Some([goal; 2]) }]] }
+        Self {
+            parents: vec![0],
+            clusters: vec![vec![Member {
+                past: None,
+                left: Facts::default(),
+                witness: Some([goal; 2]),
+            }]],
+        }
     }
 
     pub fn new(rules: &Rules<'_>, layer: &Layer, need: Need) -> Self {
         let mut demand = Self::default();
-        let copy = |label: Label| Member { past: Some(label), left: layer.left[label].clone(), witness: None };
+        let copy = |label: Label| Member {
+            past: Some(label),
+            left: layer.left[label].clone(),
+            witness: None,
+        };
         let mut last_node = vec![0; layer.len()];
         for cluster in layer.clusters.iter().filter(|cluster| !cluster.is_empty()) {
             let parent = last_node[layer.tree.parent[cluster[0]]];
-            let mut members: Vec<Member> = cluster.iter().copied().filter(|&label| label != need.label).map(copy).collect();
+            let mut members: Vec<Member> =
+                cluster.iter().copied().filter(|&label| label != need.label).map(copy).collect();
             let node = if members.len() == cluster.len() {
                 demand.push(parent, members)
             } else {
@@ -66,7 +78,13 @@ impl Demand {
     }
 
     /// Adds the cluster whose last member has the need. Returns the node for its children.
-    fn push_with_witness(&mut self, rules: &Rules<'_>, parent: usize, members: Vec<Member>, need: Need) -> usize {
+    fn push_with_witness(
+        &mut self,
+        rules: &Rules<'_>,
+        parent: usize,
+        members: Vec<Member>,
+        need: Need,
+    ) -> usize {
         let witness = Some(rules.table.pair(need.fact));
         if rules.table.rule(need.fact) == Some(Rule::BoxR) {
             let node = self.push(parent, members);
@@ -90,16 +108,24 @@ impl Demand {
     /// For each member, the label below it (if any) and its label in `layer`.
     pub fn embed(&self, rules: &Rules<'_>, layer: &Layer) -> Option<Vec<(Option<Label>, Label)>> {
         let fits = |member: &Member, label: Label| {
-            member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact)) && member.left.is_subset(&layer.left[label])
+            member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact))
+                && member.left.is_subset(&layer.left[label])
         };
-        let covers = |members: &[Member], top: Label| members.iter().all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)));
-        let candidates = |node: usize| (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect();
+        let covers = |members: &[Member], top: Label| {
+            members
+                .iter()
+                .all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)))
+        };
+        let candidates = |node: usize| {
+            (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect()
+        };
         let tops = layer.tree.embed(&self.parents, View::Fold, candidates)?;
         let mut pairs = Vec::new();
         for (members, top) in self.clusters.iter().zip(tops) {
             for member in members {
                 // The fullest label tends to serve many members, which lets the layer shrink.
-                let fitting = layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
+                let fitting =
+                    layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
                 pairs.push((member.past, fitting.max_by_key(|&label| layer.left[label].len())?));
             }
         }
@@ -115,7 +141,10 @@ impl Demand {
             let length = if members.len() == 1 { 1 } else { rounds * members.len() };
             for member in members.iter().cycle().take(length) {
                 ends[node] = unfolding.tree.push(ends[node]);
-                unfolding.given.push(member.witness.map_or_else(|| member.left.clone(), |witness| member.left.iter().copied().chain(witness).collect()));
+                unfolding.given.push(member.witness.map_or_else(
+                    || member.left.clone(),
+                    |witness| member.left.iter().copied().chain(witness).collect(),
+                ));
                 if member.witness.is_some() {
                     unfolding.witness = ends[node];
                 }
@@ -135,7 +164,14 @@ impl Unfolding {
         facts.retain(|&(label, fact)| label != self.witness || !table.pair(need).contains(&fact));
         facts.push((at, need));
         let outline = Outline::new(&self.tree, &facts, None);
-        let copy = |label: Label| outline.len() + if has_child && label == self.witness { outline.len() } else { outline.node(&self.tree, label) };
+        let copy = |label: Label| {
+            outline.len()
+                + if has_child && label == self.witness {
+                    outline.len()
+                } else {
+                    outline.node(&self.tree, label)
+                }
+        };
         let at = outline.node(&self.tree, at);
         let lift = rule_step(if has_child { Rule::BoxR } else { Rule::ImpR }, at, need, at);
         let steps = vec![lift, instance.lemma.cite(instance.labels.iter().copied().map(copy))];

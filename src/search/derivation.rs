@@ -26,7 +26,8 @@ pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unkno
         positions[id.0 as usize] = lemmas.len();
         lemmas.push(lemma);
     }
-    let steps = vec![Step::Lemma { lemma: lemmas.len() - 1, labels: vec![Label(0); root.labels.len()] }];
+    let steps =
+        vec![Step::Lemma { lemma: lemmas.len() - 1, labels: vec![Label(0); root.labels.len()] }];
     let mut proof = inline_single_uses(Proof { lemmas, steps });
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
         let before = steps.len();
@@ -48,10 +49,22 @@ fn used_lemmas(known: &Knowledge<'_>, root: LemmaId) -> Vec<LemmaId> {
         }
         found.push(id);
         match known.lemmas.get(id) {
-            Lemma::Identity(formula) => known.rules.table[*formula].args().for_each(|arg| used[arg.index()] = true),
-            Lemma::Local { steps, .. } => steps.iter().for_each(|step| if let LocalStep::Cite(cited) = step { used[cited.0 as usize] = true }),
-            Lemma::Tree { steps, .. } => steps.iter().for_each(|step| if let Step::Lemma { lemma, .. } = step { used[*lemma] = true }),
-            Lemma::Context(_) => unreachable!("a tree lemma cites the instance, and not its selector"),
+            Lemma::Identity(formula) => {
+                known.rules.table[*formula].args().for_each(|arg| used[arg.index()] = true)
+            }
+            Lemma::Local { steps, .. } => steps.iter().for_each(|step| {
+                if let LocalStep::Cite(cited) = step {
+                    used[cited.0 as usize] = true
+                }
+            }),
+            Lemma::Tree { steps, .. } => steps.iter().for_each(|step| {
+                if let Step::Lemma { lemma, .. } = step {
+                    used[*lemma] = true
+                }
+            }),
+            Lemma::Context(_) => {
+                unreachable!("a tree lemma cites the instance, and not its selector")
+            }
         }
     }
     found.reverse();
@@ -71,14 +84,24 @@ fn spell_out(known: &Knowledge<'_>, id: LemmaId) -> is4_check::Lemma {
             (vec![label(0, 0, true, facts)], identity(table, formula))
         }
         Lemma::Local { vars, steps, .. } => {
-            let mut facts: Vec<Fact> = vars.iter().filter_map(|&var| known.solver.fact(var)).collect();
+            let mut facts: Vec<Fact> =
+                vars.iter().filter_map(|&var| known.solver.fact(var)).collect();
             facts.sort_unstable();
-            (vec![label(0, 0, true, &facts)], steps.iter().map(|step| step.place(table, 0, |cited| cited.cite([0]))).collect())
+            (
+                vec![label(0, 0, true, &facts)],
+                steps.iter().map(|step| step.place(table, 0, |cited| cited.cite([0]))).collect(),
+            )
         }
         Lemma::Tree { pattern, allowed, steps } => {
-            let is_allowed = |node: usize| *allowed == Allowed::All || *allowed == Allowed::One(node);
+            let is_allowed =
+                |node: usize| *allowed == Allowed::All || *allowed == Allowed::One(node);
             let nodes = pattern.parents.iter().zip(&pattern.facts).enumerate();
-            (nodes.map(|(node, (&parent, facts))| label(node, parent, is_allowed(node), facts)).collect(), steps.clone())
+            (
+                nodes
+                    .map(|(node, (&parent, facts))| label(node, parent, is_allowed(node), facts))
+                    .collect(),
+                steps.clone(),
+            )
         }
         Lemma::Context(_) => Default::default(),
     };
@@ -109,19 +132,25 @@ fn with_owned_facts(rules: &Rules<'_>, steps: Vec<Step>) -> Vec<Step> {
     for step in steps {
         if let Step::Rule { rule, at, formula, to } = step {
             let fact = Fact::principal(rule, formula);
-            let unpacks = matches!(rule, Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR) && at == to;
+            let unpacks =
+                matches!(rule, Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR) && at == to;
             let owner = |fact: &Fact| rules.owner[fact.index()];
-            let chain = std::iter::successors(if unpacks { Some(fact) } else { owner(&fact) }, owner);
+            let chain =
+                std::iter::successors(if unpacks { Some(fact) } else { owner(&fact) }, owner);
             let start = trail.len();
             trail.extend(chain.map(|fact| (at, fact)).take_while(|&entry| unpacked.insert(entry)));
-            let derive = |&(_, fact): &(Label, Fact)| LocalStep::Rule(fact).place(rules.table, at.index(), |cited| cited.cite([]));
+            let derive = |&(_, fact): &(Label, Fact)| {
+                LocalStep::Rule(fact).place(rules.table, at.index(), |cited| cited.cite([]))
+            };
             result.extend(trail[start..].iter().rev().map(derive));
             if unpacks {
                 continue;
             }
         }
         match premise_count(&step) {
-            0 => trail.drain(marks.pop().unwrap_or(0)..).for_each(|entry| _ = unpacked.remove(&entry)),
+            0 => trail
+                .drain(marks.pop().unwrap_or(0)..)
+                .for_each(|entry| _ = unpacked.remove(&entry)),
             2 => marks.push(trail.len()),
             _ => {}
         }

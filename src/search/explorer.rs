@@ -61,7 +61,17 @@ pub struct Explorer<'a> {
 impl<'a> Explorer<'a> {
     pub fn new(taste: Taste, goal: Fact, budget: &'a Budget) -> Self {
         let (entries, index, path) = Default::default();
-        Self { taste, goal, entries, index, root: None, path, pass: 0, disturbed: true, account: budget.account() }
+        Self {
+            taste,
+            goal,
+            entries,
+            index,
+            root: None,
+            path,
+            pass: 0,
+            disturbed: true,
+            account: budget.account(),
+        }
     }
 
     pub fn run(&mut self, known: &mut Knowledge<'_>) -> Result<Ending, Stop> {
@@ -96,20 +106,30 @@ impl<'a> Explorer<'a> {
         let last = self.path.len() - 1;
         let Frame { id, followed } = self.path[last];
         self.refresh(known, id);
-        let Some(entry) = self.entries[id].as_ref().filter(|entry| followed < entry.needs.len()) else {
+        let Some(entry) = self.entries[id].as_ref().filter(|entry| followed < entry.needs.len())
+        else {
             self.path.pop();
             return Ok(());
         };
         match entry.witnesses[followed].filter(|&witness| self.entries[witness].is_some()) {
             None => self.meet(known, id, followed)?,
-            Some(witness) if self.entries[witness].as_ref().is_some_and(|entry| entry.pass < self.pass) => self.enter(witness),
+            Some(witness)
+                if self.entries[witness].as_ref().is_some_and(|entry| entry.pass < self.pass) =>
+            {
+                self.enter(witness)
+            }
             Some(_) => self.path[last].followed += 1,
         }
         Ok(())
     }
 
     /// Finds a witness for a need, or refutes the layer.
-    fn meet(&mut self, known: &mut Knowledge<'_>, id: LayerId, position: usize) -> Result<(), Stop> {
+    fn meet(
+        &mut self,
+        known: &mut Knowledge<'_>,
+        id: LayerId,
+        position: usize,
+    ) -> Result<(), Stop> {
         let Some(entry) = &self.entries[id] else { return Ok(()) };
         let need = entry.needs[position];
         let demand = Demand::new(known.rules, &entry.layer, need);
@@ -118,7 +138,9 @@ impl<'a> Explorer<'a> {
             None => self.build(known, &demand)?,
         };
         match lifted {
-            Lifted::Layer(witness) => self.entries[id].iter_mut().for_each(|entry| entry.witnesses[position] = Some(witness)),
+            Lifted::Layer(witness) => self.entries[id]
+                .iter_mut()
+                .for_each(|entry| entry.witnesses[position] = Some(witness)),
             Lifted::Refuted(unfolding, instance) => {
                 unfolding.learn_lift(known, need.fact, &instance);
                 self.kill(id);
@@ -127,8 +149,14 @@ impl<'a> Explorer<'a> {
         Ok(())
     }
 
-    fn reuse(&mut self, known: &Knowledge<'_>, demand: &Demand, need: Fact) -> Result<Option<LayerId>, Stop> {
-        let parts = known.rules.table.parts(need).filter(|&part| !known.rules.is_free(part, |_| false));
+    fn reuse(
+        &mut self,
+        known: &Knowledge<'_>,
+        demand: &Demand,
+        need: Fact,
+    ) -> Result<Option<LayerId>, Stop> {
+        let parts =
+            known.rules.table.parts(need).filter(|&part| !known.rules.is_free(part, |_| false));
         let key = parts.min_by_key(|part| self.index.get(part).map_or(0, Vec::len));
         let candidates: Vec<LayerId> = match key.map(|key| self.index.entry(key).or_default()) {
             Some(ids) => {
@@ -156,14 +184,19 @@ impl<'a> Explorer<'a> {
         loop {
             let checked = known.lemmas.learnt.len();
             let unfolding = demand.unfold(rounds);
-            let layer = match Builder::new(known, self.taste, &unfolding.tree, &unfolding.given).run()? {
-                Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
-                Built::Saturated(tree, facts) => Layer::new(tree, facts),
-            };
+            let layer =
+                match Builder::new(known, self.taste, &unfolding.tree, &unfolding.given).run()? {
+                    Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
+                    Built::Saturated(tree, facts) => Layer::new(tree, facts),
+                };
             known.budget.count(demand.size() * layer.len() + layer.bytes() / 8);
             if let Some(pairs) = demand.embed(known.rules, &layer) {
                 let shrinks = layer.tree.links.is_empty() && layer.len() > 1;
-                let layer = if shrinks { layer.shrink(known.rules, pairs.into_iter().map(|(_, label)| label)) } else { layer };
+                let layer = if shrinks {
+                    layer.shrink(known.rules, pairs.into_iter().map(|(_, label)| label))
+                } else {
+                    layer
+                };
                 return Ok(Lifted::Layer(self.add(known.rules, layer, checked)));
             }
             rounds += rounds.div_ceil(2);
@@ -172,7 +205,12 @@ impl<'a> Explorer<'a> {
 
     fn add(&mut self, rules: &Rules<'_>, layer: Layer, checked: usize) -> LayerId {
         let id = self.entries.len();
-        for &fact in layer.facts.iter().flat_map(|facts| facts.iter()).filter(|fact| rules.witnesses[fact.index()]) {
+        for &fact in layer
+            .facts
+            .iter()
+            .flat_map(|facts| facts.iter())
+            .filter(|fact| rules.witnesses[fact.index()])
+        {
             let ids = self.index.entry(fact).or_default();
             if ids.last() != Some(&id) {
                 ids.push(id);
@@ -181,14 +219,21 @@ impl<'a> Explorer<'a> {
         }
         let needs = layer::needs(rules, &layer.tree, &layer.facts);
         self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());
-        self.entries.push(Some(Entry { witnesses: vec![None; needs.len()], needs, layer, checked, pass: 0 }));
+        self.entries.push(Some(Entry {
+            witnesses: vec![None; needs.len()],
+            needs,
+            layer,
+            checked,
+            pass: 0,
+        }));
         id
     }
 
     /// Kills a layer if a lemma that was learnt after it matches it.
     fn refresh(&mut self, known: &Knowledge<'_>, id: LayerId) {
         let Some(entry) = &mut self.entries[id] else { return };
-        let unchecked = &known.lemmas.learnt[std::mem::replace(&mut entry.checked, known.lemmas.learnt.len())..];
+        let unchecked = &known.lemmas.learnt
+            [std::mem::replace(&mut entry.checked, known.lemmas.learnt.len())..];
         known.budget.count(unchecked.len() * entry.layer.len());
         if unchecked.iter().any(|&lemma| entry.layer.holds(known.lemmas.pattern(lemma))) {
             self.kill(id);
@@ -204,10 +249,12 @@ impl<'a> Explorer<'a> {
 
     /// The layers above `root`, once it is closed.
     pub fn reachable(&self, root: LayerId) -> Vec<(LayerId, &Entry)> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::from_iter([root]), std::collections::VecDeque::from([root]));
+        let (mut found, mut seen, mut pending) =
+            (Vec::new(), FxHashSet::from_iter([root]), std::collections::VecDeque::from([root]));
         while let Some(id) = pending.pop_front() {
             let Some(entry) = &self.entries[id] else { continue };
-            pending.extend(entry.witnesses.iter().flatten().filter(|&&witness| seen.insert(witness)));
+            pending
+                .extend(entry.witnesses.iter().flatten().filter(|&&witness| seen.insert(witness)));
             found.push((id, entry));
         }
         found

@@ -45,7 +45,10 @@ impl FromIterator<Fact> for Facts {
         let mut sorted: Vec<Fact> = facts.into_iter().collect();
         sorted.sort_unstable();
         sorted.dedup();
-        Self { signature: sorted.iter().fold(0, |all, &fact| all | bit(fact)), sorted: sorted.into() }
+        Self {
+            signature: sorted.iter().fold(0, |all, &fact| all | bit(fact)),
+            sorted: sorted.into(),
+        }
     }
 }
 

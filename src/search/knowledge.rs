@@ -21,7 +21,14 @@ pub struct Knowledge<'a> {
 impl<'a> Knowledge<'a> {
     pub fn new(rules: &'a Rules<'a>, budget: &'a Budget) -> Self {
         let holders = vec![Vec::new(); rules.table.fact_count()];
-        Self { rules, budget, solver: Solver::new(rules, budget), lemmas: Lemmas::new(rules.table, budget), trees: Vec::new(), holders }
+        Self {
+            rules,
+            budget,
+            solver: Solver::new(rules, budget),
+            lemmas: Lemmas::new(rules.table, budget),
+            trees: Vec::new(),
+            holders,
+        }
     }
 
     /// Records a lemma, and keeps it out of all later layers if it is tidy wherever it matches.

@@ -32,11 +32,18 @@ pub fn needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> {
     let mut reaching: FxHashMap<Fact, Vec<bool>> = FxHashMap::default();
     let mut is_met = |label: Label, fact: Fact| {
         let parts = rules.table.pair(fact);
-        let witnesses = |other: &Label| parts.iter().all(|&part| offers(rules, &facts[*other], part));
-        let all = || tree.reaching(&(0..tree.len()).filter(witnesses).collect::<Vec<_>>(), View::Graph);
-        witnesses(&label) || (rules.table.rule(fact) == Some(Rule::BoxR) && reaching.entry(fact).or_insert_with(all)[label])
+        let witnesses =
+            |other: &Label| parts.iter().all(|&part| offers(rules, &facts[*other], part));
+        let all =
+            || tree.reaching(&(0..tree.len()).filter(witnesses).collect::<Vec<_>>(), View::Graph);
+        witnesses(&label)
+            || (rules.table.rule(fact) == Some(Rule::BoxR)
+                && reaching.entry(fact).or_insert_with(all)[label])
     };
-    let all = facts.iter().enumerate().flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }));
+    let all = facts
+        .iter()
+        .enumerate()
+        .flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }));
     all.filter(|need| rules.table.lifts(need.fact) && !is_met(need.label, need.fact)).collect()
 }
 
@@ -51,14 +58,19 @@ impl Layer {
     }
 
     pub fn bytes(&self) -> usize {
-        self.facts.iter().chain(&self.left).map(|facts| 64 + facts.bytes()).sum::<usize>() + 16 * self.tree.links.len()
+        self.facts.iter().chain(&self.left).map(|facts| 64 + facts.bytes()).sum::<usize>()
+            + 16 * self.tree.links.len()
     }
 
     pub fn holds(&self, pattern: &Pattern) -> bool {
         if let [facts] = &pattern.facts[..] {
             return self.facts.iter().any(|held| facts.is_subset(held));
         }
-        let holders = |node: usize| (0..self.len()).filter(|&label| pattern.facts[node].is_subset(&self.facts[label])).collect();
+        let holders = |node: usize| {
+            (0..self.len())
+                .filter(|&label| pattern.facts[node].is_subset(&self.facts[label]))
+                .collect()
+        };
         self.tree.embed(&pattern.parents, View::Graph, holders).is_some()
     }
 
@@ -72,9 +84,13 @@ impl Layer {
         while let Some(&label) = kept.get(next).filter(|_| kept.len() < self.len()) {
             next += 1;
             let top = self.tree.top(label);
-            let modal = self.facts[label].iter().filter(|&&fact| matches!(rules.table.rule(fact), Some(Rule::DiaL | Rule::BoxR)));
+            let modal = self.facts[label]
+                .iter()
+                .filter(|&&fact| matches!(rules.table.rule(fact), Some(Rule::DiaL | Rule::BoxR)));
             for [body, _] in modal.map(|&fact| rules.table.pair(fact)) {
-                let witnesses = |other: &Label| offers(rules, &self.facts[*other], body) && self.tree.is_ancestor(top, *other);
+                let witnesses = |other: &Label| {
+                    offers(rules, &self.facts[*other], body) && self.tree.is_ancestor(top, *other)
+                };
                 if !kept.iter().any(witnesses) {
                     kept.extend((top..self.len()).find(witnesses));
                 }
@@ -90,7 +106,9 @@ impl Layer {
         let mut first_kept: Vec<Option<Label>> = vec![None; self.len()];
         for &label in kept {
             let top = self.tree.top(label);
-            let mut above = std::iter::successors(Some(top), |&top| (top > 0).then(|| self.tree.top(self.tree.parent[top])));
+            let mut above = std::iter::successors(Some(top), |&top| {
+                (top > 0).then(|| self.tree.top(self.tree.parent[top]))
+            });
             let new = tree.push(above.find_map(|top| first_kept[top]).unwrap_or(0));
             tree.folded[new] = *first_kept[top].get_or_insert(new) != new;
         }

@@ -18,12 +18,20 @@ impl LemmaId {
     }
 
     pub fn cite(self, labels: impl IntoIterator<Item = Label>) -> Step {
-        Step::Lemma { lemma: self.0 as usize, labels: labels.into_iter().map(is4_check::Label::new).collect() }
+        Step::Lemma {
+            lemma: self.0 as usize,
+            labels: labels.into_iter().map(is4_check::Label::new).collect(),
+        }
     }
 }
 
 pub fn rule_step(rule: Rule, at: Label, fact: Fact, to: Label) -> Step {
-    Step::Rule { rule, at: is4_check::Label::new(at), formula: fact.formula(), to: is4_check::Label::new(to) }
+    Step::Rule {
+        rule,
+        at: is4_check::Label::new(at),
+        formula: fact.formula(),
+        to: is4_check::Label::new(to),
+    }
 }
 
 /// A step of a derivation within one label.
@@ -69,8 +77,16 @@ pub struct Instance {
 pub enum Lemma {
     Identity(FormulaId),
     /// A nogood of the solver. It is *conditional* if it has a selector.
-    Local { vars: Box<[Var]>, steps: Box<[LocalStep]>, conditional: bool },
-    Tree { pattern: Pattern, allowed: Allowed, steps: Vec<Step> },
+    Local {
+        vars: Box<[Var]>,
+        steps: Box<[LocalStep]>,
+        conditional: bool,
+    },
+    Tree {
+        pattern: Pattern,
+        allowed: Allowed,
+        steps: Vec<Step>,
+    },
     /// What a selector stands for: an instance whose other labels hold their facts already.
     Context(Instance),
 }
@@ -84,7 +100,11 @@ pub struct Lemmas<'a> {
 
 impl<'a> Lemmas<'a> {
     pub fn new(table: &Table, budget: &'a Budget) -> Self {
-        Self { all: table.ids().map(Lemma::Identity).collect(), learnt: Vec::new(), account: budget.account() }
+        Self {
+            all: table.ids().map(Lemma::Identity).collect(),
+            learnt: Vec::new(),
+            account: budget.account(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -99,7 +119,9 @@ impl<'a> Lemmas<'a> {
         let content = match &lemma {
             Lemma::Identity(_) => 0,
             Lemma::Local { vars, steps, .. } => size_of_val(&**vars) + size_of_val(&**steps),
-            Lemma::Tree { pattern, steps, .. } => pattern.facts.iter().map(Facts::bytes).sum::<usize>() + 64 * steps.len(),
+            Lemma::Tree { pattern, steps, .. } => {
+                pattern.facts.iter().map(Facts::bytes).sum::<usize>() + 64 * steps.len()
+            }
             Lemma::Context(instance) => size_of_val(&*instance.labels),
         };
         self.account.add(content + 2 * size_of::<Lemma>());
@@ -143,11 +165,14 @@ impl Outline {
         if !labels.iter().all(|&label| tree.is_ancestor(labels[0], label)) {
             labels.insert(0, 0);
         }
-        let mut outline = Self { pattern: Pattern { parents: Vec::new(), facts: Vec::new() }, labels };
+        let mut outline =
+            Self { pattern: Pattern { parents: Vec::new(), facts: Vec::new() }, labels };
         let mut held = vec![Vec::new(); outline.labels.len()];
         facts.iter().for_each(|&(label, fact)| held[outline.node(tree, label)].push(fact));
-        let parents = outline.labels.iter().map(|&label| outline.node(tree, tree.parent[label])).collect();
-        outline.pattern = Pattern { parents, facts: held.into_iter().map(Facts::from_iter).collect() };
+        let parents =
+            outline.labels.iter().map(|&label| outline.node(tree, tree.parent[label])).collect();
+        outline.pattern =
+            Pattern { parents, facts: held.into_iter().map(Facts::from_iter).collect() };
         outline
     }
 

@@ -34,18 +34,25 @@ pub fn search(formula: &Formula, budget: &Budget) -> Result<Evidence, Unknown> {
     let Formula { table, goal, .. } = formula;
     let rules = Rules::new(table, *goal);
     let mut known = Knowledge::new(&rules, budget);
-    let mut explorers = [Taste::Sparing, Taste::Greedy].map(|taste| Explorer::new(taste, Fact::right(*goal), budget));
+    let mut explorers = [Taste::Sparing, Taste::Greedy]
+        .map(|taste| Explorer::new(taste, Fact::right(*goal), budget));
     let mut finder = Finder::new(table, *goal, budget);
     let mut steps = FIRST_TURN;
     loop {
         for explorer in &mut explorers {
             match budget.turn(steps, || explorer.run(&mut known))? {
-                Some(Ending::Refuted(root)) => return derivation(&known, &root).map(Evidence::Proof),
+                Some(Ending::Refuted(root)) => {
+                    return derivation(&known, &root).map(Evidence::Proof);
+                }
                 Some(Ending::Closed(root)) => {
                     let model = countermodel(&rules, explorer, root, *goal, budget)?;
                     // A model past the checker's limit may have a small cousin.
                     let large = model.worlds.len() > limits::WORLDS;
-                    let small = if large { budget.turn(LAST_TURN, || finder.run(LAST_TURN))? } else { None };
+                    let small = if large {
+                        budget.turn(LAST_TURN, || finder.run(LAST_TURN))?
+                    } else {
+                        None
+                    };
                     return Ok(Evidence::Model(small.unwrap_or(model)));
                 }
                 None => {}

@@ -37,7 +37,16 @@ impl<'a> Rules<'a> {
         let occurs = table.occurring(goal);
         let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let owner = owners(table, &occurs);
-        let mut rules = Self { table, occurs, witnesses: vec![false; count], owner, all: Vec::new(), by_trigger, by_premise, cost: costs(table) };
+        let mut rules = Self {
+            table,
+            occurs,
+            witnesses: vec![false; count],
+            owner,
+            all: Vec::new(),
+            by_trigger,
+            by_premise,
+            cost: costs(table),
+        };
         let mut trigger: Vec<Fact> = (0..count).map(Fact::new).collect();
         for fact in (0..count).rev().map(Fact::new) {
             if let Some(owner) = rules.owner[fact.index()] {
@@ -80,7 +89,9 @@ impl<'a> Rules<'a> {
         let mut all = facts.to_vec();
         let mut next = 0;
         while let Some(&fact) = all.get(next) {
-            all.extend(self.table.parts(fact).filter(|part| self.owner[part.index()] == Some(fact)));
+            all.extend(
+                self.table.parts(fact).filter(|part| self.owner[part.index()] == Some(fact)),
+            );
             next += 1;
         }
         all
@@ -106,8 +117,11 @@ fn owners(table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
     }
     let owner = |(position, &(count, source)): (usize, &(u32, Option<Fact>))| {
         let fact = Fact::new(position);
-        let local = table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
-        source.filter(|&source| count == 1 && local && !occurs[fact.opposite().index()] && unpacks(table, source))
+        let local =
+            table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
+        source.filter(|&source| {
+            count == 1 && local && !occurs[fact.opposite().index()] && unpacks(table, source)
+        })
     };
     sources.iter().enumerate().map(owner).collect()
 }

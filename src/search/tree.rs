@@ -72,10 +72,17 @@ impl Tree {
                 }
             }
             if view != View::Tree {
-                (1..self.len()).for_each(|label| marked[label] |= self.folded[label] && marked[self.parent[label]]);
+                (1..self.len()).for_each(|label| {
+                    marked[label] |= self.folded[label] && marked[self.parent[label]]
+                });
             }
             if view == View::Graph {
-                fresh.extend(self.links.iter().filter(|&&(from, to)| marked[to] && !marked[from]).map(|link| link.0));
+                fresh.extend(
+                    self.links
+                        .iter()
+                        .filter(|&&(from, to)| marked[to] && !marked[from])
+                        .map(|link| link.0),
+                );
             }
         }
         marked
@@ -92,7 +99,12 @@ impl Tree {
     /// Maps the nodes of a pattern to labels, so that each node's parent reaches it.
     ///
     /// `parents` is the pattern's tree. `candidates` lists the labels that suit a node, best first.
-    pub fn embed(&self, parents: &[usize], view: View, mut candidates: impl FnMut(usize) -> Vec<Label>) -> Option<Vec<Label>> {
+    pub fn embed(
+        &self,
+        parents: &[usize],
+        view: View,
+        mut candidates: impl FnMut(usize) -> Vec<Label>,
+    ) -> Option<Vec<Label>> {
         let mut places: Vec<Vec<Label>> = Vec::with_capacity(parents.len());
         for node in 0..parents.len() {
             places.push(Some(candidates(node)).filter(|labels| !labels.is_empty())?);
@@ -104,7 +116,10 @@ impl Tree {
         }
         let mut image = vec![places[0][0]];
         for node in 1..parents.len() {
-            let mut reached = places[node].iter().copied().filter(|&label| self.reaches(image[parents[node]], label, view));
+            let mut reached = places[node]
+                .iter()
+                .copied()
+                .filter(|&label| self.reaches(image[parents[node]], label, view));
             let first = reached.next()?;
             let shared = std::iter::once(first).chain(reached).find(|label| image.contains(label));
             image.push(shared.unwrap_or(first));

@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
 const SUBSCRIPTS_IN_ASCII: &[u8] = b"0123456789aehijklmnoprstuvx";
 /// LaTeX commands that set their argument as a word.
-const FONTS: [&str; 8] = ["mathit", "mathrm", "mathsf", "mathtt", "mathbf", "mathcal", "text", "textit"];
+const FONTS: [&str; 8] =
+    ["mathit", "mathrm", "mathsf", "mathtt", "mathbf", "mathcal", "text", "textit"];
 
 #[derive(Default)]
 pub struct Atom<'a> {
@@ -45,7 +46,8 @@ fn letter(text: &str) -> Option<(char, &str)> {
         return entry.map(|&(_, letter, _)| (letter, rest));
     }
     let c = text.chars().next()?;
-    let known = c.is_ascii_alphabetic() || (!c.is_ascii() && GREEK.iter().any(|&(_, letter, _)| letter == c));
+    let known = c.is_ascii_alphabetic()
+        || (!c.is_ascii() && GREEK.iter().any(|&(_, letter, _)| letter == c));
     known.then(|| (c, &text[c.len_utf8()..]))
 }
 

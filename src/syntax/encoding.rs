@@ -3,7 +3,9 @@
 /// Decodes UTF-8 or UTF-16. A byte that is not UTF-8 is read as Latin-1.
 pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => return Err("it is UTF-32 or not text; save it as UTF-8"),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => {
+            return Err("it is UTF-32 or not text; save it as UTF-8");
+        }
         [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xFE, 0xFF, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => {

@@ -62,7 +62,9 @@ fn is_blank(c: char) -> bool {
 fn starts(text: &str, spelling: &str) -> Option<usize> {
     let mut rest = text;
     for wanted in spelling.chars() {
-        let same = |c: char| c == wanted || (wanted == '-' && matches!(c, '\u{2010}'..='\u{2014}' | '\u{2212}'));
+        let same = |c: char| {
+            c == wanted || (wanted == '-' && matches!(c, '\u{2010}'..='\u{2014}' | '\u{2212}'))
+        };
         rest = rest.trim_start_matches(is_invisible).strip_prefix(same)?;
     }
     let letter = |c: char| c.is_ascii_alphabetic();
@@ -125,12 +127,17 @@ impl<'a> Lexer<'a> {
 
 fn symbol(rest: &str) -> Option<(Meaning, usize)> {
     static FLAT: std::sync::LazyLock<Vec<(&str, Meaning)>> = std::sync::LazyLock::new(|| {
-        let spellings = |&(all, meaning): &(&'static str, Meaning)| all.split(' ').map(move |one| (one, meaning));
+        let spellings = |&(all, meaning): &(&'static str, Meaning)| {
+            all.split(' ').map(move |one| (one, meaning))
+        };
         SPELLINGS.iter().flat_map(spellings).collect()
     });
     let first = rest.bytes().next()?;
-    let mut candidates = FLAT.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first || !first.is_ascii());
-    compound_symbol(rest).or_else(|| candidates.find_map(|&(spelling, meaning)| Some((meaning, starts(rest, spelling)?))))
+    let mut candidates =
+        FLAT.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first || !first.is_ascii());
+    compound_symbol(rest).or_else(|| {
+        candidates.find_map(|&(spelling, meaning)| Some((meaning, starts(rest, spelling)?)))
+    })
 }
 
 /// Symbols that may hold blanks: `[ ]`, and LaTeX's `{}`, `\ ` and a connective alone in braces.
@@ -160,11 +167,16 @@ fn unexpected(rest: &str, offset: usize) -> Fault {
     let fault = match first {
         '\\' => Fault::new(offset, format!("unknown LaTeX command `\\{}`", shorten(&command, 40))),
         _ if first.is_ascii_graphic() => Fault::new(offset, format!("unexpected `{first}`")),
-        _ => Fault::new(offset, format!("unexpected character `{first}` (U+{:04X})", u32::from(first))),
+        _ => Fault::new(
+            offset,
+            format!("unexpected character `{first}` (U+{:04X})", u32::from(first)),
+        ),
     };
     let hint = match first {
         '∀' | '∃' => "IS4 is propositional: it has no quantifiers",
-        '\\' if command == "forall" || command == "exists" => "IS4 is propositional: it has no quantifiers",
+        '\\' if command == "forall" || command == "exists" => {
+            "IS4 is propositional: it has no quantifiers"
+        }
         '\\' => r"spell out your own macros, with \Box, \Diamond, \neg, \land, \lor, \to and \bot",
         '-' | '=' | '>' | '−' => "write `->` for \"implies\" and `~` for \"not\"",
         '<' => "write `<>` for the diamond and `<->` for \"if and only if\"",
@@ -172,7 +184,9 @@ fn unexpected(rest: &str, offset: usize) -> Fault {
         '+' => "write `|` for \"or\"",
         '0'..='9' => "an atom starts with a letter; the constants are `true` and `false`",
         '_' => "only an atom takes a subscript: IS4 has one box and one diamond",
-        _ if first.is_alphabetic() => "an atom's name has Latin or Greek letters, digits, `_` and `'`",
+        _ if first.is_alphabetic() => {
+            "an atom's name has Latin or Greek letters, digits, `_` and `'`"
+        }
         _ => return fault,
     };
     fault.hint(hint)

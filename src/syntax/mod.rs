@@ -8,6 +8,7 @@ mod parser;
 mod problem;
 mod tptp;
 
+pub(crate) use encoding::decode;
 pub use error::ParseError;
 pub(crate) use problem::{Problem, read_file};
 

@@ -90,7 +90,9 @@ impl<'a> Parser<'a> {
         match (token.kind, self.operand.take()) {
             (Kind::Operand(id), None) => self.operand = Some(id),
             (Kind::Prefix(_) | Kind::Open(_), None) => self.waiting.push((token, None)),
-            (Kind::Infix(_) | Kind::Close(_), None) => return Err(self.missing_formula(token.offset)),
+            (Kind::Infix(_) | Kind::Close(_), None) => {
+                return Err(self.missing_formula(token.offset));
+            }
             (Kind::Infix(infix), Some(operand)) => {
                 let left = self.reduce(table, operand, Some((infix, token)))?;
                 self.waiting.push((token, Some(left)));
@@ -99,7 +101,9 @@ impl<'a> Parser<'a> {
                 self.operand = Some(self.reduce(table, operand, None)?);
                 let complaint = match self.waiting.pop() {
                     Some((open, _)) if open.kind == Kind::Open(bracket) => None,
-                    Some((open, _)) => Some(format!("`{}` does not match `{}`", token.text, open.text)),
+                    Some((open, _)) => {
+                        Some(format!("`{}` does not match `{}`", token.text, open.text))
+                    }
                     None => Some(format!("`{}` closes no bracket", token.text)),
                 };
                 complaint.map_or(Ok(()), |message| Err(Fault::new(token.offset, message)))?;
@@ -115,13 +119,20 @@ impl<'a> Parser<'a> {
         let operand = self.operand.ok_or_else(|| self.missing_formula(end))?;
         let formula = self.reduce(table, operand, None)?;
         match self.waiting.pop() {
-            Some((open, _)) => Err(Fault::new(open.offset, format!("this `{}` is never closed", open.text))),
+            Some((open, _)) => {
+                Err(Fault::new(open.offset, format!("this `{}` is never closed", open.text)))
+            }
             None => Ok(formula),
         }
     }
 
     /// Applies to `right` the waiting operators that bind more tightly than `next`.
-    fn reduce(&mut self, table: &mut Table, mut right: FormulaId, next: Option<(Infix, Token<'_>)>) -> Result<FormulaId, Fault> {
+    fn reduce(
+        &mut self,
+        table: &mut Table,
+        mut right: FormulaId,
+        next: Option<(Infix, Token<'_>)>,
+    ) -> Result<FormulaId, Fault> {
         while let Some(&(token, left)) = self.waiting.last() {
             right = match (token.kind, left) {
                 (Kind::Prefix(Prefix::Not), _) => table.not(right),
@@ -148,7 +159,10 @@ impl<'a> Parser<'a> {
     }
 
     fn missing_connective(&self, token: Token<'_>) -> Fault {
-        let fault = Fault::new(token.offset, format!("expected a connective before `{}`", shorten(token.text, 40)));
+        let fault = Fault::new(
+            token.offset,
+            format!("expected a connective before `{}`", shorten(token.text, 40)),
+        );
         let previous = self.previous.map_or("", |token| token.text);
         let meant = |word: &str| match word.to_lowercase().as_str() {
             "v" | "or" => Some("write `|` for \"or\""),
@@ -162,7 +176,9 @@ impl<'a> Parser<'a> {
         };
         match meant(token.text).or_else(|| meant(previous)) {
             Some(hint) => fault.hint(hint),
-            None if token.text == "(" && previous != ")" => fault.hint("IS4 is propositional: an atom takes no arguments"),
+            None if token.text == "(" && previous != ")" => {
+                fault.hint("IS4 is propositional: an atom takes no arguments")
+            }
             None => fault,
         }
     }

@@ -60,7 +60,7 @@ impl Problem {
 
 /// The problems in a file, or in standard input for `-`.
 pub fn read_file(path: &Path) -> Result<Vec<Problem>, String> {
-    let shown = printable(&path.to_string_lossy());
+    let shown = crate::files::shown(path);
     let cannot = |why: &dyn std::fmt::Display| format!("cannot read {shown}: {why}");
     let bytes = read_bytes(path).map_err(|error| cannot(&error))?;
     let text = encoding::decode(&bytes).map_err(|why| cannot(&why))?;
@@ -68,14 +68,20 @@ pub fn read_file(path: &Path) -> Result<Vec<Problem>, String> {
 }
 
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let too_large = || io::Error::other(format!("it is past the limit of {} MiB", FILE_BYTES >> 20));
-    let input: Box<dyn Read> = match (path != Path::new("-")).then(|| File::open(path)).transpose()? {
-        Some(file) if file.metadata()?.len() > FILE_BYTES => return Err(too_large()),
-        Some(file) => Box::new(file),
-        None => Box::new(io::stdin()),
-    };
+    let too_large =
+        || io::Error::other(format!("it is past the limit of {} MiB", FILE_BYTES >> 20));
+    let input: Box<dyn Read> =
+        match (path != Path::new("-")).then(|| File::open(path)).transpose()? {
+            Some(file) if file.metadata()?.len() > FILE_BYTES => return Err(too_large()),
+            Some(file) => Box::new(file),
+            None => Box::new(io::stdin()),
+        };
     let mut bytes = Vec::new();
-    if input.take(FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    if input.take(FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > FILE_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// A line that is neither blank nor a comment.
@@ -92,13 +98,22 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         let line_start = next_start;
         next_start += whole.len() + 1;
         // A `#` inside a word may belong to a name. In LaTeX, `\:` is a space.
-        let comment = whole.match_indices('#').map(|(at, _)| at).find(|&at| at == 0 || whole[..at].ends_with(char::is_whitespace));
+        let comment = whole
+            .match_indices('#')
+            .map(|(at, _)| at)
+            .find(|&at| at == 0 || whole[..at].ends_with(char::is_whitespace));
         let line = &whole[..comment.unwrap_or(whole.len())];
-        let colon = line.rmatch_indices(':').map(|(at, _)| at).find(|&at| !line[..at].ends_with('\\'));
+        let colon =
+            line.rmatch_indices(':').map(|(at, _)| at).find(|&at| !line[..at].ends_with('\\'));
         let name = colon.map(|at| line[..at].trim()).filter(|name| !name.is_empty());
         let start = colon.filter(|_| name.is_some()).map_or(0, |at| at + 1);
         let formula = line[start..].split('#').next().unwrap_or_default();
-        (!line.trim().is_empty()).then_some(Line { number, name, formula, start: line_start + start })
+        (!line.trim().is_empty()).then_some(Line {
+            number,
+            name,
+            formula,
+            start: line_start + start,
+        })
     })
 }
 
@@ -106,19 +121,34 @@ fn split(path: String, text: String) -> Result<Vec<Problem>, String> {
     let syntax = recognise(&text);
     let source = Arc::new(Source { path, text, syntax });
     let text = &source.text;
-    let problem = |name: Option<&str>, line, span| Problem { source: source.clone(), own_name: name.map(printable), line, span };
-    let on_line = |name: Option<&str>, line: &Line<'_>| problem(name, line.number, line.start..line.start + line.formula.len());
+    let problem = |name: Option<&str>, line, span| Problem {
+        source: source.clone(),
+        own_name: name.map(printable),
+        line,
+        span,
+    };
+    let on_line = |name: Option<&str>, line: &Line<'_>| {
+        problem(name, line.number, line.start..line.start + line.formula.len())
+    };
     match syntax {
         Syntax::Tptp => Ok(vec![problem(tptp::name(text), 1, 0..text.len())]),
         Syntax::Line(Dialect::Lwb) => {
-            let title = text.trim_start().lines().next().and_then(|header| header.split_whitespace().nth(2));
+            let title = text
+                .trim_start()
+                .lines()
+                .next()
+                .and_then(|header| header.split_whitespace().nth(2));
             let title = title.map(|title| title.trim_end_matches(".txt"));
-            let body: Vec<Line<'_>> = lines(text).skip_while(|line| !is_keyword(line, "begin")).skip(1).collect();
+            let body: Vec<Line<'_>> =
+                lines(text).skip_while(|line| !is_keyword(line, "begin")).skip(1).collect();
             let [formulas @ .., last] = body.as_slice() else {
                 return Err("it starts like an LWB file, but has no `begin` and `end`".into());
             };
             if !is_keyword(last, "end") {
-                return Err(format!("line {}: an LWB file must close with `end`; is it cut short?", last.number));
+                return Err(format!(
+                    "line {}: an LWB file must close with `end`; is it cut short?",
+                    last.number
+                ));
             }
             let name = |line: &Line<'_>| Some(format!("{}.{:0>2}", title?, line.name?));
             Ok(formulas.iter().map(|line| on_line(name(line).as_deref(), line)).collect())
@@ -147,12 +177,18 @@ fn recognise(text: &str) -> Syntax {
 /// be read with `box` or `dia` as a connective, or with `v` as one between capital atoms.
 fn is_is5(text: &str) -> bool {
     let ours = |line: &Line<'_>| {
-        line.name.is_some() || line.formula.contains(['[', '|', '\\']) || line.formula.contains("<>") || line.formula.chars().any(|c| !c.is_ascii() && !c.is_whitespace())
+        line.name.is_some()
+            || line.formula.contains(['[', '|', '\\'])
+            || line.formula.contains("<>")
+            || line.formula.chars().any(|c| !c.is_ascii() && !c.is_whitespace())
     };
     let theirs = |line: Line<'_>| {
-        let has = |wanted: &str| line.formula.split(|c: char| !c.is_alphanumeric()).any(|word| word == wanted);
+        let has = |wanted: &str| {
+            line.formula.split(|c: char| !c.is_alphanumeric()).any(|word| word == wanted)
+        };
         let reads = |dialect| Syntax::Line(dialect).parse(line.formula).is_ok();
-        let words = has("box") || has("dia") || (has("v") && line.formula.contains(char::is_uppercase));
+        let words =
+            has("box") || has("dia") || (has("v") && line.formula.contains(char::is_uppercase));
         words && !reads(Dialect::Ours) && reads(Dialect::Is5)
     };
     !lines(text).any(|line| ours(&line)) && lines(text).any(theirs)

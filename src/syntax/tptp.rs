@@ -10,7 +10,8 @@ use crate::text::shorten;
 use is4_check::FormulaId;
 
 const LANGUAGES: [&str; 8] = ["fof", "qmf", "cnf", "tff", "thf", "tcf", "tpi", "include"];
-const PREMISES: [&str; 7] = ["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"];
+const PREMISES: [&str; 7] =
+    ["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"];
 const SYMBOLS: [(&str, Kind); 11] = [
     ("(", Kind::Open(')')),
     (")", Kind::Close(')')),
@@ -28,13 +29,17 @@ const SYMBOLS: [(&str, Kind); 11] = [
 /// Whether `text` opens with a TPTP comment or an annotated formula.
 pub fn recognises(text: &str) -> bool {
     let text = text.trim_start();
-    let opens = |language: &&str| text.strip_prefix(language).is_some_and(|rest| rest.trim_start().starts_with('('));
+    let opens = |language: &&str| {
+        text.strip_prefix(language).is_some_and(|rest| rest.trim_start().starts_with('('))
+    };
     text.starts_with('%') || text.starts_with("/*") || LANGUAGES.iter().any(opens)
 }
 
 /// The name in the header line `% File : NAME : LIBRARY`.
 pub fn name(text: &str) -> Option<&str> {
-    let field = |line: &str| line.strip_prefix('%').is_some_and(|rest| rest.trim_start().starts_with("File"));
+    let field = |line: &str| {
+        line.strip_prefix('%').is_some_and(|rest| rest.trim_start().starts_with("File"))
+    };
     let mut parts = text.lines().find(|line| field(line))?.split(':');
     parts.next().filter(|key| key.trim_end().ends_with("File"))?;
     parts.next()?.split_whitespace().next()
@@ -46,16 +51,22 @@ pub fn read(text: &str) -> Result<Formula, Fault> {
     while !reader.skip_blanks()?.is_empty() {
         let (role, offset, formula) = reader.annotated_formula()?;
         if PREMISES.contains(&role) {
-            premises = Some(premises.map_or(formula, |earlier| reader.table.add(Node::And(earlier, formula))));
+            premises = Some(
+                premises.map_or(formula, |earlier| reader.table.add(Node::And(earlier, formula))),
+            );
         } else if role != "conjecture" {
-            let fault = Fault::new(offset, format!("the role `{}` is not supported", shorten(role, 40)));
+            let fault =
+                Fault::new(offset, format!("the role `{}` is not supported", shorten(role, 40)));
             return Err(fault.hint("use axiom, hypothesis or conjecture"));
         } else if conjecture.replace(formula).is_some() {
-            return Err(Fault::new(offset, "a second conjecture").hint("a problem has one; join them with `&`"));
+            return Err(Fault::new(offset, "a second conjecture")
+                .hint("a problem has one; join them with `&`"));
         }
     }
-    let conjecture = conjecture.ok_or_else(|| Fault::new(text.trim_end().len(), "the problem has no conjecture"))?;
-    let goal = premises.map_or(conjecture, |premises| reader.table.add(Node::Imp(premises, conjecture)));
+    let conjecture = conjecture
+        .ok_or_else(|| Fault::new(text.trim_end().len(), "the problem has no conjecture"))?;
+    let goal =
+        premises.map_or(conjecture, |premises| reader.table.add(Node::Imp(premises, conjecture)));
     Ok(Formula::new(&reader.table, goal))
 }
 
@@ -80,7 +91,10 @@ impl<'a> Reader<'a> {
             self.rest = if self.rest.starts_with('%') {
                 self.rest.split_once('\n').map_or("", |(_, after)| after)
             } else if let Some(comment) = self.rest.strip_prefix("/*") {
-                comment.split_once("*/").ok_or_else(|| self.fault("this comment is never closed"))?.1
+                comment
+                    .split_once("*/")
+                    .ok_or_else(|| self.fault("this comment is never closed"))?
+                    .1
             } else {
                 return Ok(self.rest);
             };
@@ -88,7 +102,10 @@ impl<'a> Reader<'a> {
     }
 
     fn expect(&mut self, sign: char) -> Result<(), Fault> {
-        self.rest = self.skip_blanks()?.strip_prefix(sign).ok_or_else(|| self.fault(format!("expected `{sign}`")))?;
+        self.rest = self
+            .skip_blanks()?
+            .strip_prefix(sign)
+            .ok_or_else(|| self.fault(format!("expected `{sign}`")))?;
         Ok(())
     }
 
@@ -107,7 +124,8 @@ impl<'a> Reader<'a> {
             }
             first => {
                 let sigil = usize::from(matches!(first, Some('$' | '#')));
-                let after = rest[sigil..].trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+                let after = rest[sigil..]
+                    .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
                 rest.len() - after.len()
             }
         };
@@ -123,8 +141,17 @@ impl<'a> Reader<'a> {
         let start = self.offset();
         match self.word("`fof` or `qmf`")? {
             "fof" | "qmf" => {}
-            "include" => return Err(Fault::new(start, "`include` is not supported").hint("paste the axioms in")),
-            other => return Err(Fault::new(start, format!("expected `fof` or `qmf`, found `{}`", shorten(other, 40)))),
+            "include" => {
+                return Err(
+                    Fault::new(start, "`include` is not supported").hint("paste the axioms in")
+                );
+            }
+            other => {
+                return Err(Fault::new(
+                    start,
+                    format!("expected `fof` or `qmf`, found `{}`", shorten(other, 40)),
+                ));
+            }
         }
         self.expect('(')?;
         self.word("a name")?;
@@ -166,19 +193,26 @@ impl<'a> Reader<'a> {
             depth = depth + usize::from(next == '(') - usize::from(next == ')');
             let offset = self.offset();
             let kind = self.token()?;
-            parser.push(&mut self.table, Token { kind, offset, text: &self.text[offset..self.text.len() - self.rest.len()] })?;
+            parser.push(
+                &mut self.table,
+                Token { kind, offset, text: &self.text[offset..self.text.len() - self.rest.len()] },
+            )?;
             empty = false;
         }
         if empty { Err(self.fault("expected a formula")) } else { parser.finish(&mut self.table) }
     }
 
     fn token(&mut self) -> Result<Kind, Fault> {
-        if let Some(&(symbol, kind)) = SYMBOLS.iter().find(|(symbol, _)| self.rest.starts_with(symbol)) {
+        if let Some(&(symbol, kind)) =
+            SYMBOLS.iter().find(|(symbol, _)| self.rest.starts_with(symbol))
+        {
             self.rest = &self.rest[symbol.len()..];
             return Ok(kind);
         }
         let start = self.offset();
-        let first_order = |what: &str| Fault::new(start, format!("{what} is not supported: IS4 is propositional"));
+        let first_order = |what: &str| {
+            Fault::new(start, format!("{what} is not supported: IS4 is propositional"))
+        };
         if self.rest.starts_with('=') || self.rest.starts_with("!=") {
             return Err(first_order("equality between terms"));
         }

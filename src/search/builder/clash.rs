@@ -10,7 +10,11 @@ impl Builder<'_, '_> {
     pub(super) fn find_clash(&mut self, changed: Option<Label>) -> Result<Option<Instance>, Stop> {
         let early = if self.nodes.len() == self.lifted { self.early_lemmas.len() } else { 0 };
         for position in 0..early + self.known.trees.len() {
-            let lemma = if position < early { self.early_lemmas[position] } else { self.known.trees[position - early] };
+            let lemma = if position < early {
+                self.early_lemmas[position]
+            } else {
+                self.known.trees[position - early]
+            };
             let pattern = self.known.lemmas.pattern(lemma);
             self.known.budget.spend(2)?;
             if !self.may_match(pattern, changed) {
@@ -29,7 +33,12 @@ impl Builder<'_, '_> {
 
     fn may_match(&self, pattern: &Pattern, changed: Option<Label>) -> bool {
         let held = |fact: &crate::formula::Fact| !self.known.holders[fact.index()].is_empty();
-        let uses = |label: Label| pattern.facts.iter().any(|facts| !facts.is_empty() && facts.is_subset(&self.nodes[label].facts));
+        let uses = |label: Label| {
+            pattern
+                .facts
+                .iter()
+                .any(|facts| !facts.is_empty() && facts.is_subset(&self.nodes[label].facts))
+        };
         changed.is_none_or(uses) && pattern.facts.iter().all(|facts| facts.iter().all(held))
     }
 
@@ -37,11 +46,18 @@ impl Builder<'_, '_> {
         let pattern = self.known.lemmas.pattern(lemma);
         self.tree.embed(&pattern.parents, view, |node| {
             let facts = &pattern.facts[node];
-            let rarest = facts.iter().map(|fact| &self.known.holders[fact.index()]).min_by_key(|holders| holders.len());
+            let rarest = facts
+                .iter()
+                .map(|fact| &self.known.holders[fact.index()])
+                .min_by_key(|holders| holders.len());
             // A node without facts is a root that only joins the others.
             let Some(holders) = rarest else { return vec![0] };
             self.known.budget.count(10 + holders.len() + self.nodes.len() / 4);
-            holders.iter().copied().filter(|&label| facts.is_subset(&self.nodes[label].facts)).collect()
+            holders
+                .iter()
+                .copied()
+                .filter(|&label| facts.is_subset(&self.nodes[label].facts))
+                .collect()
         })
     }
 
@@ -49,12 +65,17 @@ impl Builder<'_, '_> {
     fn break_match(&mut self, lemma: LemmaId, labels: &[Label]) {
         let parents = &self.known.lemmas.pattern(lemma).parents;
         let edges = (1..labels.len()).map(|node| (labels[parents[node]], labels[node]));
-        let Some((from, to)) = edges.filter(|&(from, to)| !self.tree.is_ancestor(from, to)).max() else { return };
+        let Some((from, to)) = edges.filter(|&(from, to)| !self.tree.is_ancestor(from, to)).max()
+        else {
+            return;
+        };
         if self.tree.reaches(from, to, View::Fold) {
             return self.unfold(from);
         }
         let onward = self.tree.reaching(&[to], View::Graph);
-        let usable = |&(source, target): &(Label, Label)| onward[target] && self.tree.reaches(from, source, View::Fold);
+        let usable = |&(source, target): &(Label, Label)| {
+            onward[target] && self.tree.reaches(from, source, View::Fold)
+        };
         if let Some((source, target)) = self.tree.links.iter().copied().rfind(usable) {
             self.unlink(source, target);
         }

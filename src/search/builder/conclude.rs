@@ -21,10 +21,13 @@ impl Builder<'_, '_> {
     pub(super) fn conclude(&mut self, label: Label, core: LemmaId) -> Option<Instance> {
         let Failure { here, context: mut facts, instance } = self.failure(label, core);
         let (table, parent) = (self.known.rules.table, self.tree.parent[label]);
-        let (given, inherited): (Vec<Fact>, Vec<Fact>) = here.into_iter().partition(|&fact| self.nodes[label].given.has(fact));
+        let (given, inherited): (Vec<Fact>, Vec<Fact>) =
+            here.into_iter().partition(|&fact| self.nodes[label].given.has(fact));
         facts.extend(inherited.iter().map(|&fact| (parent, fact)));
         let inherit = |from: usize, to: usize| {
-            let step = move |&fact: &Fact| rule_step(if fact.is_left() { Rule::FourL } else { Rule::FourR }, from, fact, to);
+            let step = move |&fact: &Fact| {
+                rule_step(if fact.is_left() { Rule::FourL } else { Rule::FourR }, from, fact, to)
+            };
             inherited.iter().map(step)
         };
 
@@ -32,7 +35,9 @@ impl Builder<'_, '_> {
             facts.extend(given.iter().map(|&fact| (label, fact)));
             let outline = Outline::new(&self.tree, &facts, None);
             let node = |label: Label| outline.node(&self.tree, label);
-            let steps = inherit(node(parent), node(label)).chain([instance.lemma.cite(instance.labels.into_iter().map(node))]).collect();
+            let steps = inherit(node(parent), node(label))
+                .chain([instance.lemma.cite(instance.labels.into_iter().map(node))])
+                .collect();
             let learnt = self.known.learn(outline, Allowed::All, steps);
             self.early_lemmas.extend(Some(learnt.lemma).filter(|_| learnt.labels.len() > 1));
             return Some(learnt);
@@ -44,9 +49,12 @@ impl Builder<'_, '_> {
             facts.push((parent, origin));
             let outline = Outline::new(&self.tree, &facts, None);
             let first = if lifts { outline.len() } else { 0 };
-            let node = |other: Label| first + if other == label { outline.len() } else { outline.node(&self.tree, other) };
+            let node = |other: Label| {
+                first + if other == label { outline.len() } else { outline.node(&self.tree, other) }
+            };
             let at = outline.node(&self.tree, parent);
-            let mut steps = vec![rule_step(if lifts { Rule::BoxR } else { Rule::DiaL }, at, origin, at)];
+            let mut steps =
+                vec![rule_step(if lifts { Rule::BoxR } else { Rule::DiaL }, at, origin, at)];
             steps.extend(inherit(node(parent), node(label)));
             steps.push(instance.lemma.cite(instance.labels.iter().copied().map(node)));
             self.known.learn(outline, Allowed::None, steps)
@@ -63,11 +71,20 @@ impl Builder<'_, '_> {
     fn failure(&mut self, label: Label, core: LemmaId) -> Failure {
         let conditional = self.conditional_support(core);
         let lemmas = &self.known.lemmas;
-        let instances = conditional.iter().filter_map(|&id| if let Lemma::Context(instance) = lemmas.get(id) { Some(instance) } else { None });
-        let context: Vec<(Label, Fact)> = instances.flat_map(|instance| lemmas.facts_of(instance)).filter(|&(at, _)| at != label).collect();
+        let instances = conditional.iter().filter_map(|&id| {
+            if let Lemma::Context(instance) = lemmas.get(id) { Some(instance) } else { None }
+        });
+        let context: Vec<(Label, Fact)> = instances
+            .flat_map(|instance| lemmas.facts_of(instance))
+            .filter(|&(at, _)| at != label)
+            .collect();
         let here = self.local_facts(core);
         if conditional.is_empty() {
-            return Failure { here, context, instance: Instance { lemma: core, labels: vec![label] } };
+            return Failure {
+                here,
+                context,
+                instance: Instance { lemma: core, labels: vec![label] },
+            };
         }
         let outline = Outline::new(&self.tree, &context, Some(label));
         let at = outline.node(&self.tree, label);
@@ -76,10 +93,17 @@ impl Builder<'_, '_> {
         let mut lemma = core;
         for id in conditional {
             let citation = match self.known.lemmas.get(id) {
-                Lemma::Context(instance) => instance.lemma.cite(instance.labels.iter().map(|&other| outline.node(&self.tree, other))),
+                Lemma::Context(instance) => instance
+                    .lemma
+                    .cite(instance.labels.iter().map(|&other| outline.node(&self.tree, other))),
                 Lemma::Local { steps, .. } => {
-                    let cite = |cited: LemmaId| citations.get(&cited).cloned().unwrap_or_else(|| cited.cite([at]));
-                    let steps = steps.iter().map(|step| step.place(self.known.rules.table, at, cite)).collect();
+                    let cite = |cited: LemmaId| {
+                        citations.get(&cited).cloned().unwrap_or_else(|| cited.cite([at]))
+                    };
+                    let steps = steps
+                        .iter()
+                        .map(|step| step.place(self.known.rules.table, at, cite))
+                        .collect();
                     let mut pattern = outline.pattern.clone();
                     pattern.facts[at] = self.local_facts(id).into_iter().collect();
                     lemma = self.known.lemmas.add(Lemma::Tree { pattern, allowed, steps });
@@ -99,7 +123,9 @@ impl Builder<'_, '_> {
                 && found.insert(id)
                 && let Lemma::Local { steps, .. } = self.known.lemmas.get(id)
             {
-                pending.extend(steps.iter().filter_map(|&step| if let LocalStep::Cite(cited) = step { Some(cited) } else { None }));
+                pending.extend(steps.iter().filter_map(|&step| {
+                    if let LocalStep::Cite(cited) = step { Some(cited) } else { None }
+                }));
             }
         }
         found
@@ -107,7 +133,9 @@ impl Builder<'_, '_> {
 
     fn local_facts(&self, nogood: LemmaId) -> Vec<Fact> {
         match self.known.lemmas.get(nogood) {
-            Lemma::Local { vars, .. } => vars.iter().filter_map(|&var| self.known.solver.fact(var)).collect(),
+            Lemma::Local { vars, .. } => {
+                vars.iter().filter_map(|&var| self.known.solver.fact(var)).collect()
+            }
             _ => Vec::new(),
         }
     }

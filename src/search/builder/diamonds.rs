@@ -29,7 +29,8 @@ impl Builder<'_, '_> {
         let table = self.known.rules.table;
         // The agenda is a stack, so each ◇• comes before any □°.
         for rule in [Rule::BoxR, Rule::DiaL] {
-            let facts = self.nodes[label].facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
+            let facts =
+                self.nodes[label].facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
             self.agenda.extend(facts.map(|&fact| Diamond { label, fact }));
         }
     }
@@ -45,9 +46,18 @@ impl Builder<'_, '_> {
         let holders = &self.known.holders[body.index()];
         self.known.budget.spend(4 + holders.len())?;
         let size = self.nodes.len();
-        let mut fitting = holders.iter().rev().copied().filter(|&other| node.spreading.is_subset(&self.nodes[other].spreading)).peekable();
+        let mut fitting = holders
+            .iter()
+            .rev()
+            .copied()
+            .filter(|&other| node.spreading.is_subset(&self.nodes[other].spreading))
+            .peekable();
         let link = fitting.peek().copied().filter(|_| self.may_link && !node.unlinked);
-        if node.facts.has(body) || fitting.take(if link.is_some() { 8 } else { size }).any(|other| self.tree.reaches(label, other, View::Fold)) {
+        if node.facts.has(body)
+            || fitting
+                .take(if link.is_some() { 8 } else { size })
+                .any(|other| self.tree.reaches(label, other, View::Fold))
+        {
             self.met.push(Met { diamond, link: None, size });
         } else if let Some(target) = link {
             self.met.push(Met { diamond, link, size });
@@ -70,13 +80,19 @@ impl Builder<'_, '_> {
         }
         for later in (label + 1..self.nodes.len()).rev() {
             let parent = self.tree.parent[later];
-            self.agenda.extend(self.nodes[later].origin.filter(|_| parent < label).map(|fact| Diamond { label: parent, fact }));
+            self.agenda.extend(
+                self.nodes[later]
+                    .origin
+                    .filter(|_| parent < label)
+                    .map(|fact| Diamond { label: parent, fact }),
+            );
         }
     }
 
     fn reopen_where(&mut self, unsure: impl Fn(&Met) -> bool) {
         self.agenda.extend(self.met.extract_if(.., |met| unsure(met)).map(|met| met.diamond));
-        self.tree.links = self.met.iter().filter_map(|met| Some((met.diamond.label, met.link?))).collect();
+        self.tree.links =
+            self.met.iter().filter_map(|met| Some((met.diamond.label, met.link?))).collect();
         self.known.budget.count(self.met.len());
     }
 
@@ -92,7 +108,8 @@ impl Builder<'_, '_> {
 
     /// A lift copies a tree, which cannot simulate a layer with links.
     pub(super) fn must_unlink(&self) -> bool {
-        !self.tree.links.is_empty() && !needs(self.known.rules, &self.tree, &self.facts()).is_empty()
+        !self.tree.links.is_empty()
+            && !needs(self.known.rules, &self.tree, &self.facts()).is_empty()
     }
 
     pub(super) fn unlink_all(&mut self) {

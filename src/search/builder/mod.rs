@@ -59,7 +59,19 @@ impl<'k, 'a> Builder<'k, 'a> {
     pub fn new(known: &'k mut Knowledge<'a>, taste: Taste, tree: &Tree, given: &[Facts]) -> Self {
         let account = known.budget.account();
         let (nodes, early_lemmas, agenda, met) = Default::default();
-        let mut builder = Self { known, taste, tree: Tree::default(), nodes, lifted: given.len(), saturated: 0, early_lemmas, agenda, met, may_link: true, account };
+        let mut builder = Self {
+            known,
+            taste,
+            tree: Tree::default(),
+            nodes,
+            lifted: given.len(),
+            saturated: 0,
+            early_lemmas,
+            agenda,
+            met,
+            may_link: true,
+            account,
+        };
         for (&parent, facts) in tree.parent.iter().zip(given) {
             builder.push(parent, facts.clone(), None);
         }
@@ -70,7 +82,9 @@ impl<'k, 'a> Builder<'k, 'a> {
         let mut clash = self.find_clash(None)?;
         loop {
             if let Some(instance) = clash {
-                let Some(culprit) = self.culprit(&instance) else { return Ok(Built::Refuted(instance)) };
+                let Some(culprit) = self.culprit(&instance) else {
+                    return Ok(Built::Refuted(instance));
+                };
                 self.retract(culprit);
                 self.exclude(culprit, instance);
             }
@@ -102,7 +116,8 @@ impl<'k, 'a> Builder<'k, 'a> {
             Answer::Saturated(facts) => {
                 let spreading = facts.filter(|fact| rules.table.spreads(fact));
                 self.tree.folded[label] = label > 0 && spreading.len() == inherited.len();
-                self.nodes[label].spreading = if self.tree.folded[label] { inherited } else { spreading };
+                self.nodes[label].spreading =
+                    if self.tree.folded[label] { inherited } else { spreading };
                 self.set_facts(label, facts);
                 self.saturated += 1;
                 self.schedule_diamonds(label);
@@ -113,8 +128,16 @@ impl<'k, 'a> Builder<'k, 'a> {
 
     /// The latest label at which the instance uses something that the lift did not give.
     fn culprit(&self, instance: &Instance) -> Option<Label> {
-        let chosen = |&(label, fact): &(Label, Fact)| label >= self.lifted || !self.nodes[label].given.has(fact);
-        self.known.lemmas.facts_of(instance).into_iter().filter(chosen).map(|(label, _)| label).max()
+        let chosen = |&(label, fact): &(Label, Fact)| {
+            label >= self.lifted || !self.nodes[label].given.has(fact)
+        };
+        self.known
+            .lemmas
+            .facts_of(instance)
+            .into_iter()
+            .filter(chosen)
+            .map(|(label, _)| label)
+            .max()
     }
 
     /// Keeps `label` from completing the instance again.
@@ -123,7 +146,12 @@ impl<'k, 'a> Builder<'k, 'a> {
             return; // The solver holds this lemma already.
         }
         let Knowledge { solver, lemmas, .. } = &mut *self.known;
-        let here: Facts = lemmas.facts_of(&instance).into_iter().filter(|&(at, _)| at == label).map(|(_, fact)| fact).collect();
+        let here: Facts = lemmas
+            .facts_of(&instance)
+            .into_iter()
+            .filter(|&(at, _)| at == label)
+            .map(|(_, fact)| fact)
+            .collect();
         let selector = solver.new_selector();
         solver.forbid(&here, Some(selector), lemmas.add(Lemma::Context(instance)));
         self.nodes[label].selectors.push(selector);
@@ -166,13 +194,18 @@ impl<'k, 'a> Builder<'k, 'a> {
     }
 
     fn retire_selectors(&mut self, label: Label) {
-        self.nodes[label].selectors.drain(..).for_each(|selector| self.known.solver.retire(selector));
+        self.nodes[label]
+            .selectors
+            .drain(..)
+            .for_each(|selector| self.known.solver.retire(selector));
     }
 
     /// Replaces the facts of a label, and keeps the lists of holders sorted.
     fn set_facts(&mut self, label: Label, facts: Facts) {
         let old = std::mem::replace(&mut self.nodes[label].facts, facts.clone());
-        let place = |holders: &[Label]| holders.iter().rposition(|&holder| holder < label).map_or(0, |before| before + 1);
+        let place = |holders: &[Label]| {
+            holders.iter().rposition(|&holder| holder < label).map_or(0, |before| before + 1)
+        };
         for fact in old.iter() {
             let holders = &mut self.known.holders[fact.index()];
             holders.remove(place(holders));

@@ -29,7 +29,11 @@ struct Analysis {
 
 impl Solver<'_> {
     /// Resolves to the first unique implication point; at level 1, to the assumptions.
-    pub(super) fn analyze(&mut self, conflict: Reason, lemmas: &mut Lemmas<'_>) -> (Vec<Var>, LemmaId) {
+    pub(super) fn analyze(
+        &mut self,
+        conflict: Reason,
+        lemmas: &mut Lemmas<'_>,
+    ) -> (Vec<Var>, LemmaId) {
         let mut analysis = Analysis::default();
         let end = self.close(conflict, &mut analysis);
         let mut position = self.trail.len();
@@ -42,7 +46,9 @@ impl Solver<'_> {
             }
             analysis.pending -= 1;
             match state.reason {
-                Reason::Rule(rule) if analysis.pending > 0 || self.level() == 1 => self.resolve(var, rule, &mut analysis),
+                Reason::Rule(rule) if analysis.pending > 0 || self.level() == 1 => {
+                    self.resolve(var, rule, &mut analysis)
+                }
                 _ => analysis.nogood.push(var),
             }
         }
@@ -63,7 +69,8 @@ impl Solver<'_> {
         self.touch(rule.trigger.into(), analysis);
         let blocked_first = Var::from(rule.first) != var;
         let blocked = if blocked_first { Some(rule.first) } else { rule.second };
-        let closing = blocked.map_or(0..0, |fact| self.close(self.states[fact.index()].reason, analysis));
+        let closing =
+            blocked.map_or(0..0, |fact| self.close(self.states[fact.index()].reason, analysis));
         analysis.spine.push(Vertebra { principal: rule.principal, blocked_first, closing });
     }
 
@@ -73,7 +80,9 @@ impl Solver<'_> {
         candidates.sort_unstable_by_key(|var| std::cmp::Reverse(self.states[var.index()].position));
         for var in candidates {
             match self.states[var.index()].reason {
-                Reason::Rule(rule) if !analysis.nogood.is_empty() && self.is_implied(rule) => self.resolve(var, rule, analysis),
+                Reason::Rule(rule) if !analysis.nogood.is_empty() && self.is_implied(rule) => {
+                    self.resolve(var, rule, analysis)
+                }
                 _ => analysis.nogood.push(var),
             }
         }
@@ -84,7 +93,9 @@ impl Solver<'_> {
         let known = |var: Var| self.states[var.index()].seen;
         let closed = |fact: Fact| match self.states[fact.index()].reason {
             _ if self.value(fact) == Value::Present => true,
-            Reason::Nogood(nogood) => self.nogoods.vars[self.nogoods.span(nogood)].iter().all(|&var| var == fact.into() || known(var)),
+            Reason::Nogood(nogood) => self.nogoods.vars[self.nogoods.span(nogood)]
+                .iter()
+                .all(|&var| var == fact.into() || known(var)),
             _ => false,
         };
         known(rule.trigger.into()) && closed(rule.first) && rule.second.is_none_or(closed)
@@ -105,10 +116,16 @@ impl Solver<'_> {
                 }
                 Reason::Nogood(nogood) => {
                     self.nogoods.all[nogood as usize].used = true;
-                    analysis.closings.push(LocalStep::Cite(self.nogoods.all[nogood as usize].lemma));
-                    self.nogoods.span(nogood).for_each(|position| self.touch(self.nogoods.vars[position], analysis));
+                    analysis
+                        .closings
+                        .push(LocalStep::Cite(self.nogoods.all[nogood as usize].lemma));
+                    self.nogoods
+                        .span(nogood)
+                        .for_each(|position| self.touch(self.nogoods.vars[position], analysis));
                 }
-                Reason::Assumed => unreachable!("only a retired selector is blocked without a reason"),
+                Reason::Assumed => {
+                    unreachable!("only a retired selector is blocked without a reason")
+                }
             }
         }
         start..analysis.closings.len()
@@ -120,10 +137,19 @@ impl Solver<'_> {
             return;
         }
         analysis.seen.push(var);
-        if state.level as usize == self.levels.len() { analysis.pending += 1 } else { analysis.nogood.push(var) }
+        if state.level as usize == self.levels.len() {
+            analysis.pending += 1
+        } else {
+            analysis.nogood.push(var)
+        }
     }
 
-    fn record(&mut self, analysis: Analysis, end: Range<usize>, lemmas: &mut Lemmas<'_>) -> (Vec<Var>, LemmaId) {
+    fn record(
+        &mut self,
+        analysis: Analysis,
+        end: Range<usize>,
+        lemmas: &mut Lemmas<'_>,
+    ) -> (Vec<Var>, LemmaId) {
         let Analysis { mut seen, nogood, spine, closings, .. } = analysis;
         seen.iter().for_each(|var| self.states[var.index()].seen = false);
         self.budget.count(50 + 4 * (seen.len() + closings.len()));
@@ -140,7 +166,11 @@ impl Solver<'_> {
             steps.extend(&closings[vertebra.closing.clone()]);
         }
         let conditional = nogood.iter().any(|&var| self.fact(var).is_none());
-        let lemma = lemmas.add(Lemma::Local { vars: nogood.as_slice().into(), steps: steps.into(), conditional });
+        let lemma = lemmas.add(Lemma::Local {
+            vars: nogood.as_slice().into(),
+            steps: steps.into(),
+            conditional,
+        });
         (nogood, lemma)
     }
 }

@@ -35,13 +35,20 @@ impl Cursor {
 
 impl Solver<'_> {
     pub(super) fn decide(&mut self, taste: Taste) -> Option<Fact> {
-        self.recent_premise().or_else(|| self.oldest_wish(taste)).or_else(|| self.oldest_premise(taste))
+        self.recent_premise()
+            .or_else(|| self.oldest_wish(taste))
+            .or_else(|| self.oldest_premise(taste))
     }
 
     fn oldest_wish(&mut self, taste: Taste) -> Option<Fact> {
         while let Some(&var) = self.trail.get(self.cursor.wish) {
-            let wishes = self.fact(var).filter(|_| self.value(var) == Value::Present).and_then(|fact| self.wishes(fact, taste));
-            if let Some(wish) = wishes.into_iter().flatten().find(|&part| self.value(part) == Value::Unset) {
+            let wishes = self
+                .fact(var)
+                .filter(|_| self.value(var) == Value::Present)
+                .and_then(|fact| self.wishes(fact, taste));
+            if let Some(wish) =
+                wishes.into_iter().flatten().find(|&part| self.value(part) == Value::Unset)
+            {
                 return Some(wish);
             }
             self.cursor.wish += 1;
@@ -58,7 +65,9 @@ impl Solver<'_> {
             if self.states[var.index()].stamp == self.untried
                 && self.value(var) == Value::Unset
                 && let Some(fact) = self.fact(var)
-                && self.rules.by_premise[fact.index()].iter().any(|&rule| self.is_unhappy(self.rules.all[rule as usize]))
+                && self.rules.by_premise[fact.index()]
+                    .iter()
+                    .any(|&rule| self.is_unhappy(self.rules.all[rule as usize]))
             {
                 return Some(fact);
             }
@@ -86,13 +95,16 @@ impl Solver<'_> {
 
     fn is_unhappy(&self, rule: LocalRule) -> bool {
         let unset = |fact: Fact| self.value(fact) == Value::Unset;
-        self.value(rule.trigger) == Value::Present && unset(rule.first) && rule.second.is_some_and(unset)
+        self.value(rule.trigger) == Value::Present
+            && unset(rule.first)
+            && rule.second.is_some_and(unset)
     }
 
     fn preferred(&self, rule: LocalRule, taste: Taste) -> Fact {
         let second = rule.second.unwrap_or(rule.first);
         let cost = |fact: Fact| self.rules.cost[fact.index()];
-        let consequent = taste == Taste::Greedy && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
+        let consequent =
+            taste == Taste::Greedy && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
         if consequent || cost(second) < cost(rule.first) { second } else { rule.first }
     }
 
@@ -103,7 +115,9 @@ impl Solver<'_> {
             Rule::BoxR | Rule::DiaL => taste == Taste::Greedy,
             _ => false,
         };
-        wanted.then(|| self.rules.table.pair(fact)).filter(|parts| parts.iter().all(|&part| self.value(part) != Value::Blocked))
+        wanted
+            .then(|| self.rules.table.pair(fact))
+            .filter(|parts| parts.iter().all(|&part| self.value(part) != Value::Blocked))
     }
 
     /// Moves the variables of a conflict to the front of the queue, in their old order.
@@ -112,10 +126,17 @@ impl Solver<'_> {
             return;
         }
         if self.recent.len() > 2 * self.compacted + 64 {
-            let live = self.recent.iter().enumerate().filter(|&(stamp, var)| self.states[var.index()].stamp == stamp);
+            let live = self
+                .recent
+                .iter()
+                .enumerate()
+                .filter(|&(stamp, var)| self.states[var.index()].stamp == stamp);
             self.recent = live.map(|(_, &var)| var).collect();
             self.compacted = self.recent.len();
-            self.recent.iter().enumerate().for_each(|(stamp, var)| self.states[var.index()].stamp = stamp);
+            self.recent
+                .iter()
+                .enumerate()
+                .for_each(|(stamp, var)| self.states[var.index()].stamp = stamp);
         }
         vars.sort_unstable_by_key(|var| (self.states[var.index()].stamp, *var));
         for &var in &*vars {
@@ -135,9 +156,14 @@ impl Solver<'_> {
                 }
                 kept.push(fact);
                 fresh.extend(self.wishes(fact, taste).into_iter().flatten());
-                for rule in rules.by_trigger[fact.index()].iter().map(|&position| rules.all[position as usize]) {
+                for rule in rules.by_trigger[fact.index()]
+                    .iter()
+                    .map(|&position| rules.all[position as usize])
+                {
                     match rule.second.filter(|&second| self.value(second) == Value::Present) {
-                        Some(second) if self.value(rule.first) == Value::Present => choices.push((rule, second)),
+                        Some(second) if self.value(rule.first) == Value::Present => {
+                            choices.push((rule, second))
+                        }
                         only => fresh.push(only.unwrap_or(rule.first)),
                     }
                 }

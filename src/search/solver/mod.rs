@@ -64,7 +64,8 @@ struct State {
     stamp: usize,
 }
 
-const FRESH: State = State { reason: Reason::Assumed, level: 0, position: 0, seen: false, stamp: 0 };
+const FRESH: State =
+    State { reason: Reason::Assumed, level: 0, position: 0, seen: false, stamp: 0 };
 
 pub enum Answer {
     /// A happy set of facts that has the assumptions and holds no nogood.
@@ -148,17 +149,31 @@ impl<'a> Solver<'a> {
         }
     }
 
-    pub fn solve(&mut self, facts: &[Fact], selectors: &[Var], taste: Taste, lemmas: &mut Lemmas<'_>) -> Result<Answer, Stop> {
-        let assumptions: Vec<Var> = facts.iter().copied().map(Var::from).chain(selectors.iter().copied()).collect();
+    pub fn solve(
+        &mut self,
+        facts: &[Fact],
+        selectors: &[Var],
+        taste: Taste,
+        lemmas: &mut Lemmas<'_>,
+    ) -> Result<Answer, Stop> {
+        let assumptions: Vec<Var> =
+            facts.iter().copied().map(Var::from).chain(selectors.iter().copied()).collect();
         self.recent.clear();
         (self.untried, self.compacted) = (0, 0);
         let refutation = self.search(&assumptions, taste, lemmas);
-        let answer = refutation.map(|found| found.map_or_else(|| Answer::Saturated(self.justified(facts, taste)), Answer::Refuted));
+        let answer = refutation.map(|found| {
+            found.map_or_else(|| Answer::Saturated(self.justified(facts, taste)), Answer::Refuted)
+        });
         self.backtrack(0);
         answer
     }
 
-    fn search(&mut self, assumptions: &[Var], taste: Taste, lemmas: &mut Lemmas<'_>) -> Result<Option<LemmaId>, Stop> {
+    fn search(
+        &mut self,
+        assumptions: &[Var],
+        taste: Taste,
+        lemmas: &mut Lemmas<'_>,
+    ) -> Result<Option<LemmaId>, Stop> {
         let mut conflicts = 0_u32;
         loop {
             self.budget.spend(1)?;
@@ -175,7 +190,9 @@ impl<'a> Solver<'a> {
             } else if self.level() == 0 || self.nogoods.is_crowded() {
                 self.backtrack(0);
                 self.reduce();
-                if let Some(blocked) = assumptions.iter().find(|&&var| self.value(var) == Value::Blocked) {
+                if let Some(blocked) =
+                    assumptions.iter().find(|&&var| self.value(var) == Value::Blocked)
+                {
                     return Ok(Some(self.explain(*blocked, lemmas)));
                 }
                 self.assume(assumptions);
@@ -222,7 +239,8 @@ impl<'a> Solver<'a> {
         let var = var.into();
         self.values[var.index()] = value;
         let state = &mut self.states[var.index()];
-        (state.reason, state.level, state.position) = (reason, self.levels.len() as u32, self.trail.len() as u32);
+        (state.reason, state.level, state.position) =
+            (reason, self.levels.len() as u32, self.trail.len() as u32);
         self.trail.push(var);
     }
 

@@ -36,7 +36,14 @@ pub struct Nogoods<'a> {
 impl<'a> Nogoods<'a> {
     pub fn new(vars: usize, budget: &'a Budget) -> Self {
         let watches = vec![Vec::new(); vars];
-        Self { all: Vec::new(), vars: Vec::new(), watches, temporary: Vec::new(), capacity: FIRST_CAPACITY, account: budget.account() }
+        Self {
+            all: Vec::new(),
+            vars: Vec::new(),
+            watches,
+            temporary: Vec::new(),
+            capacity: FIRST_CAPACITY,
+            account: budget.account(),
+        }
     }
 
     pub fn add_var(&mut self) {
@@ -77,16 +84,25 @@ impl Solver<'_> {
         let mut kept = std::mem::take(&mut store.temporary);
         let mut dropped = vec![false; store.all.len()];
         kept.iter().for_each(|&nogood| dropped[nogood as usize] = true);
-        kept.retain(|&nogood| store.vars[store.span(nogood)].iter().all(|var| self.values[var.index()] != Value::Blocked));
-        let rank = |nogood: &Nogood| (nogood.glue > Some(2), !nogood.used, nogood.glue, nogood.span.len());
+        kept.retain(|&nogood| {
+            store.vars[store.span(nogood)]
+                .iter()
+                .all(|var| self.values[var.index()] != Value::Blocked)
+        });
+        let rank =
+            |nogood: &Nogood| (nogood.glue > Some(2), !nogood.used, nogood.glue, nogood.span.len());
         kept.sort_by_key(|&nogood| rank(&store.all[nogood as usize]));
-        let essential = kept.iter().take_while(|&&nogood| store.all[nogood as usize].glue <= Some(2)).count();
+        let essential =
+            kept.iter().take_while(|&&nogood| store.all[nogood as usize].glue <= Some(2)).count();
         kept.truncate(essential + (kept.len() - essential) / 2);
         for &nogood in &kept {
             dropped[nogood as usize] = false;
             store.all[nogood as usize].used = false;
         }
-        store.watches.iter_mut().for_each(|watches| watches.retain(|watch| !dropped[watch.nogood as usize]));
+        store
+            .watches
+            .iter_mut()
+            .for_each(|watches| watches.retain(|watch| !dropped[watch.nogood as usize]));
         store.capacity = (store.capacity + 300).max(kept.len() * 3 / 2);
         store.temporary = kept;
     }

@@ -27,14 +27,19 @@ impl Solver<'_> {
     /// Draws what follows from one rule. Returns false if it is violated.
     fn enforce(&mut self, position: u32) -> bool {
         let rule = self.rules.all[position as usize];
-        let open = |premise: Option<Fact>| premise.filter(|&fact| self.value(fact) != Value::Blocked);
+        let open =
+            |premise: Option<Fact>| premise.filter(|&fact| self.value(fact) != Value::Blocked);
         match (self.value(rule.trigger), open(Some(rule.first)), open(rule.second)) {
             (Value::Present, None, None) => return false,
-            (Value::Present, Some(only), None) | (Value::Present, None, Some(only)) if self.value(only) == Value::Unset => {
+            (Value::Present, Some(only), None) | (Value::Present, None, Some(only))
+                if self.value(only) == Value::Unset =>
+            {
                 self.assign(only, Value::Present, Reason::Rule(position));
             }
             // A shared fact is blocked only by a nogood, so that its refutation is written once.
-            (Value::Unset, None, None) if self.rules.by_premise[rule.trigger.index()].len() == 1 => {
+            (Value::Unset, None, None)
+                if self.rules.by_premise[rule.trigger.index()].len() == 1 =>
+            {
                 self.assign(rule.trigger, Value::Blocked, Reason::Rule(position));
             }
             _ => {}
@@ -61,9 +66,12 @@ impl Solver<'_> {
                 return true;
             }
             work += 2 + vars.len() / 8;
-            if let Some(free) = vars[2..].iter().position(|var| self.values[var.index()] != Value::Present) {
+            if let Some(free) =
+                vars[2..].iter().position(|var| self.values[var.index()] != Value::Present)
+            {
                 vars.swap(1, free + 2);
-                self.nogoods.watches[vars[1].index()].push(Watch { nogood: watch.nogood, blocker: other });
+                self.nogoods.watches[vars[1].index()]
+                    .push(Watch { nogood: watch.nogood, blocker: other });
                 return false;
             }
             match self.value(other) {

@@ -1,0 +1,48 @@
+//! The entries that a writer has recorded since it last wrote the index.
+//!
+//! An entry is appended before its certificate appears. So after a kill, each certificate has its
+//! entry, and an entry without a certificate is simply dropped.
+
+use super::index::{self, Entry};
+use super::{UNFINISHED, certificate_path};
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+pub struct Journal(File);
+
+fn path(folder: &Path) -> PathBuf {
+    folder.join(UNFINISHED).join("journal")
+}
+
+impl Journal {
+    pub fn open(folder: &Path) -> io::Result<Self> {
+        File::options().create(true).append(true).open(path(folder)).map(Self)
+    }
+
+    pub fn clear(&mut self) -> io::Result<()> {
+        self.0.set_len(0)
+    }
+
+    /// The line break comes first, so a line that was cut short never spoils the next.
+    pub fn append(&mut self, entry: &Entry) -> io::Result<()> {
+        self.0.write_all(&[b"\n", &index::line(entry)[..]].concat())
+    }
+}
+
+pub fn recover(folder: &Path) -> io::Result<Vec<Entry>> {
+    let bytes = match fs::read(path(folder)) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+        other => other?,
+    };
+    let entries =
+        bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok());
+    let is_whole = |entry: &Entry| {
+        !entry.verdict.is_decided()
+            || entry
+                .statement
+                .iter()
+                .any(|statement| folder.join(certificate_path(statement)).exists())
+    };
+    Ok(entries.filter(is_whole).collect())
+}

@@ -1,0 +1,74 @@
+//! `is4 convert`
+
+use super::input::read_certificate;
+use super::output::{Kind, Output};
+use super::{Finished, Status, console, report};
+use crate::certificate::{EXPANDED_STEPS, expand};
+use crate::decide::checked;
+use crate::formula::Table;
+use crate::{Options, Style, model};
+use clap::Args;
+use is4_check::Evidence;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  is4 convert proof.json -o proof.xml
+  is4 convert proof.json --expand -o lemma-free.json
+  is4 convert model.json --minimize -o smallest.json";
+
+/// Check a certificate and write it as JSON or XML
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Convert {
+    /// The certificate; - is standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The file to write (.json, .xml); - is standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+    /// The format, whatever the extension
+    #[arg(long, value_name = "FORMAT", value_enum)]
+    to: Option<Kind>,
+    /// Replace each lemma by its steps
+    #[arg(long)]
+    expand: bool,
+    /// Look for a smallest countermodel
+    #[arg(long)]
+    minimize: bool,
+}
+
+impl Convert {
+    pub fn run(&self) -> Finished {
+        let output = Output::new(&self.output, self.to, Kind::Json)?;
+        if output.kind.figure().is_some() {
+            return Err(
+                output.failure("`is4 convert` writes JSON or XML; `is4 render` draws figures")
+            );
+        }
+        let mut certificate = read_certificate(&self.certificate)?;
+        let mut smallest = None;
+        certificate.evidence = match certificate.evidence {
+            Evidence::Proof(proof) if self.expand && !proof.lemmas.is_empty() => Evidence::Proof(expand(&proof).ok_or_else(|| {
+                format!("without lemmas the derivation is past the limit of {EXPANDED_STEPS} steps, or has too many labels; keep its lemmas")
+            })?),
+            Evidence::Model(found) if self.minimize => {
+                let table = Table::from_rows(&certificate.formulas);
+                let (model, proved) = model::minimize(&table, certificate.goal, found, &Options::default().budget());
+                smallest = Some(proved);
+                Evidence::Model(model)
+            }
+            unchanged => unchanged,
+        };
+        if self.expand || self.minimize {
+            match checked(certificate, smallest) {
+                Ok(decision) => {
+                    console::tell(&report::summary(&decision));
+                    certificate = decision.certificate;
+                }
+                Err(why) => return Ok(console::error(&why.to_string()).max((&why).into())),
+            }
+        }
+        output.write_certificate(&certificate, &Style::default()).map(|()| Status::Success)
+    }
+}

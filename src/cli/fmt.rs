@@ -1,0 +1,58 @@
+//! `is4 fmt`
+
+use super::input::{Named, Source};
+use super::{Finished, Status, console};
+use crate::Notation;
+use clap::{Args, ValueEnum};
+
+const EXAMPLES: &str = r"Examples:
+  is4 fmt '\Box p \to p'
+  is4 fmt '[]p -> <>p' --to latex
+  is4 fmt -f problem.p --to unicode";
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Target {
+    /// The statement of a certificate, with every bracket
+    Canonical,
+    /// ASCII, with few brackets
+    Ascii,
+    Unicode,
+    Latex,
+    Tptp,
+}
+
+/// Print a formula as it was read, or in another notation
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Fmt {
+    #[command(flatten)]
+    source: Source,
+    /// The notation
+    #[arg(long, value_name = "FORMAT", value_enum, default_value = "canonical")]
+    to: Target,
+}
+
+impl Fmt {
+    pub fn run(&self) -> Finished {
+        let notation = match self.to {
+            Target::Canonical => Notation::Canonical,
+            Target::Ascii => Notation::Ascii,
+            Target::Unicode => Notation::Unicode,
+            Target::Latex => Notation::Latex,
+            Target::Tptp => Notation::Tptp,
+        };
+        let problems = self.source.read()?;
+        let is_list = problems.len() > 1;
+        if is_list && self.to == Target::Tptp {
+            return Err(format!(
+                "the input holds {} problems, and a TPTP file can hold only one",
+                problems.len()
+            ));
+        }
+        for Named { name, formula } in &problems {
+            let prefix = name.as_ref().filter(|_| is_list).map(|name| format!("{name}: "));
+            console::print(format!("{}{}\n", prefix.unwrap_or_default(), formula.text(notation)))?;
+        }
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,82 @@
+//! The command line: one file for each command.
+
+mod audit;
+mod batch;
+mod console;
+mod convert;
+mod decide;
+mod fmt;
+mod input;
+mod merge;
+mod options;
+mod output;
+mod render;
+mod report;
+
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  is4 decide '[](p -> q) -> <>p -> <>q' -o proof.json
+  is4 decide '~[]p -> <>~p' -o model.svg
+  is4 batch problems.txt --archive results
+  is4 audit results
+
+Exit status: 0 decided, 1 not as expected or an audit failed, 2 bad usage or input, 3 unknown,
+4 the checker rejected the search's own certificate (a bug).";
+
+/// Decide formulas of intuitionistic S4, with certificates that anyone can check
+#[derive(Parser)]
+#[command(name = "is4", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Decide(decide::Decide),
+    Batch(batch::Batch),
+    Audit(audit::Audit),
+    Merge(merge::Merge),
+    Convert(convert::Convert),
+    Render(render::Render),
+    Fmt(fmt::Fmt),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    NotAsExpected = 1,
+    BadInput = 2,
+    Unknown = 3,
+    Bug = 4,
+}
+
+impl From<&crate::Undecided> for Status {
+    fn from(why: &crate::Undecided) -> Self {
+        match why {
+            crate::Undecided::Unknown(_) => Self::Unknown,
+            crate::Undecided::Rejected(_) => Self::Bug,
+        }
+    }
+}
+
+/// The error is a message about bad usage or input.
+type Finished = Result<Status, String>;
+
+/// Runs the command `is4`. It is no part of the library's interface.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let finished = match Arguments::parse().command {
+        Command::Decide(command) => command.run(),
+        Command::Batch(command) => command.run(),
+        Command::Audit(command) => command.run(),
+        Command::Merge(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Render(command) => command.run(),
+        Command::Fmt(command) => command.run(),
+    };
+    ExitCode::from(finished.unwrap_or_else(|message| console::error(&message)) as u8)
+}

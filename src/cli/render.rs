@@ -1,0 +1,51 @@
+//! `is4 render`
+
+use super::input::read_certificate;
+use super::options::Figures;
+use super::output::{Kind, Output};
+use super::{Finished, Status};
+use clap::Args;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  is4 render model.json -o model.svg
+  is4 render model.json --labels all -o model.pdf
+  is4 render proof.json --calculus plain --fragment -o proof.tex";
+
+/// Check a certificate and draw it
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Render {
+    /// The certificate; - is standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The figure to write (.dot, .svg, .pdf, .png, .tex); - is standard output. Repeatable
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: Vec<PathBuf>,
+    /// The format, whatever the extension [default for standard output: svg]
+    #[arg(long, value_name = "FORMAT", value_enum)]
+    to: Option<Kind>,
+    #[command(flatten)]
+    figures: Figures,
+}
+
+impl Render {
+    pub fn run(&self) -> Finished {
+        let outputs = self
+            .output
+            .iter()
+            .map(|path| Output::new(path, self.to, Kind::Svg)?.sparing(Some(&self.certificate)));
+        let outputs: Vec<Output> = outputs.collect::<Result<_, _>>()?;
+        if let Some(output) = outputs.iter().find(|output| output.kind.figure().is_none()) {
+            return Err(
+                output.failure("`is4 render` draws figures; `is4 convert` writes JSON or XML")
+            );
+        }
+        let certificate = read_certificate(&self.certificate)?;
+        outputs
+            .iter()
+            .try_for_each(|output| output.write_certificate(&certificate, &self.figures.style()))
+            .map(|()| Status::Success)
+    }
+}

@@ -1,0 +1,58 @@
+//! Writes a scene as SVG.
+
+use super::scene::{Rectangle, Scene, Shape};
+use super::typography::{FONT_SIZE, unicode};
+use crate::text::join;
+use quick_xml::escape::escape;
+
+const ARROW_HEAD: &str = r#"<defs><marker id="head" viewBox="0 0 10 8" refX="10" refY="4" markerWidth="7" markerHeight="5.6" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 4L0 8L2 4Z"/></marker></defs>"#;
+
+pub fn write(scene: &Scene, title: &str) -> String {
+    let bounds = scene.bounds();
+    let (width, height) = (bounds.right - bounds.left, bounds.bottom - bounds.top);
+    let opening = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1}pt" height="{height:.1}pt" viewBox="{:.1} {:.1} {width:.1} {height:.1}" font-family="'DejaVu Sans', 'Segoe UI Symbol', sans-serif" font-size="{FONT_SIZE}" stroke-width="0.7">"#,
+        bounds.left, bounds.top
+    );
+    let background = rectangle(bounds, r#"fill="white""#);
+    let shapes = join(scene.shapes.iter().map(shape), "\n");
+    format!(
+        "{opening}\n<title>{}</title>\n{ARROW_HEAD}\n{background}\n{shapes}\n</svg>\n",
+        escape(title)
+    )
+}
+
+fn rectangle(Rectangle { left, top, right, bottom }: Rectangle, style: &str) -> String {
+    format!(
+        r#"<rect x="{left:.1}" y="{top:.1}" width="{:.1}" height="{:.1}" {style}/>"#,
+        right - left,
+        bottom - top
+    )
+}
+
+fn shape(shape: &Shape) -> String {
+    match shape {
+        Shape::World(frame) => {
+            rectangle(*frame, r#"class="world" rx="5" fill="white" stroke="black""#)
+        }
+        Shape::Cluster(frame) => rectangle(*frame, r##"class="cluster" rx="9" fill="#e6e6e6""##),
+        Shape::Bar(from, to) => {
+            format!(r#"<path d="M{:.1} {:.1}H{:.1}" stroke="black"/>"#, from.0, from.1, to.0)
+        }
+        Shape::Arrow { points, dashed } => {
+            let points: Vec<String> =
+                points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+            let style =
+                if *dashed { r#"class="le" stroke-dasharray="3 2.5""# } else { r#"class="r""# };
+            format!(
+                r#"<path d="M{}C{}" {style} fill="none" stroke="black" marker-end="url(#head)"/>"#,
+                points[0],
+                points[1..].join(" ")
+            )
+        }
+        Shape::Text { at: (x, y), text, centred } => {
+            let anchor = if *centred { r#" text-anchor="middle""# } else { "" };
+            format!(r#"<text x="{x:.1}" y="{y:.1}"{anchor}>{}</text>"#, escape(unicode(text)))
+        }
+    }
+}
