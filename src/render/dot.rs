@@ -109,7 +109,14 @@ pub fn model(diagram: &Diagram, title: &str) -> String {
         }
     }
     let rows = diagram.rows();
-    body.extend(diagram.r.iter().map(|&pair| edge("w", pair, &[])));
+    // The edge that closes a cluster's ring must not pull it out of order.
+    let clusters = || diagram.layers.iter().flat_map(|layer| &layer.clusters);
+    let closes_ring = |(from, to): (usize, usize)| {
+        clusters().any(|cluster| cluster[0] == to && cluster.contains(&from))
+    };
+    body.extend(diagram.r.iter().map(|&pair| {
+        edge("w", pair, if closes_ring(pair) { &[("constraint", "false")] } else { &[] })
+    }));
     for &(from, to) in &diagram.le {
         let style = [("style", "dashed"), ("constraint", "false")];
         body.push(edge("w", (from, to), if rows[from] < rows[to] { &style[..1] } else { &style }));

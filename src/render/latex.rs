@@ -103,6 +103,7 @@ pub fn ebproof(tree: &ProofTree, title: &str, fragment: bool) -> String {
             "{name}\\begin{{prooftree}}\n{}\n\\end{{prooftree}}",
             commands.join("\n")
         ));
+        body += "\\medskip\n";
     }
     for lines in tree.legend.chunks(30) {
         body += &fitted(&format!("${}$", stacked(lines, 'l')));

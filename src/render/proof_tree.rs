@@ -84,7 +84,13 @@ pub fn conclusions(
         let left =
             with_commas(rest.clone().into_iter().chain(left.into_iter().map(text)).collect());
         let right = with_commas(right.into_iter().map(text).chain(rest).collect());
-        ([left, vec!["⟹".into()], right].concat(), inference)
+        let mut pieces = [left, vec!["⟹".into()], right].concat();
+        // The last ellipsis never gets a line of its own.
+        if position > 0 {
+            let ending = pieces.split_off(pieces.len() - 2);
+            pieces.push(ending.join(" "));
+        }
+        (pieces, inference)
     };
     inferences.into_iter().enumerate().map(conclusion).collect()
 }

@@ -95,6 +95,10 @@ pub fn math(text: &str) -> String {
                 let (name, after) = run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
                 (format!("{{{}}}", latex_atom(name)), after)
             }
+            // A connective in a rule's name takes no space around it.
+            '∧' | '∨' | '⊃' if rest[c.len_utf8()..].starts_with(['•', '°']) => {
+                (format!("{{{}}}", symbol(c)), &rest[c.len_utf8()..])
+            }
             _ => (symbol(c), &rest[c.len_utf8()..]),
         };
         result.push_str(&piece);

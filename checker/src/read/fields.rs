@@ -144,7 +144,7 @@ impl Record for Step {
     fn from_fields(fields: StepFields<'_>) -> Result<Self, String> {
         let StepFields { rule: name, at, formula, to, lemma, labels } = fields;
         let takes =
-            |fields: &str| Err(format!("a `{name}` step takes {fields}, and no other field"));
+            |fields: &str| Err(format!("the rule `{name}` takes {fields}, and no other field"));
         let rule = Rule::NAMES.iter().find(|(_, known)| *known == name).map(|&(rule, _)| rule);
         match (rule, at, formula, lemma, labels) {
             (Some(rule), Some(at), Some(formula), None, None) if to.is_some() == rule.reaches() => {

@@ -1,0 +1,91 @@
+//! The command `is4-check`, on the frozen samples of version 1.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+fn samples() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus/v1")
+}
+
+fn run_with(arguments: &[&str], input: Stdio) -> (i32, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_is4-check"))
+        .current_dir(samples())
+        .args(arguments)
+        .stdin(input)
+        .output()
+        .unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
+}
+
+fn run(arguments: &[&str]) -> (i32, String) {
+    run_with(arguments, Stdio::null())
+}
+
+#[test]
+fn every_sample_to_accept_is_accepted() {
+    for folder in ["accept", "written"] {
+        let files: Vec<PathBuf> = fs::read_dir(samples().join(folder))
+            .unwrap()
+            .map(|file| file.unwrap().path())
+            .collect();
+        let (status, report) =
+            run(&files.iter().map(|file| file.to_str().unwrap()).collect::<Vec<_>>());
+        assert_eq!((status, report.matches(": accepted: ").count()), (0, files.len()), "{report}");
+    }
+}
+
+#[test]
+fn every_near_miss_is_rejected_for_its_reason() {
+    let reasons = fs::read_to_string(samples().join("reasons.tsv")).unwrap();
+    assert_eq!(reasons.lines().count(), fs::read_dir(samples().join("reject")).unwrap().count());
+    for line in reasons.lines() {
+        let [name, _, message] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad line {line}")
+        };
+        let file = format!("reject/{name}.json");
+        assert_eq!(run(&[&file]), (1, format!("{file}: rejected: {message}\n")));
+    }
+}
+
+#[test]
+fn the_exit_status_is_that_of_the_worst_file() {
+    assert_eq!(run(&["accept/k5.json"]), (0, "accept/k5.json: accepted: valid: ~<>false\n".into()));
+    assert_eq!(run(&["reject/untidy.json", "accept/k5.json"]).0, 1);
+    let (status, report) = run(&["no\nsuch.json", "accept/k5.json"]);
+    assert!(
+        status == 2
+            && report.contains("cannot read no\u{FFFD}such.json")
+            && report.contains("accepted"),
+        "{report}"
+    );
+    assert_eq!(run(&[]).0, 2);
+}
+
+#[test]
+fn expect_compares_statements_without_white_space() {
+    assert_eq!(run(&["--expect", "( []a->a )", "accept/t_axiom.json"]).0, 0);
+    let (status, report) = run(&["--expect", "([]a -> b)", "accept/t_axiom.json"]);
+    assert!(status == 1 && report.contains("not the one expected"), "{report}");
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    assert_eq!(
+        run_with(&["-"], fs::File::open(samples().join("accept/k5.json")).unwrap().into()).0,
+        0
+    );
+    assert_eq!(run(&["-"]), (1, "-: rejected: file: it is empty\n".into()));
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("sparse.json");
+    fs::File::create(&path).unwrap().set_len((1 << 30) + 1).unwrap();
+    let (status, report) = run(&[path.to_str().unwrap()]);
+    fs::remove_file(path).unwrap();
+    assert!(status == 1 && report.contains("past the limit of 1073741824 bytes"), "{report}");
+}
