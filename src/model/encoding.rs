@@ -9,8 +9,9 @@ use crate::formula::{Fact, Node, Table};
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use is4_check::{FormulaId, Model, Rule, World, WorldId};
 
-/// Conflicts between two looks at the budget.
+/// Conflicts between two looks at the budget; fewer if each may touch very many variables.
 const SLICE: u32 = 200;
+const SLICE_VARIABLES: u32 = 4_000_000;
 
 /// Stops the solver after a number of conflicts, so that no result depends on the clock.
 struct Slice(u32);
@@ -218,7 +219,8 @@ impl<'a> Encoding<'a> {
         loop {
             self.budget.spend(assumptions.len())?;
             let before = (self.solver.num_propagations(), self.solver.num_conflicts());
-            self.solver.cb_mut().0 = SLICE + (before.1 / 8).min(2000) as u32;
+            let affordable = SLICE_VARIABLES / self.solver.num_vars();
+            self.solver.cb_mut().0 = (SLICE + (before.1 / 8).min(2000) as u32).min(affordable + 1);
             let answer = self.solver.solve_limited(assumptions);
             let work = 12 * (self.solver.num_propagations() - before.0)
                 + 400 * (self.solver.num_conflicts() - before.1);

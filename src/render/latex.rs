@@ -44,6 +44,7 @@ pub fn tikz(scene: &Scene, title: &str, fragment: bool) -> Result<String, Render
     };
     let command = |shape: &Shape| match shape {
         Shape::World(frame) => format!(r"\draw[world] {};", corners(*frame)),
+        Shape::Root(frame) => format!(r"\draw[rounded corners=3pt] {};", corners(*frame)),
         Shape::Cluster(frame) => format!(r"\fill[cluster] {};", corners(*frame)),
         Shape::Bar(from, to) => format!(r"\draw {} -- {};", point(*from), point(*to)),
         Shape::Arrow { points, dashed } => {

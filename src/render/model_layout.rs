@@ -46,7 +46,7 @@ pub fn lay_out(diagram: &Diagram) -> Scene {
     }
     for (world, (lines, &frame)) in diagram.labels.iter().zip(frames).enumerate() {
         scene.shapes.push(Shape::World(frame));
-        scene.shapes.extend((world == diagram.root).then(|| Shape::World(frame.grown(-2.0))));
+        scene.shapes.extend((world == diagram.root).then(|| Shape::Root(frame.grown(-2.0))));
         let (x, y) = frame.centre();
         scene.write(lines, x, y - LINE_HEIGHT * lines.len() as f64 / 2.0, true);
     }

@@ -31,6 +31,8 @@ impl Rectangle {
 
 pub enum Shape {
     World(Rectangle),
+    /// The second border of the root.
+    Root(Rectangle),
     Cluster(Rectangle),
     /// An inference line.
     Bar(Point, Point),
@@ -64,7 +66,7 @@ impl Scene {
     /// A rectangle round everything, with a margin.
     pub fn bounds(&self) -> Rectangle {
         let corners = |shape: &Shape| match shape {
-            Shape::World(frame) | Shape::Cluster(frame) => {
+            Shape::World(frame) | Shape::Root(frame) | Shape::Cluster(frame) => {
                 vec![(frame.left, frame.top), (frame.right, frame.bottom)]
             }
             Shape::Bar(from, to) => vec![*from, *to],

@@ -35,6 +35,9 @@ fn shape(shape: &Shape) -> String {
         Shape::World(frame) => {
             rectangle(*frame, r#"class="world" rx="5" fill="white" stroke="black""#)
         }
+        Shape::Root(frame) => {
+            rectangle(*frame, r#"class="root" rx="3" fill="none" stroke="black""#)
+        }
         Shape::Cluster(frame) => rectangle(*frame, r##"class="cluster" rx="9" fill="#e6e6e6""##),
         Shape::Bar(from, to) => {
             format!(r#"<path d="M{:.1} {:.1}H{:.1}" stroke="black"/>"#, from.0, from.1, to.0)

@@ -2,20 +2,16 @@
 
 use super::demand::Demand;
 use super::explorer::{Explorer, LayerId};
+use super::knowledge::Knowledge;
 use super::layer::{Layer, offers};
 use super::rules::Rules;
-use crate::budget::{Budget, Unknown};
+use crate::budget::Unknown;
 use crate::formula::Fact;
 use is4_check::{FormulaId, Model, World, WorldId};
 use rustc_hash::FxHashMap;
 
-pub fn countermodel(
-    rules: &Rules<'_>,
-    explorer: &Explorer<'_>,
-    root: LayerId,
-    goal: FormulaId,
-    budget: &Budget,
-) -> Result<Model, Unknown> {
+pub fn countermodel(known: &Knowledge<'_>, explorer: &Explorer<'_>, root: LayerId, goal: FormulaId) -> Result<Model, Unknown> {
+    let Knowledge { rules, budget, .. } = known;
     let entries = explorer.reachable(root);
     let mut account = budget.account();
     let mut worlds: Vec<World> = Vec::new();
@@ -32,9 +28,8 @@ pub fn countermodel(
     for &(id, entry) in &entries {
         for (&need, witness) in entry.needs.iter().zip(entry.witnesses.iter().flatten()) {
             let (first, above) = placed[witness];
-            for (past, label) in
-                Demand::new(rules, &entry.layer, need).embed(rules, above).into_iter().flatten()
-            {
+            let pairs = budget.turn(u64::MAX, || Demand::new(rules, &entry.layer, need).embed(known, above))?;
+            for (past, label) in pairs.into_iter().flatten().flatten() {
                 if let Some(past) = past {
                     worlds[placed[&id].0 + past].le.push(WorldId::new(first + label));
                 }
@@ -72,7 +67,7 @@ fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[
         |from: usize, to: usize| worlds[first + from].r.push(WorldId::new(first + to));
     for (label, &parent) in layer.tree.parent.iter().enumerate().skip(1) {
         connect(parent, label);
-        if layer.tree.folded[label] {
+        if layer.tree.is_folded(label) {
             connect(label, parent);
         }
     }

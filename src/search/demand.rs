@@ -9,6 +9,7 @@ use super::layer::{Layer, Need, offers};
 use super::lemma::{Allowed, Instance, Outline, rule_step};
 use super::rules::Rules;
 use super::tree::{Label, Tree, View};
+use crate::budget::Stop;
 use crate::formula::Fact;
 use is4_check::Rule;
 
@@ -21,6 +22,9 @@ struct Member {
     /// The facts of the witness, if it is this member.
     witness: Option<[Fact; 2]>,
 }
+
+/// The label below a member, if there is one, and the member's own label.
+pub type Pair = (Option<Label>, Label);
 
 #[derive(Default)]
 pub struct Demand {
@@ -101,12 +105,8 @@ impl Demand {
         self.push(middle, members)
     }
 
-    pub fn size(&self) -> usize {
-        self.clusters.iter().map(Vec::len).sum()
-    }
-
-    /// For each member, the label below it (if any) and its label in `layer`.
-    pub fn embed(&self, rules: &Rules<'_>, layer: &Layer) -> Option<Vec<(Option<Label>, Label)>> {
+    pub fn embed(&self, known: &Knowledge<'_>, layer: &Layer) -> Result<Option<Vec<Pair>>, Stop> {
+        let Knowledge { rules, budget, .. } = known;
         let fits = |member: &Member, label: Label| {
             member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact))
                 && member.left.is_subset(&layer.left[label])
@@ -117,19 +117,20 @@ impl Demand {
                 .all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)))
         };
         let candidates = |node: usize| {
+            budget.count(self.clusters[node].len() * layer.len());
             (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect()
         };
-        let tops = layer.tree.embed(&self.parents, View::Fold, candidates)?;
+        let Some(tops) = layer.tree.embed(&self.parents, View::Fold, budget, candidates)? else { return Ok(None) };
         let mut pairs = Vec::new();
         for (members, top) in self.clusters.iter().zip(tops) {
             for member in members {
                 // The fullest label tends to serve many members, which lets the layer shrink.
                 let fitting =
                     layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
-                pairs.push((member.past, fitting.max_by_key(|&label| layer.left[label].len())?));
+                pairs.extend(fitting.max_by_key(|&label| layer.left[label].len()).map(|label| (member.past, label)));
             }
         }
-        Some(pairs)
+        Ok(Some(pairs))
     }
 
     /// Each proper cluster becomes a chain that goes round it `rounds` times.

@@ -4,14 +4,14 @@
 
 use super::builder::{Builder, Built};
 use super::demand::{Demand, Unfolding};
+use super::index::Index;
 use super::knowledge::Knowledge;
 use super::layer::{self, Layer, Need};
 use super::lemma::Instance;
-use super::rules::Rules;
 use super::solver::Taste;
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::Fact;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub type LayerId = usize;
 
@@ -48,8 +48,7 @@ pub struct Explorer<'a> {
     goal: Fact,
     /// `None` for a dead layer.
     entries: Vec<Option<Entry>>,
-    /// The layers that hold each fact.
-    index: FxHashMap<Fact, Vec<LayerId>>,
+    index: Index<'a>,
     root: Option<LayerId>,
     path: Vec<Frame>,
     /// A pass visits all layers above the root. If none dies in it, they form a model.
@@ -60,7 +59,8 @@ pub struct Explorer<'a> {
 
 impl<'a> Explorer<'a> {
     pub fn new(taste: Taste, goal: Fact, budget: &'a Budget) -> Self {
-        let (entries, index, path) = Default::default();
+        let (entries, path) = Default::default();
+        let index = Index::new(budget);
         Self {
             taste,
             goal,
@@ -105,7 +105,7 @@ impl<'a> Explorer<'a> {
     fn advance(&mut self, known: &mut Knowledge<'_>) -> Result<(), Stop> {
         let last = self.path.len() - 1;
         let Frame { id, followed } = self.path[last];
-        self.refresh(known, id);
+        self.refresh(known, id)?;
         let Some(entry) = self.entries[id].as_ref().filter(|entry| followed < entry.needs.len())
         else {
             self.path.pop();
@@ -155,21 +155,16 @@ impl<'a> Explorer<'a> {
         demand: &Demand,
         need: Fact,
     ) -> Result<Option<LayerId>, Stop> {
-        let parts =
-            known.rules.table.parts(need).filter(|&part| !known.rules.is_free(part, |_| false));
-        let key = parts.min_by_key(|part| self.index.get(part).map_or(0, Vec::len));
-        let candidates: Vec<LayerId> = match key.map(|key| self.index.entry(key).or_default()) {
-            Some(ids) => {
-                ids.retain(|&id| self.entries[id].is_some());
-                ids.clone()
-            }
-            None => (0..self.entries.len()).collect(),
-        };
+        let candidates = self
+            .index
+            .candidates(known.rules, need)
+            .map_or_else(|| (0..self.entries.len()).collect(), <[_]>::to_vec);
+        known.budget.count(candidates.len() / 4);
         for id in candidates.into_iter().rev() {
             let Some(entry) = &self.entries[id] else { continue };
-            known.budget.spend(8 + demand.size() + entry.layer.len())?;
-            if demand.embed(known.rules, &entry.layer).is_some() {
-                self.refresh(known, id);
+            known.budget.count(8);
+            if demand.embed(known, &entry.layer)?.is_some() {
+                self.refresh(known, id)?;
                 if self.entries[id].is_some() {
                     return Ok(Some(id));
                 }
@@ -182,42 +177,31 @@ impl<'a> Explorer<'a> {
     fn build(&mut self, known: &mut Knowledge<'_>, demand: &Demand) -> Result<Lifted, Stop> {
         let mut rounds = 1;
         loop {
-            let checked = known.lemmas.learnt.len();
+            let checked = known.learnt.len();
             let unfolding = demand.unfold(rounds);
             let layer =
                 match Builder::new(known, self.taste, &unfolding.tree, &unfolding.given).run()? {
                     Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
                     Built::Saturated(tree, facts) => Layer::new(tree, facts),
                 };
-            known.budget.count(demand.size() * layer.len() + layer.bytes() / 8);
-            if let Some(pairs) = demand.embed(known.rules, &layer) {
+            known.budget.count(layer.bytes() / 2);
+            if let Some(pairs) = demand.embed(known, &layer)? {
                 let shrinks = layer.tree.links.is_empty() && layer.len() > 1;
                 let layer = if shrinks {
-                    layer.shrink(known.rules, pairs.into_iter().map(|(_, label)| label))
+                    layer.shrink(known, pairs.into_iter().map(|(_, label)| label))?
                 } else {
                     layer
                 };
-                return Ok(Lifted::Layer(self.add(known.rules, layer, checked)));
+                return self.add(known, layer, checked).map(Lifted::Layer);
             }
             rounds += rounds.div_ceil(2);
         }
     }
 
-    fn add(&mut self, rules: &Rules<'_>, layer: Layer, checked: usize) -> LayerId {
+    fn add(&mut self, known: &Knowledge<'_>, layer: Layer, checked: usize) -> Result<LayerId, Stop> {
+        let needs = layer::needs(known, &layer.tree, &layer.facts)?;
         let id = self.entries.len();
-        for &fact in layer
-            .facts
-            .iter()
-            .flat_map(|facts| facts.iter())
-            .filter(|fact| rules.witnesses[fact.index()])
-        {
-            let ids = self.index.entry(fact).or_default();
-            if ids.last() != Some(&id) {
-                ids.push(id);
-                self.account.add(8);
-            }
-        }
-        let needs = layer::needs(rules, &layer.tree, &layer.facts);
+        self.index.add(known.rules, id, &layer, |id| self.entries[id].is_some());
         self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());
         self.entries.push(Some(Entry {
             witnesses: vec![None; needs.len()],
@@ -226,18 +210,17 @@ impl<'a> Explorer<'a> {
             checked,
             pass: 0,
         }));
-        id
+        Ok(id)
     }
 
     /// Kills a layer if a lemma that was learnt after it matches it.
-    fn refresh(&mut self, known: &Knowledge<'_>, id: LayerId) {
-        let Some(entry) = &mut self.entries[id] else { return };
-        let unchecked = &known.lemmas.learnt
-            [std::mem::replace(&mut entry.checked, known.lemmas.learnt.len())..];
-        known.budget.count(unchecked.len() * entry.layer.len());
-        if unchecked.iter().any(|&lemma| entry.layer.holds(known.lemmas.pattern(lemma))) {
-            self.kill(id);
+    fn refresh(&mut self, known: &Knowledge<'_>, id: LayerId) -> Result<(), Stop> {
+        let Some(entry) = &mut self.entries[id] else { return Ok(()) };
+        match known.refutes(&entry.layer, entry.checked)? {
+            true => self.kill(id),
+            false => entry.checked = known.learnt.len(),
         }
+        Ok(())
     }
 
     fn kill(&mut self, id: LayerId) {

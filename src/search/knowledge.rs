@@ -1,10 +1,11 @@
 //! What the explorers share: the lemmas, and the solver that holds those with one label.
 
+use super::layer::Layer;
 use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Outline};
 use super::rules::Rules;
 use super::solver::Solver;
 use super::tree::Label;
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use is4_check::Step;
 
 pub struct Knowledge<'a> {
@@ -12,6 +13,10 @@ pub struct Knowledge<'a> {
     pub budget: &'a Budget,
     pub solver: Solver<'a>,
     pub lemmas: Lemmas<'a>,
+    /// The lemmas that are tidy wherever they match. No layer should hold one.
+    pub learnt: Vec<LemmaId>,
+    /// The positions in `learnt`, each under the largest fact of its lemma.
+    by_fact: Vec<Vec<usize>>,
     /// The learnt lemmas with several labels.
     pub trees: Vec<LemmaId>,
     /// For each fact, the labels that hold it in the layer being built. Empty between layers.
@@ -26,6 +31,8 @@ impl<'a> Knowledge<'a> {
             budget,
             solver: Solver::new(rules, budget),
             lemmas: Lemmas::new(rules.table, budget),
+            learnt: Vec::new(),
+            by_fact: holders.clone(),
             trees: Vec::new(),
             holders,
         }
@@ -35,14 +42,33 @@ impl<'a> Knowledge<'a> {
     pub fn learn(&mut self, outline: Outline, allowed: Allowed, steps: Vec<Step>) -> Instance {
         let Outline { pattern, labels } = outline;
         let facts = pattern.facts[0].clone();
+        let largest = pattern.facts.iter().filter_map(|facts| facts.last()).max().copied();
         let lemma = self.lemmas.add(Lemma::Tree { pattern, allowed, steps });
-        if labels.len() == 1 {
-            self.solver.forbid(&facts, None, lemma);
-            self.lemmas.learnt.push(lemma);
-        } else if allowed == Allowed::None {
-            self.trees.push(lemma);
-            self.lemmas.learnt.push(lemma);
+        match (labels.len(), allowed) {
+            (1, _) => self.solver.forbid(&facts, None, lemma),
+            (_, Allowed::None) => self.trees.push(lemma),
+            _ => return Instance { lemma, labels },
         }
+        largest.into_iter().for_each(|fact| self.by_fact[fact.index()].push(self.learnt.len()));
+        self.learnt.push(lemma);
         Instance { lemma, labels }
+    }
+
+    /// Whether `layer` holds a lemma that was learnt at position `since` or later.
+    pub fn refutes(&self, layer: &Layer, since: usize) -> Result<bool, Stop> {
+        let facts = layer.facts.iter().flat_map(|facts| facts.iter());
+        let mut suspects: Vec<usize> = if facts.clone().nth(self.learnt.len() - since).is_some() {
+            (since..self.learnt.len()).collect()
+        } else {
+            facts.flat_map(|fact| self.by_fact[fact.index()].iter().rev().take_while(|&&position| position >= since)).copied().collect()
+        };
+        suspects.sort_unstable();
+        suspects.dedup();
+        for position in suspects {
+            if layer.holds(self.lemmas.pattern(self.learnt[position]), self.budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

@@ -93,8 +93,6 @@ pub enum Lemma {
 
 pub struct Lemmas<'a> {
     all: Vec<Lemma>,
-    /// The lemmas that start with ◇• or a lift, or have one label. No layer should hold one.
-    pub learnt: Vec<LemmaId>,
     account: Account<'a>,
 }
 
@@ -102,7 +100,7 @@ impl<'a> Lemmas<'a> {
     pub fn new(table: &Table, budget: &'a Budget) -> Self {
         Self {
             all: table.ids().map(Lemma::Identity).collect(),
-            learnt: Vec::new(),
+            
             account: budget.account(),
         }
     }

@@ -6,6 +6,7 @@ mod demand;
 mod derivation;
 mod explorer;
 mod facts;
+mod index;
 mod knowledge;
 mod layer;
 mod lemma;
@@ -20,13 +21,14 @@ use crate::model::Finder;
 use countermodel::countermodel;
 use derivation::derivation;
 use explorer::{Ending, Explorer};
-use is4_check::{Evidence, limits};
+use is4_check::Evidence;
 use knowledge::Knowledge;
 use rules::Rules;
 use solver::Taste;
 
 /// Steps in the first turn. Each later turn is half as long again.
 const FIRST_TURN: u64 = 20_000;
+const LARGE_MODEL: usize = 4096;
 const LAST_TURN: u64 = 200_000_000;
 
 /// Two explorers that share their lemmas take turns with a SAT search for a small model.
@@ -45,9 +47,9 @@ pub fn search(formula: &Formula, budget: &Budget) -> Result<Evidence, Unknown> {
                     return derivation(&known, &root).map(Evidence::Proof);
                 }
                 Some(Ending::Closed(root)) => {
-                    let model = countermodel(&rules, explorer, root, *goal, budget)?;
-                    // A model past the checker's limit may have a small cousin.
-                    let large = model.worlds.len() > limits::WORLDS;
+                    let model = countermodel(&known, explorer, root, *goal)?;
+                    // A large model is slow to check, and it may have a small cousin.
+                    let large = model.worlds.len() > LARGE_MODEL;
                     let small = if large {
                         budget.turn(LAST_TURN, || finder.run(LAST_TURN))?
                     } else {

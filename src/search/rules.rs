@@ -29,6 +29,8 @@ pub struct Rules<'a> {
     pub by_premise: Vec<Vec<u32>>,
     /// A guess at how many new labels and layers each fact asks for.
     pub cost: Vec<f32>,
+    /// The most lifts that are nested in each fact, its own included.
+    pub lift_depth: Vec<u32>,
 }
 
 impl<'a> Rules<'a> {
@@ -46,6 +48,7 @@ impl<'a> Rules<'a> {
             by_trigger,
             by_premise,
             cost: costs(table),
+            lift_depth: lift_depths(table),
         };
         let mut trigger: Vec<Fact> = (0..count).map(Fact::new).collect();
         for fact in (0..count).rev().map(Fact::new) {
@@ -124,6 +127,15 @@ fn owners(table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
         })
     };
     sources.iter().enumerate().map(owner).collect()
+}
+
+fn lift_depths(table: &Table) -> Vec<u32> {
+    let mut depths: Vec<u32> = Vec::with_capacity(table.fact_count());
+    for fact in (0..table.fact_count()).map(Fact::new) {
+        let below = table.parts(fact).map(|part| depths[part.index()]).max();
+        depths.push(below.unwrap_or(0) + u32::from(table.lifts(fact)));
+    }
+    depths
 }
 
 fn costs(table: &Table) -> Vec<f32> {

@@ -20,12 +20,11 @@ impl Builder<'_, '_> {
             if !self.may_match(pattern, changed) {
                 continue;
             }
-            while let Some(labels) = self.find(lemma, View::Graph) {
-                if let Some(labels) = self.find(lemma, View::Tree) {
+            while let Some(labels) = self.find(lemma, View::Graph)? {
+                if let Some(labels) = self.find(lemma, View::Tree)? {
                     return Ok(Some(Instance { lemma, labels }));
                 }
                 self.break_match(lemma, &labels);
-                self.known.budget.spend(1)?;
             }
         }
         Ok(None)
@@ -42,9 +41,9 @@ impl Builder<'_, '_> {
         changed.is_none_or(uses) && pattern.facts.iter().all(|facts| facts.iter().all(held))
     }
 
-    fn find(&self, lemma: LemmaId, view: View) -> Option<Vec<Label>> {
+    fn find(&self, lemma: LemmaId, view: View) -> Result<Option<Vec<Label>>, Stop> {
         let pattern = self.known.lemmas.pattern(lemma);
-        self.tree.embed(&pattern.parents, view, |node| {
+        self.tree.embed(&pattern.parents, view, self.known.budget, |node| {
             let facts = &pattern.facts[node];
             let rarest = facts
                 .iter()
@@ -52,7 +51,7 @@ impl Builder<'_, '_> {
                 .min_by_key(|holders| holders.len());
             // A node without facts is a root that only joins the others.
             let Some(holders) = rarest else { return vec![0] };
-            self.known.budget.count(10 + holders.len() + self.nodes.len() / 4);
+            self.known.budget.count(10 + holders.len());
             holders
                 .iter()
                 .copied()

@@ -71,6 +71,7 @@ impl Builder<'_, '_> {
 
     /// Reopens the diamonds of earlier labels whose witness may go when `label` is retracted.
     pub(super) fn reopen_diamonds(&mut self, label: Label) {
+        self.known.budget.count(self.agenda.len());
         self.agenda.retain(|diamond| diamond.label < label);
         while let Some(met) = self.met.pop_if(|met| met.size > label) {
             if met.link.is_some() {
@@ -93,11 +94,11 @@ impl Builder<'_, '_> {
         self.agenda.extend(self.met.extract_if(.., |met| unsure(met)).map(|met| met.diamond));
         self.tree.links =
             self.met.iter().filter_map(|met| Some((met.diamond.label, met.link?))).collect();
-        self.known.budget.count(self.met.len());
+        self.known.budget.count(self.met.len() + self.nodes.len());
     }
 
     pub(super) fn unfold(&mut self, label: Label) {
-        self.tree.folded[label] = false;
+        self.tree.unfold(label);
         self.reopen_where(|met| met.link.is_none() && met.diamond.label >= label);
     }
 
@@ -107,9 +108,8 @@ impl Builder<'_, '_> {
     }
 
     /// A lift copies a tree, which cannot simulate a layer with links.
-    pub(super) fn must_unlink(&self) -> bool {
-        !self.tree.links.is_empty()
-            && !needs(self.known.rules, &self.tree, &self.facts()).is_empty()
+    pub(super) fn must_unlink(&self) -> Result<bool, Stop> {
+        Ok(!self.tree.links.is_empty() && !needs(self.known, &self.tree, &self.facts())?.is_empty())
     }
 
     pub(super) fn unlink_all(&mut self) {

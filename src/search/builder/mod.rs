@@ -92,7 +92,7 @@ impl<'k, 'a> Builder<'k, 'a> {
                 self.saturate_next()?
             } else if let Some(diamond) = self.agenda.pop() {
                 self.meet(diamond)?
-            } else if self.must_unlink() {
+            } else if self.must_unlink()? {
                 self.unlink_all();
                 None
             } else {
@@ -115,9 +115,9 @@ impl<'k, 'a> Builder<'k, 'a> {
             Answer::Refuted(core) => Ok(self.conclude(label, core)),
             Answer::Saturated(facts) => {
                 let spreading = facts.filter(|fact| rules.table.spreads(fact));
-                self.tree.folded[label] = label > 0 && spreading.len() == inherited.len();
+                self.tree.set_folded(label, label > 0 && spreading.len() == inherited.len());
                 self.nodes[label].spreading =
-                    if self.tree.folded[label] { inherited } else { spreading };
+                    if self.tree.is_folded(label) { inherited } else { spreading };
                 self.set_facts(label, facts);
                 self.saturated += 1;
                 self.schedule_diamonds(label);
@@ -170,7 +170,7 @@ impl<'k, 'a> Builder<'k, 'a> {
             if later < self.saturated {
                 self.set_facts(later, self.nodes[later].given.clone());
                 self.nodes[later].spreading = Facts::default();
-                self.tree.folded[later] = false;
+                self.tree.set_folded(later, false);
             }
         }
         self.saturated = label;
@@ -189,8 +189,7 @@ impl<'k, 'a> Builder<'k, 'a> {
         self.set_facts(label, Facts::default());
         self.account.remove(2 * size_of::<Node>());
         self.nodes.pop();
-        self.tree.parent.pop();
-        self.tree.folded.pop();
+        self.tree.pop();
     }
 
     fn retire_selectors(&mut self, label: Label) {

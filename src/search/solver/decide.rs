@@ -6,6 +6,10 @@ use crate::search::facts::Facts;
 use crate::search::rules::LocalRule;
 use is4_check::Rule;
 
+/// A chain of wishes is granted anew after each lemma about its end, which is quadratic in its length.
+/// So every chain is broken after this many.
+const WISH_CHAIN: u32 = 64;
+
 /// How to choose among the saturations of a label. Neither way suits all formulas.
 ///
 /// Both first grant *wishes*: facts that make the label its own witness. No rule demands them, but a
@@ -110,9 +114,11 @@ impl Solver<'_> {
 
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
     fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
+        let breaks_chain = self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
         let wanted = match self.rules.table.rule(fact)? {
-            Rule::ImpR => true,
-            Rule::BoxR | Rule::DiaL => taste == Taste::Greedy,
+            Rule::ImpR => !breaks_chain,
+            Rule::BoxR => taste == Taste::Greedy && !breaks_chain,
+            Rule::DiaL => taste == Taste::Greedy,
             _ => false,
         };
         wanted

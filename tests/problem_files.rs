@@ -1,0 +1,104 @@
+//! The files that people bring, saved as people save them.
+
+mod common;
+use common::{Scratch, mutate};
+
+const LIST: &str = "# café\nfirst: []p -> p\n\nsecond:\tp | ¬p\n";
+const TPTP: &str = "% File     : ABC001+1 : a library\n% café\nqmf(a, axiom, #box : p).\nqmf(c, conjecture,\n  p).\n";
+const LWB: &str = "benchmark formulas s4_x_p.txt\nbegin\n1: (box p0) -> (p0 v (dia(~p1)))\n2: dia true & box(false)\nend\n";
+const IS5: &str = "box A -> A v B\n\nA -> B <-> B\n";
+
+#[test]
+fn each_format_is_recognised_by_its_content() {
+    let scratch = Scratch::new();
+    let read = |content: &str| {
+        scratch.write("file", content);
+        scratch.is4(&["fmt", "-f", "file"]).assert(0, "").out
+    };
+    assert_eq!(read(LIST), "first: ([]p -> p)\nsecond: (p | ~p)\n");
+    assert_eq!(read(TPTP), "([]p -> p)\n");
+    assert_eq!(read(LWB), "s4_x_p.01: ([]p0 -> (p0 | <>~p1))\ns4_x_p.02: (<>~false & []false)\n");
+    assert_eq!(read(IS5), "([]A -> (A | B))\n(A -> (B <-> B))\n");
+    assert_eq!(read("A -> B <-> B\n"), "((A -> B) <-> B)\n");
+    scratch.write("file", "p v ~p\n");
+    scratch.is4(&["decide", "-f", "file"]).assert(2, "write `|`");
+    scratch.write("file", LWB.replace("end", ""));
+    scratch.is4(&["batch", "file"]).assert(2, "cut short");
+}
+
+#[test]
+fn any_way_of_saving_gives_the_result_of_the_clean_file() {
+    let scratch = Scratch::new();
+    let results = |bytes: &[u8]| {
+        scratch.write("file", bytes);
+        let ran = scratch.is4(&["batch", "file"]).assert(0, "valid");
+        [0, 1, 3].map(|column| ran.column(column).join(","))
+    };
+    for text in [LIST, TPTP, LWB, IS5] {
+        let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+        };
+        let variants = [
+            format!("\u{FEFF}{text}").into_bytes(),
+            text.replace('\n', "\r\n").into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+            text.replace(' ', "\t").into_bytes(),
+            text.trim_end().into(),
+            format!("{text}\n \n\u{1A}").into_bytes(),
+            text.chars().map(|c| c as u8).collect(),
+            utf16(format!("\u{FEFF}{text}"), u16::to_le_bytes),
+            utf16(format!("\u{FEFF}{text}"), u16::to_be_bytes),
+            utf16(text.into(), u16::to_le_bytes),
+        ];
+        let clean = results(text.as_bytes());
+        variants.iter().for_each(|bytes| assert_eq!(results(bytes), clean, "{bytes:?}"));
+    }
+}
+
+#[test]
+fn a_file_that_is_no_list_of_problems_is_named_with_the_cause() {
+    let scratch = Scratch::new();
+    for (content, message) in [
+        (&b"# nothing\n"[..], "holds no problem"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "not text"),
+        (b"p\nq\n", "`is4 batch` decides many"),
+    ] {
+        scratch.write("file", content);
+        scratch.is4(&["decide", "-f", "file"]).assert(2, message);
+    }
+    std::fs::File::create(scratch.path("huge")).unwrap().set_len(1 << 30).unwrap();
+    scratch.is4(&["batch", "huge"]).assert(2, "past the limit of 256 MiB");
+}
+
+#[test]
+fn a_folder_is_read_in_order_without_its_notes() {
+    let scratch = Scratch::new();
+    for (name, content) in [
+        ("set/b.p", TPTP),
+        ("set/a/list", LIST),
+        ("set/SOURCE", "Thanks, all."),
+        ("set/.hidden", "?"),
+    ] {
+        scratch.write(name, content);
+    }
+    assert_eq!(
+        scratch.is4(&["batch", "set"]).assert(0, "skipped set").column(0),
+        ["first", "second", "ABC001+1"]
+    );
+}
+
+#[test]
+fn mutated_files_never_panic_a_reader() {
+    let (scratch, mut random) = (Scratch::new(), fastrand::Rng::with_seed(7));
+    let latex = r"$\Box\left(\varphi_{1} \to {\neg} \mathit{a\_b}'\right) ↔ φ₂$";
+    for number in 0..3000 {
+        scratch.write(
+            &format!("set/{number}.txt"),
+            mutate([LIST, TPTP, LWB, IS5, latex][number % 5].as_bytes(), &mut random),
+        );
+    }
+    let ran = scratch.is4(&["batch", "set"]).assert(2, " error\n");
+    assert!(
+        ran.out.lines().all(|line| line.split('\t').count() == 4) && !ran.err.contains("panicked")
+    );
+}

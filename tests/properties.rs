@@ -1,0 +1,154 @@
+//! Seeded properties, against the Hilbert system, the semantics, and the other engine.
+
+mod common;
+use common::formulas::{Model, all_formulas, random_formula};
+use common::{corpus, decide, mutate};
+use fastrand::Rng;
+use is4::{Engine, Options, Undecided, Verdict, parse};
+
+const AXIOMS: [&str; 17] = [
+    "A -> B -> A",
+    "(A -> B -> C) -> (A -> B) -> A -> C",
+    "A & B -> A",
+    "A & B -> B",
+    "A -> B -> A & B",
+    "A -> A | B",
+    "B -> A | B",
+    "(A -> C) -> (B -> C) -> A | B -> C",
+    "false -> A",
+    "[](A -> B) -> []A -> []B",
+    "[](A -> B) -> <>A -> <>B",
+    "<>(A | B) -> <>A | <>B",
+    "(<>A -> []B) -> [](A -> B)",
+    "<>false -> false",
+    "(<><>A -> <>A) & ([]A -> [][]A)",
+    "(A -> <>A) & ([]A -> A)",
+    "A -> A",
+];
+
+/// What necessitation and modus ponens yield from the axioms and the theorems T and U.
+const CONSEQUENCES: [&str; 7] = [
+    "[]T",
+    "A -> A & T",
+    "(T -> A) -> A",
+    "<>A -> <>(A & T)",
+    "[](T -> A) -> []A",
+    "<>(T -> A) -> <>A",
+    "~~T & U",
+];
+
+fn theorem(random: &mut Rng, depth: usize) -> String {
+    let schema =
+        if depth == 0 { random.choice(AXIOMS) } else { random.choice(CONSEQUENCES) }.unwrap();
+    let [a, b, c] = [(); 3].map(|()| random_formula(random, 6).to_string());
+    let piece = |letter: char| match letter {
+        'A' => a.clone(),
+        'B' => b.clone(),
+        'C' => c.clone(),
+        'T' | 'U' => format!("({})", theorem(random, depth - 1)),
+        other => other.into(),
+    };
+    schema.chars().map(piece).collect()
+}
+
+fn verdict(text: &str) -> Verdict {
+    decide(&parse(text).unwrap(), Engine::Auto, false).verdict
+}
+
+#[test]
+fn theorems_of_the_hilbert_system_are_valid() {
+    let mut random = Rng::with_seed(2);
+    for round in 0..3000 {
+        let text = theorem(&mut random, round % 5);
+        assert_eq!(verdict(&text), Verdict::Valid, "{text}");
+    }
+}
+
+#[test]
+fn a_formula_that_fails_in_some_model_is_invalid() {
+    let mut random = Rng::with_seed(3);
+    let models: Vec<Model> = (0..200).map(|_| Model::random(&mut random)).collect();
+    let formulas = (0..5000).map(|_| random_formula(&mut random, 30));
+    let refuted: Vec<_> =
+        formulas.filter(|formula| models.iter().any(|model| model.refutes(formula))).collect();
+    assert!(refuted.len() > 2000);
+    refuted.iter().for_each(|formula| {
+        assert_eq!(verdict(&formula.to_string()), Verdict::Invalid, "{formula}")
+    });
+}
+
+#[test]
+fn a_mutated_certificate_is_never_accepted_with_a_wrong_verdict() {
+    let mut random = Rng::with_seed(4);
+    let mut accepted = 0;
+    for problem in corpus("classics") {
+        let certificate = decide(&problem.formula, Engine::Auto, false).certificate;
+        for text in [is4::to_json(&certificate), is4::to_xml(&certificate)] {
+            let digits: Vec<usize> =
+                text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at).collect();
+            for round in 0..300 {
+                let mut bytes = if round % 2 == 0 {
+                    mutate(text.as_bytes(), &mut random)
+                } else {
+                    text.clone().into_bytes()
+                };
+                if round % 2 == 1 {
+                    bytes[*random.choice(&digits).unwrap()] = random.u8(b'0'..=b'9');
+                }
+                if let Ok((found, mutant)) =
+                    is4::read(&bytes).and_then(|mutant| Ok((is4::check(&mutant)?, mutant)))
+                {
+                    assert_eq!(
+                        found,
+                        verdict(&mutant.statement),
+                        "{}",
+                        String::from_utf8_lossy(&bytes)
+                    );
+                    accepted += 1;
+                }
+            }
+        }
+    }
+    assert!(accepted > 0);
+}
+
+/// The number of formulas that the paper's engine leaves unknown.
+fn compare_engines(formulas: impl Iterator<Item = String>) -> usize {
+    let mut options = Options::default();
+    (options.engine, options.minimize, options.memory) = (Engine::Paper, false, 64 << 20);
+    options.timeout = Some(std::time::Duration::from_secs(10));
+    let is_unknown = |text: &String| match is4::decide(&parse(text).unwrap(), &options) {
+        Ok(decision) => {
+            assert_eq!(decision.verdict, verdict(text), "{text}");
+            false
+        }
+        Err(Undecided::Unknown(cause)) => {
+            eprintln!("{text}: {cause}");
+            true
+        }
+        Err(error) => panic!("{text}: {error}"),
+    };
+    formulas.filter(is_unknown).count()
+}
+
+#[test]
+fn the_two_engines_agree() {
+    let mut random = Rng::with_seed(5);
+    assert_eq!(compare_engines((0..3000).map(|_| random_formula(&mut random, 16).to_string())), 0);
+    assert_eq!(compare_engines(all_formulas(5).iter().map(ToString::to_string)), 0);
+}
+
+#[test]
+#[ignore = "takes minutes; docs/paper.md says how to run it"]
+fn the_two_engines_agree_at_length() {
+    let mut random = Rng::with_seed(6);
+    let unknown =
+        compare_engines((0..100_000).map(|_| random_formula(&mut random, 25).to_string()));
+    println!("100000 random formulas: {unknown} unknown");
+    let all = all_formulas(8);
+    println!(
+        "all {} formulas of up to 8 symbols: {} unknown",
+        all.len(),
+        compare_engines(all.iter().map(ToString::to_string))
+    );
+}
