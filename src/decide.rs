@@ -6,7 +6,7 @@ use crate::paper::Trace;
 use crate::{Formula, model, paper, search};
 use is4_check::{Cause, Certificate, Evidence, Verdict};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// The memory limit unless another is set, in MiB.
@@ -52,6 +52,10 @@ impl Default for Options {
 }
 
 impl Options {
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     pub(crate) fn budget(&self) -> Budget {
         Budget::new(self.timeout, self.memory, self.interrupt.clone())
     }

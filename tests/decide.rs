@@ -86,7 +86,7 @@ fn formulas_nested_100_000_deep_need_no_stack() {
         (deep("<>", "p", ""), Verdict::Invalid),
         (deep("[]", "p -> p", ""), Verdict::Valid),
         (deep("p -> ", "p", ""), Verdict::Valid),
-        (format!("[]p -> {}", deep("[]", "p", "")), Verdict::Valid),
+        (format!("p -> {}", deep("<>", "p", "")), Verdict::Valid),
         (format!("{} -> p", deep("(q & ", "p", ")")), Verdict::Valid),
     ];
     let run = move || {

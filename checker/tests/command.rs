@@ -81,6 +81,22 @@ fn a_dash_is_standard_input() {
     assert_eq!(run(&["-"]), (1, "-: rejected: file: it is empty\n".into()));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_report_that_cannot_be_written_is_an_error_unless_the_reader_left() {
+    let status = |out: Stdio| {
+        Command::new(env!("CARGO_BIN_EXE_is4-check"))
+            .arg(samples().join("accept/k5.json"))
+            .stdout(out)
+            .output()
+            .unwrap()
+            .status
+            .code()
+    };
+    assert_eq!(status(fs::File::create("/dev/full").unwrap().into()), Some(2));
+    assert_eq!(status(std::io::pipe().unwrap().1.into()), Some(0));
+}
+
 #[test]
 fn a_file_past_the_limit_is_refused() {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("sparse.json");

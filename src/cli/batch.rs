@@ -157,7 +157,7 @@ impl Worker<'_> {
 
     /// The line for a job, unless the batch has been stopped. Only the archive can fail.
     fn run(&self, job: &Job) -> Option<Result<(String, Answer), String>> {
-        if self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.options.is_interrupted() {
             return None;
         }
         let started = Instant::now();

@@ -3,11 +3,12 @@
 use super::input::Source;
 use super::options::{EngineName, Figures, Search};
 use super::output::{Kind, Output, is_standard};
+use super::watchdog::supervise;
 use super::{Finished, Status, console, report};
 use crate::decide::decide_traced;
 use crate::paper::Trace;
 use crate::render::render_sketch;
-use crate::{Formula, Verdict};
+use crate::{Formula, Options, Undecided, Verdict};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
@@ -72,8 +73,11 @@ impl Decide {
                 problems.len()
             ));
         };
-        let mut result =
-            decide_traced(&problem.formula, &self.search.start(!self.no_minimize), trace.as_mut());
+        let formula = problem.formula.clone();
+        let search =
+            move |options: &Options| (decide_traced(&formula, options, trace.as_mut()), trace);
+        let (mut result, trace) = supervise(self.search.start(!self.no_minimize), search)?
+            .unwrap_or_else(|cause| (Err(Undecided::Unknown(cause)), None));
 
         let mut written = Vec::new();
         if let Ok(decision) = &mut result {

@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod render;
 mod report;
+mod watchdog;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;

@@ -10,7 +10,12 @@ use crate::formula::Fact;
 use is4_check::{FormulaId, Model, World, WorldId};
 use rustc_hash::FxHashMap;
 
-pub fn countermodel(known: &Knowledge<'_>, explorer: &Explorer<'_>, root: LayerId, goal: FormulaId) -> Result<Model, Unknown> {
+pub fn countermodel(
+    known: &Knowledge<'_>,
+    explorer: &Explorer<'_>,
+    root: LayerId,
+    goal: FormulaId,
+) -> Result<Model, Unknown> {
     let Knowledge { rules, budget, .. } = known;
     let entries = explorer.reachable(root);
     let mut account = budget.account();
@@ -28,7 +33,8 @@ pub fn countermodel(known: &Knowledge<'_>, explorer: &Explorer<'_>, root: LayerI
     for &(id, entry) in &entries {
         for (&need, witness) in entry.needs.iter().zip(entry.witnesses.iter().flatten()) {
             let (first, above) = placed[witness];
-            let pairs = budget.turn(u64::MAX, || Demand::new(rules, &entry.layer, need).embed(known, above))?;
+            let pairs = budget
+                .turn(u64::MAX, || Demand::new(rules, &entry.layer, need).embed(known, above))?;
             for (past, label) in pairs.into_iter().flatten().flatten() {
                 if let Some(past) = past {
                     worlds[placed[&id].0 + past].le.push(WorldId::new(first + label));

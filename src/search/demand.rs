@@ -120,14 +120,20 @@ impl Demand {
             budget.count(self.clusters[node].len() * layer.len());
             (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect()
         };
-        let Some(tops) = layer.tree.embed(&self.parents, View::Fold, budget, candidates)? else { return Ok(None) };
+        let Some(tops) = layer.tree.embed(&self.parents, View::Fold, budget, candidates)? else {
+            return Ok(None);
+        };
         let mut pairs = Vec::new();
         for (members, top) in self.clusters.iter().zip(tops) {
             for member in members {
                 // The fullest label tends to serve many members, which lets the layer shrink.
                 let fitting =
                     layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
-                pairs.extend(fitting.max_by_key(|&label| layer.left[label].len()).map(|label| (member.past, label)));
+                pairs.extend(
+                    fitting
+                        .max_by_key(|&label| layer.left[label].len())
+                        .map(|label| (member.past, label)),
+                );
             }
         }
         Ok(Some(pairs))

@@ -198,7 +198,12 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    fn add(&mut self, known: &Knowledge<'_>, layer: Layer, checked: usize) -> Result<LayerId, Stop> {
+    fn add(
+        &mut self,
+        known: &Knowledge<'_>,
+        layer: Layer,
+        checked: usize,
+    ) -> Result<LayerId, Stop> {
         let needs = layer::needs(known, &layer.tree, &layer.facts)?;
         let id = self.entries.len();
         self.index.add(known.rules, id, &layer, |id| self.entries[id].is_some());

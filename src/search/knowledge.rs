@@ -60,7 +60,15 @@ impl<'a> Knowledge<'a> {
         let mut suspects: Vec<usize> = if facts.clone().nth(self.learnt.len() - since).is_some() {
             (since..self.learnt.len()).collect()
         } else {
-            facts.flat_map(|fact| self.by_fact[fact.index()].iter().rev().take_while(|&&position| position >= since)).copied().collect()
+            facts
+                .flat_map(|fact| {
+                    self.by_fact[fact.index()]
+                        .iter()
+                        .rev()
+                        .take_while(|&&position| position >= since)
+                })
+                .copied()
+                .collect()
         };
         suspects.sort_unstable();
         suspects.dedup();

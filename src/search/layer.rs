@@ -32,19 +32,32 @@ pub fn offers(rules: &Rules<'_>, facts: &Facts, fact: Fact) -> bool {
 
 pub fn needs(known: &Knowledge<'_>, tree: &Tree, facts: &[Facts]) -> Result<Vec<Need>, Stop> {
     let Knowledge { rules, budget, .. } = known;
-    let all = || facts.iter().enumerate().flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }));
-    let is_witness = |label: Label, fact: Fact| rules.table.parts(fact).all(|part| offers(rules, &facts[label], part));
-    let mut unmet: Vec<Need> = all().filter(|need| rules.table.lifts(need.fact) && !is_witness(need.label, need.fact)).collect();
+    let all = || {
+        facts
+            .iter()
+            .enumerate()
+            .flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }))
+    };
+    let is_witness = |label: Label, fact: Fact| {
+        rules.table.parts(fact).all(|part| offers(rules, &facts[label], part))
+    };
+    let mut unmet: Vec<Need> = all()
+        .filter(|need| rules.table.lifts(need.fact) && !is_witness(need.label, need.fact))
+        .collect();
 
     // A □A° is also met by a label that it reaches. Most often that is a child.
     let mut children = vec![Vec::new(); tree.len()];
     (1..tree.len()).for_each(|label| children[tree.parent[label]].push(label));
     let is_box = |need: &Need| rules.table.rule(need.fact) == Some(Rule::BoxR);
-    unmet.retain(|need| !(is_box(need) && children[need.label].iter().any(|&child| is_witness(child, need.fact))));
-    let boxes: BTreeSet<Fact> = unmet.iter().filter(|need| is_box(need)).map(|need| need.fact).collect();
+    unmet.retain(|need| {
+        !(is_box(need) && children[need.label].iter().any(|&child| is_witness(child, need.fact)))
+    });
+    let boxes: BTreeSet<Fact> =
+        unmet.iter().filter(|need| is_box(need)).map(|need| need.fact).collect();
     for fact in boxes.into_iter().filter(|_| tree.len() > 1) {
         budget.spend(tree.len() + unmet.len())?;
-        let witnesses: Vec<Label> = (0..tree.len()).filter(|&label| is_witness(label, fact)).collect();
+        let witnesses: Vec<Label> =
+            (0..tree.len()).filter(|&label| is_witness(label, fact)).collect();
         let met = tree.reaching(&witnesses, View::Graph);
         unmet.retain(|need| need.fact != fact || !met[need.label]);
     }
@@ -81,7 +94,11 @@ impl Layer {
 
     /// Drops every label that `wanted` does not need as a witness. Without this, each lift would
     /// make the layers larger.
-    pub fn shrink(self, known: &Knowledge<'_>, wanted: impl Iterator<Item = Label>) -> Result<Self, Stop> {
+    pub fn shrink(
+        self,
+        known: &Knowledge<'_>,
+        wanted: impl Iterator<Item = Label>,
+    ) -> Result<Self, Stop> {
         let Knowledge { rules, budget, .. } = known;
         let mut kept: Vec<Label> = wanted.collect();
         kept.sort_unstable();

@@ -98,11 +98,7 @@ pub struct Lemmas<'a> {
 
 impl<'a> Lemmas<'a> {
     pub fn new(table: &Table, budget: &'a Budget) -> Self {
-        Self {
-            all: table.ids().map(Lemma::Identity).collect(),
-            
-            account: budget.account(),
-        }
+        Self { all: table.ids().map(Lemma::Identity).collect(), account: budget.account() }
     }
 
     pub fn len(&self) -> usize {

@@ -124,7 +124,13 @@ impl Tree {
     /// Maps the nodes of a pattern to labels, so that each node's parent reaches it.
     ///
     /// `parents` is the pattern's tree. `candidates` lists the labels that suit a node, best first.
-    pub fn embed(&self, parents: &[usize], view: View, budget: &Budget, mut candidates: impl FnMut(usize) -> Vec<Label>) -> Result<Option<Vec<Label>>, Stop> {
+    pub fn embed(
+        &self,
+        parents: &[usize],
+        view: View,
+        budget: &Budget,
+        mut candidates: impl FnMut(usize) -> Vec<Label>,
+    ) -> Result<Option<Vec<Label>>, Stop> {
         let mut account = budget.account();
         let mut places: Vec<Vec<Label>> = Vec::with_capacity(parents.len());
         for node in 0..parents.len() {
@@ -150,7 +156,9 @@ impl Tree {
             used.insert(image[node - 1]);
             budget.spend(labels.len())?;
             let again = labels.iter().filter(|label| used.contains(*label));
-            image.extend(again.chain(labels).find(|&&label| self.reaches(image[parents[node]], label, view)));
+            image.extend(
+                again.chain(labels).find(|&&label| self.reaches(image[parents[node]], label, view)),
+            );
         }
         Ok(Some(image))
     }

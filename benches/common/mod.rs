@@ -1,0 +1,78 @@
+//! Runs `is4` and other programs for the benchmarks.
+#![allow(dead_code)]
+
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub const IS4: &str = env!("CARGO_BIN_EXE_is4");
+
+pub struct Run {
+    pub out: String,
+    pub seconds: f64,
+}
+
+pub fn run(program: &str, arguments: &[&str]) -> Run {
+    let started = Instant::now();
+    let output = Command::new(program).args(arguments).stdin(Stdio::null()).output();
+    let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+    Run {
+        seconds: started.elapsed().as_secs_f64(),
+        out: String::from_utf8_lossy(&output.stdout).into_owned(),
+    }
+}
+
+/// One line of a batch.
+#[derive(Clone)]
+pub struct Answer {
+    pub name: String,
+    pub verdict: String,
+    pub seconds: f64,
+}
+
+impl Answer {
+    pub fn is_solved(&self, limit: f64) -> bool {
+        self.verdict.ends_with("valid") && self.seconds <= limit
+    }
+}
+
+pub struct Batch {
+    pub answers: Vec<Answer>,
+    pub seconds: f64,
+    /// The largest resident size, where GNU time is installed to measure it.
+    pub megabytes: Option<u64>,
+}
+
+pub fn batch(arguments: &[&str]) -> Batch {
+    let timed =
+        Command::new("time").arg("--version").output().is_ok_and(|output| output.status.success());
+    let Run { out, seconds } = match timed {
+        true => run(
+            "time",
+            &[&["-a", "-o", "/dev/stdout", "-f", "%M", IS4, "batch"], arguments].concat(),
+        ),
+        false => run(IS4, &[&["batch"], arguments].concat()),
+    };
+    let answer = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
+        [name, verdict, seconds, ..] => Some(Answer {
+            name: name.into(),
+            verdict: verdict.into(),
+            seconds: seconds.parse().ok()?,
+        }),
+        _ => None,
+    };
+    let megabytes = out
+        .lines()
+        .last()
+        .and_then(|line| line.parse::<u64>().ok())
+        .map(|kilobytes| kilobytes * 1024 / 1_000_000);
+    Batch { answers: out.lines().filter_map(answer).collect(), seconds, megabytes }
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
+}
+
+pub fn memory(megabytes: Option<u64>) -> String {
+    megabytes.map_or("memory not measured".into(), |megabytes| format!("{megabytes} MB"))
+}
