@@ -53,7 +53,8 @@ impl Peer {
         let seconds = started.elapsed().as_secs_f64();
         _ = (child.kill(), child.wait());
         let said = fs::read_to_string(output).ok()?.to_lowercase();
-        let verdicts = [("not valid", "invalid"), ("invalid", "invalid"), ("valid", "valid")];
+        let verdicts =
+            [("countersatisfiable", "invalid"), ("invalid", "invalid"), ("valid", "valid")];
         let verdict = verdicts
             .into_iter()
             .find(|(words, _)| said.contains(words))

@@ -12,6 +12,9 @@ use is4_check::{FormulaId, Model, Rule, World, WorldId};
 /// Conflicts between two looks at the budget; fewer if each may touch very many variables.
 const SLICE: u32 = 200;
 const SLICE_VARIABLES: u32 = 4_000_000;
+/// Formulas times worlds. batsat cannot be stopped in a run of conflicts, which may take time
+/// quadratic in this number.
+const MOST_CELLS: u64 = 40_000;
 
 /// Stops the solver after a number of conflicts, so that no result depends on the clock.
 struct Slice(u32);
@@ -44,10 +47,11 @@ pub struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// About the steps that [`Self::new`] takes.
-    pub fn cost(table: &Table, size: usize) -> u64 {
-        let size = size as u64;
-        200 + 20 * size * size * (table.len() as u64 + 8 * size)
+    /// Whether `steps` pay for [`Self::new`], and the problem is small enough to be stopped in time.
+    pub fn is_affordable(table: &Table, size: usize, steps: u64) -> bool {
+        let (rows, size) = (table.len() as u64, size as u64);
+        200 + 20 * size * size * (rows + 8 * size) <= steps
+            && (size == 1 || rows * size <= MOST_CELLS)
     }
 
     pub fn new(

@@ -7,6 +7,8 @@ use is4_check::{FormulaId, Model};
 
 /// Past this size the clauses for the frame outgrow their use.
 const MOST_WORLDS: usize = 24;
+/// For the clauses of one size. It keeps their memory modest.
+const MOST_STEPS: u64 = 40_000_000;
 
 pub struct Finder<'a> {
     table: &'a Table,
@@ -27,7 +29,7 @@ impl<'a> Finder<'a> {
             let encoding = match &mut self.encoding {
                 Some(encoding) => encoding,
                 None if self.size > MOST_WORLDS
-                    || Encoding::cost(self.table, self.size) > steps.min(40_000_000) =>
+                    || !Encoding::is_affordable(self.table, self.size, steps.min(MOST_STEPS)) =>
                 {
                     return Err(Stop::Turn);
                 }

@@ -31,7 +31,7 @@ fn improve(
 ) -> Result<(), Unknown> {
     let mut hard_sizes = 0;
     for size in 1..=best.worlds.len().min(MOST_WORLDS) {
-        if hard_sizes == HARD_SIZES || Encoding::cost(table, size) > STEPS {
+        if hard_sizes == HARD_SIZES || !Encoding::is_affordable(table, size, STEPS) {
             break;
         }
         let attempt = budget.turn(STEPS, || {
