@@ -17,7 +17,7 @@ pub struct Knowledge<'a> {
     pub learnt: Vec<LemmaId>,
     /// The positions in `learnt`, each under the largest fact of its lemma.
     by_fact: Vec<Vec<usize>>,
-    /// The learnt lemmas with several labels.
+    /// The learnt lemmas with several labels, but for those that hold a later one.
     pub trees: Vec<LemmaId>,
     /// For each fact, the labels that hold it in the layer being built. Empty between layers.
     pub holders: Vec<Vec<Label>>,
@@ -46,12 +46,18 @@ impl<'a> Knowledge<'a> {
         let lemma = self.lemmas.add(Lemma::Tree { pattern, allowed, steps });
         match (labels.len(), allowed) {
             (1, _) => self.solver.forbid(&facts, None, lemma),
-            (_, Allowed::None) => self.trees.push(lemma),
+            (_, Allowed::None) => self.add_tree(lemma),
             _ => return Instance { lemma, labels },
         }
         largest.into_iter().for_each(|fact| self.by_fact[fact.index()].push(self.learnt.len()));
         self.learnt.push(lemma);
         Instance { lemma, labels }
+    }
+
+    fn add_tree(&mut self, lemma: LemmaId) {
+        let new = self.lemmas.pattern(lemma);
+        self.trees.retain(|&old| !self.lemmas.pattern(old).holds(new, self.budget));
+        self.trees.push(lemma);
     }
 
     /// Whether `layer` holds a lemma that was learnt at position `since` or later.

@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::solver::Var;
-use super::tree::{Label, Tree};
+use super::tree::{Label, Tree, View};
 use crate::budget::{Account, Budget};
 use crate::formula::{Fact, Table};
 use is4_check::{FormulaId, Rule, Step};
@@ -56,6 +56,24 @@ impl LocalStep {
 pub struct Pattern {
     pub parents: Vec<usize>,
     pub facts: Vec<Facts>,
+}
+
+impl Pattern {
+    /// Whether `other` embeds in this tree, and so matches wherever this one does. Once the budget
+    /// has run out, the answer is no.
+    pub fn holds(&self, other: &Self, budget: &Budget) -> bool {
+        let holders = |node: usize| {
+            budget.count(self.facts.len());
+            (0..self.facts.len()).filter(move |&own| other.facts[node].is_subset(&self.facts[own]))
+        };
+        if (0..other.facts.len()).rev().any(|node| holders(node).next().is_none()) {
+            return false;
+        }
+        let mut tree = Tree::default();
+        self.parents.iter().for_each(|&parent| _ = tree.push(parent));
+        let image = tree.embed(&other.parents, View::Tree, budget, |node| holders(node).collect());
+        matches!(image, Ok(Some(_)))
+    }
 }
 
 /// The nodes of a lemma that its derivation writes to.

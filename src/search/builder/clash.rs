@@ -55,7 +55,7 @@ impl Builder<'_, '_> {
             holders
                 .iter()
                 .copied()
-                .filter(|&label| facts.is_subset(&self.nodes[label].facts))
+                .filter(|&label| facts.len() == 1 || facts.is_subset(&self.nodes[label].facts))
                 .collect()
         })
     }
