@@ -93,6 +93,9 @@ fn graphviz_accepts_the_dot_files() {
                 && files["p.png"].starts_with(b"\x89PNG")
                 && scratch.read("p.svg").contains("graphviz")
         );
+        // Inference lines take less height than boxes. A PNG has its height at bytes 20 to 23.
+        scratch.is4(&["decide", PAPER_VALID, "-o", "lines.png"]).assert(0, "valid");
+        assert!(scratch.files(".")["lines.png"][20..24] < files["p.png"][20..24]);
     }
 }
 

@@ -96,7 +96,7 @@ pub struct Figures {
     /// The calculus in which a derivation is shown
     #[arg(long, value_enum, default_value = "starred")]
     calculus: Calculus,
-    /// The layout of an SVG figure
+    /// Who lays out an SVG figure, or a derivation in PDF or PNG
     #[arg(long, value_enum, default_value = "builtin")]
     layout: Layout,
     /// Write only the part of a LaTeX figure to \input

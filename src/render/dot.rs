@@ -1,16 +1,14 @@
-//! Writes figures as Graphviz source, and runs `dot` on it.
+//! Writes figures as Graphviz source.
 
-use super::RenderError;
 use super::diagram::Diagram;
 use super::proof_tree::ProofTree;
-use super::typography::unicode;
-use crate::text::{join, printable};
+use super::scene::{Scene, Shape};
+use super::typography::{FONT_SIZE, unicode, width};
+use crate::text::join;
 use graphviz_rust::dot_structures::{
     Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Stmt, Subgraph, Vertex,
 };
 use graphviz_rust::printer::PrinterContext;
-use std::io::{ErrorKind, Seek, Write};
-use std::process::Command;
 
 const FONT: [(&str, &str); 2] = [("fontname", "DejaVu Sans"), ("fontsize", "10")];
 
@@ -63,6 +61,7 @@ fn graph(title: &str, legend: &[String], node_style: &[(&str, &str)], body: Vec<
         ("nodesep", "0.45"),
         ("ranksep", "0.4"),
         ("pad", "0.1"),
+        ("margin", "0"),
         ("tooltip", title),
     ]);
     style.extend(attributes(&FONT));
@@ -97,7 +96,7 @@ pub fn model(diagram: &Diagram, title: &str) -> String {
         ));
         for cluster in layer.clusters.iter().filter(|cluster| cluster.len() > 1) {
             let style = [
-                attributes(&[("style", "rounded,filled"), ("color", "gray90")]),
+                attributes(&[("style", "rounded,filled"), ("color", "gray90"), ("margin", "8")]),
                 vec![label(&[], r"\n")],
             ]
             .concat();
@@ -153,33 +152,46 @@ pub fn proof(tree: &ProofTree, title: &str) -> String {
             );
             pending.extend(node.premises.iter().rev().map(|&(premise, _)| premise));
         }
-        let style = [vec![label(part.title.as_slice(), r"\n")], attributes(&[("color", "gray70")])]
-            .concat();
+        let style = [
+            vec![label(part.title.as_slice(), r"\n")],
+            attributes(&[("color", "gray70"), ("margin", "8")]),
+        ]
+        .concat();
         body.push(subgraph(format!("cluster{number}"), style, members.into_iter()));
     }
     graph(title, &tree.legend, &[("shape", "box"), ("height", "0.3")], body)
 }
 
-/// Converts Graphviz source to `format`.
-pub fn run(source: &str, format: &str) -> Result<Vec<u8>, RenderError> {
-    let failed = |why: &dyn std::fmt::Display| {
-        RenderError::Graphviz(format!(
-            "Graphviz's `dot` failed: {why}. Try .svg or .tex, which do not need it"
-        ))
+/// The texts and inference lines of a scene, each fixed in its place, so that `dot` only paints them.
+pub fn pinned(scene: &Scene, title: &str) -> String {
+    let node = |(number, shape): (usize, &Shape)| {
+        let ((x, y), length, mut style) = match shape {
+            Shape::Text { at: (x, y), text, centred } => {
+                let (centre, end) =
+                    if *centred { (*x, r"\n") } else { (x + width(text) / 2.0, r"\l") };
+                (
+                    (centre, y - FONT_SIZE / 3.0),
+                    width(text),
+                    vec![label(std::slice::from_ref(text), end)],
+                )
+            }
+            Shape::Bar(from, to) => {
+                let line = [
+                    ("label", " "),
+                    ("style", "filled"),
+                    ("fillcolor", "black"),
+                    ("height", "0.01"),
+                    ("fixedsize", "shape"),
+                ];
+                (((from.0 + to.0) / 2.0, from.1), to.0 - from.0, attributes(&line))
+            }
+            _ => return None,
+        };
+        let (place, inches) = (format!("{x:.1},{:.1}", -y), format!("{:.3}", length / 72.0));
+        style.extend(attributes(&[("pos", &place), ("width", &inches)]));
+        Some(Stmt::Node(Node::new(node_id("n", number), style)))
     };
-    let mut input = tempfile::tempfile().map_err(|error| failed(&error))?;
-    input
-        .write_all(source.as_bytes())
-        .and_then(|()| input.rewind())
-        .map_err(|error| failed(&error))?;
-    let resolution = (format == "png").then_some("-Gdpi=150");
-    match Command::new("dot").arg(format!("-T{format}")).args(resolution).stdin(input).output() {
-        Ok(output) if output.status.success() => Ok(output.stdout),
-        Ok(output) => Err(failed(&printable(String::from_utf8_lossy(&output.stderr).trim()))),
-        Err(error) if error.kind() == ErrorKind::NotFound => Err(RenderError::Graphviz(
-            "this figure needs Graphviz's `dot`, which was not found. Install it with `apt install graphviz`, \
-             `brew install graphviz` or `winget install graphviz`; or write .svg or .tex, which do not need it".into(),
-        )),
-        Err(error) => Err(failed(&error)),
-    }
+    let fixed = Stmt::GAttribute(GraphAttributes::Graph(attributes(&[("layout", "nop")])));
+    let body = [fixed].into_iter().chain(scene.shapes.iter().enumerate().filter_map(node));
+    graph(title, &[], &[("shape", "none"), ("margin", "0"), ("height", "0")], body.collect())
 }

@@ -6,6 +6,7 @@
 mod abbreviate;
 mod diagram;
 mod dot;
+mod graphviz;
 mod inference;
 mod latex;
 mod model_layout;
@@ -51,7 +52,7 @@ pub struct Style {
     pub all_labels: bool,
     /// Show a derivation in labIS4≤ with its admissible rules, each lift spelt out.
     pub plain_calculus: bool,
-    /// Let `dot` lay out an SVG figure.
+    /// Let `dot` lay out an SVG figure, or a derivation in PDF or PNG.
     pub graphviz_layout: bool,
     /// Write only the part of a LaTeX figure to `\input`.
     pub fragment: bool,
@@ -129,11 +130,19 @@ fn write(
         Figure::Model(diagram) => dot::model(diagram, title),
         Figure::Proof(tree) => dot::proof(tree, title),
     };
+    // Some packages of Graphviz lack the engine that keeps given positions.
+    let paint = |format: &str| match figure {
+        Figure::Proof(tree) if !style.graphviz_layout => {
+            graphviz::run(&dot::pinned(&proof_layout::lay_out(tree), title), format)
+                .or_else(|_| graphviz::run(&source(), format))
+        }
+        _ => graphviz::run(&source(), format),
+    };
     Ok(match (format, figure) {
         (Format::Dot, _) => source().into_bytes(),
-        (Format::Pdf, _) => dot::run(&source(), "pdf")?,
-        (Format::Png, _) => dot::run(&source(), "png")?,
-        (Format::Svg, _) if style.graphviz_layout => dot::run(&source(), "svg")?,
+        (Format::Pdf, _) => paint("pdf")?,
+        (Format::Png, _) => paint("png")?,
+        (Format::Svg, _) if style.graphviz_layout => paint("svg")?,
         (Format::Svg, Figure::Model(diagram)) => {
             svg::write(&model_layout::lay_out(diagram), title).into_bytes()
         }
