@@ -15,7 +15,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<(String, String)>, String> {
         is_digest.then(|| (path.trim_start_matches("./").into(), digest.to_ascii_lowercase()))
     };
     let text = crate::syntax::decode(bytes)?;
-    let lines = text.lines().zip(1..).filter(|(line, _)| !line.is_empty());
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     lines
         .map(|(line, number): (&str, usize)| {
             parse(line).ok_or_else(|| format!("line {number} is not a digest and a path"))
