@@ -5,17 +5,21 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
+use std::time::Duration;
+
+/// Results are collected this often. Waking up for each one would cost a good part of a core.
+const PAUSE: Duration = Duration::from_millis(2);
 
 pub fn all_cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Calls `consume` with `work` of each item, in the order of `items`, until it breaks.
-pub fn for_each<T: Sync, R: Send>(
+/// Calls `consume` with `work` of the items, a few at a time and in their order, until it breaks.
+pub fn in_order<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
     work: impl Fn(&T) -> R + Sync,
-    mut consume: impl FnMut(R) -> ControlFlow<()>,
+    mut consume: impl FnMut(Vec<R>) -> ControlFlow<()>,
 ) {
     let next = AtomicUsize::new(0);
     let (sender, receiver) = mpsc::channel();
@@ -36,13 +40,13 @@ pub fn for_each<T: Sync, R: Send>(
             drop(sender);
         }
         let (mut waiting, mut due) = (BTreeMap::new(), 0);
-        for (position, result) in receiver {
-            waiting.insert(position, result);
-            while let Some(result) = waiting.remove(&due) {
-                due += 1;
-                if consume(result).is_break() {
-                    return;
-                }
+        while let Ok(first) = receiver.recv() {
+            thread::sleep(PAUSE);
+            waiting.extend(receiver.try_iter().chain([first]));
+            let ready: Vec<R> = (due..).map_while(|position| waiting.remove(&position)).collect();
+            due += ready.len();
+            if !ready.is_empty() && consume(ready).is_break() {
+                return;
             }
         }
     });

@@ -67,17 +67,22 @@ impl Audit {
         let inspect = |(statement, _): &(&str, _)| {
             stored::certificate(folder, statement).map(|stored| (stored.digest, stored.verdict))
         };
-        parallel::for_each(&groups, parallel::all_cores(), inspect, |found| {
-            let Some((statement, group)) = remaining.next() else { return ControlFlow::Break(()) };
-            let path = certificate_path(statement);
-            let claim = group.iter().find(|entry| entry.verdict.is_decided());
-            match (found, claim) {
-                (Ok((digest, verdict)), _) => self.check_certificate(&path, digest, verdict, group),
-                (Err(why), Some(entry)) => self
-                    .report(&path, &format!("{why}; it is the certificate of {}", entry.title())),
-                (Err(_), None) => {}
+        parallel::in_order(&groups, parallel::all_cores(), inspect, |results| {
+            for (found, (statement, group)) in results.into_iter().zip(&mut remaining) {
+                let path = certificate_path(statement);
+                let claim = group.iter().find(|entry| entry.verdict.is_decided());
+                match (found, claim) {
+                    (Ok((digest, verdict)), _) => {
+                        self.check_certificate(&path, digest, verdict, group)
+                    }
+                    (Err(why), Some(entry)) => self.report(
+                        &path,
+                        &format!("{why}; it is the certificate of {}", entry.title()),
+                    ),
+                    (Err(_), None) => {}
+                }
+                listed.extend(claim.map(|_| path));
             }
-            listed.extend(claim.map(|_| path));
             ControlFlow::Continue(())
         });
         listed

@@ -166,7 +166,7 @@ impl Writer {
         // A problem that can now be read replaces the error of its name.
         recorded.iter().for_each(|entry| _ = entries.remove(&(entry.name.clone(), None)));
         recorded.into_iter().for_each(|entry| insert(entries, entry));
-        let mut current = current.clone();
+        let mut current = std::mem::take(current);
         let listed = entries.values().filter_map(|entry| {
             Some((entry.certificate.clone()?, (entry.verdict, entry.digest.clone()?)))
         });
@@ -179,12 +179,15 @@ impl Writer {
                     Entry::decided(entry.name.clone(), statement.clone(), *verdict, digest.clone());
             }
         }
-        let index = index::write(entries.values());
-        let index_digest = sha256(&index);
+        drop(current);
+        let index_digest = {
+            let index = index::write(entries.values());
+            self.write(INDEX, &index, Durability::Synced)?;
+            sha256(&index)
+        };
         let digests = entries
             .values()
             .filter_map(|entry| entry.certificate.as_deref().zip(entry.digest.as_deref()));
-        self.write(INDEX, &index, Durability::Synced)?;
         self.write(
             SUMS,
             &sums::write(&digests.chain([(INDEX, index_digest.as_str())]).collect()),

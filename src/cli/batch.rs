@@ -96,26 +96,23 @@ impl Batch {
         let progress = progress_bar(jobs.len());
         let (mut tally, mut status, mut failure) = (BTreeMap::new(), Status::Success, None);
         let threads = self.jobs.map_or_else(parallel::all_cores, usize::from);
-        parallel::for_each(
-            &jobs,
-            threads,
-            |job| worker.run(job).inspect(|_| progress.inc(1)),
-            |result| {
-                let printed = result.map(|result| {
-                    let (line, answer) = result?;
-                    *tally.entry(answer.outcome).or_insert(0) += 1;
-                    status = status.max(answer.status);
-                    if progress.is_hidden() {
-                        console::print(line)
-                    } else {
-                        progress.suspend(|| console::print(line))
-                    }
-                });
-                failure = printed.and_then(Result::err);
-                failure.iter().for_each(|_| worker.stop());
-                if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            },
-        );
+        let work = |job: &Job| worker.run(job).inspect(|_| progress.inc(1));
+        parallel::in_order(&jobs, threads, work, |results| {
+            let mut lines = String::new();
+            let stored = results.into_iter().flatten().try_for_each(|result| {
+                let (line, answer) = result?;
+                *tally.entry(answer.outcome).or_insert(0) += 1;
+                status = status.max(answer.status);
+                lines += &line;
+                Ok(())
+            });
+            failure = stored.and(progress.suspend(|| console::print(lines))).err();
+            if failure.is_none() {
+                return ControlFlow::Continue(());
+            }
+            worker.stop();
+            ControlFlow::Break(())
+        });
         progress.finish_and_clear();
         let finished = archive.map_or(Ok(()), Writer::finish);
         failure.map_or(finished, Err)?;
