@@ -103,6 +103,20 @@ fn loops_are_unfolded_as_often_as_a_proof_needs() {
 }
 
 #[test]
+fn another_order_ends_the_runs_whose_layers_keep_growing() {
+    for formula in [
+        "~[]<>~(<><>a -> ~c)",
+        "[]~(b -> [](~false & ~<>a)) -> b",
+        "[](~[]~a & ~~b & (false -> ~a)) -> c",
+        "[]~(<>a -> [](<>b -> c)) -> ~c",
+        "~<>(<>c -> []((b -> c) | ~a)) -> b",
+    ] {
+        let verdict = decide(&is4::parse(formula).unwrap(), Engine::Paper, false).verdict;
+        assert_eq!(verdict, is4::Verdict::Invalid, "{formula}");
+    }
+}
+
+#[test]
 fn a_trace_can_be_read_and_drawn() {
     let scratch = Scratch::new();
     let arguments = [

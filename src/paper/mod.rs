@@ -41,12 +41,12 @@ pub fn search(
     budget: &Budget,
     mut trace: Option<&mut Trace>,
 ) -> Result<Evidence, Unknown> {
-    let mut schedule = Schedule::default();
+    let mut schedule = Schedule::new();
     loop {
-        match Run::new(formula, schedule.next_plan(), budget, trace.as_deref_mut()).main_loop()? {
+        match Run::new(formula, schedule.plan(), budget, trace.as_deref_mut()).main_loop()? {
             Ending::Decided(evidence) => return Ok(evidence),
             Ending::Cut => schedule.deepen(),
-            Ending::OutOfSteps => {}
+            Ending::OutOfSteps => schedule.advance(),
         }
     }
 }

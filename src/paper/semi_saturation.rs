@@ -102,7 +102,7 @@ impl Run<'_> {
         line == ancestor
     }
 
-    /// Cases 5 to 7. The premise that asks for less is tried first.
+    /// Cases 5 to 7. The premise that asks for less is tried first, unless the plan varies that.
     fn branch(&mut self, Written { label, fact, .. }: Written) {
         let Some(rule) = self.table.rule(fact).filter(|_| self.table.branches(fact)) else {
             return;
@@ -113,7 +113,7 @@ impl Run<'_> {
             let action = Action::Branch {
                 inference: self.inference(rule, label, fact, label),
                 label,
-                premise: usize::from(second <= first),
+                premise: usize::from((second <= first) != self.plan.swaps_premises(fact)),
                 first: None,
             };
             self.take_premise(action, self.support(label, fact, label));
