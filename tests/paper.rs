@@ -103,6 +103,13 @@ fn loops_are_unfolded_as_often_as_a_proof_needs() {
 }
 
 #[test]
+fn an_r_triangle_loop_closes_though_cr_has_labels_without_a_past_in_c1() {
+    Scratch::new()
+        .is4(&["decide", "~[]<>~<>~<><>true", "--engine", "paper", "--memory", "2"])
+        .assert(0, "invalid");
+}
+
+#[test]
 fn another_order_ends_the_runs_whose_layers_keep_growing() {
     for formula in [
         "~[]<>~(<><>a -> ~c)",

@@ -95,12 +95,15 @@ fn equivalent_clusters(l1: &Layer, c1: &[Label], l2: &Layer, c2: &[Label]) -> bo
 
 impl View<'_> {
     /// The s and t of an unhappy R-triangle loop: they lie from Cr on, and before C2.
+    ///
+    /// The paper wants every label of Cr above C1. That lets a branch grow on and on once a loop has
+    /// put labels without such a past into Cr, so one label is enough here. See `docs/paper.md`.
     fn r_triangle(&self, c2: &[Label]) -> Option<(Label, Label)> {
         let chain: Vec<&Vec<Label>> =
             self.layer.clusters_above(c2[0]).map(|top| &self.clusters[top]).collect();
         let position =
             chain.iter().position(|cluster| cluster.iter().any(|&label| self.above_l1[label]))?;
-        let cr = Some(chain[position]).filter(|cr| cr.iter().all(|&label| self.above_c1[label]))?;
+        let cr = Some(chain[position]).filter(|cr| cr.iter().any(|&label| self.above_c1[label]))?;
         let between: Vec<Label> =
             chain[1..=position].iter().rev().copied().flatten().copied().collect();
         self.pair(&between, |_, t| !self.suricata_between(cr[0], t))
