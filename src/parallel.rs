@@ -14,12 +14,12 @@ pub fn all_cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Calls `consume` with `work` of the items, a few at a time and in their order, until it breaks.
+/// Calls `consume` with the items and `work` of each, a few at a time and in order, until it breaks.
 pub fn in_order<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
     work: impl Fn(&T) -> R + Sync,
-    mut consume: impl FnMut(Vec<R>) -> ControlFlow<()>,
+    mut consume: impl FnMut(Vec<(&T, R)>) -> ControlFlow<()>,
 ) {
     let next = AtomicUsize::new(0);
     let (sender, receiver) = mpsc::channel();
@@ -43,7 +43,8 @@ pub fn in_order<T: Sync, R: Send>(
         while let Ok(first) = receiver.recv() {
             thread::sleep(PAUSE);
             waiting.extend(receiver.try_iter().chain([first]));
-            let ready: Vec<R> = (due..).map_while(|position| waiting.remove(&position)).collect();
+            let results = (due..).map_while(|position| waiting.remove(&position));
+            let ready: Vec<(&T, R)> = items[due..].iter().zip(results).collect();
             due += ready.len();
             if !ready.is_empty() && consume(ready).is_break() {
                 return;

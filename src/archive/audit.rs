@@ -62,13 +62,12 @@ impl Audit {
                 .for_each(|statement| by_statement.entry(statement).or_default().push(entry));
         }
         let groups: Vec<(&str, Vec<&Entry>)> = by_statement.into_iter().collect();
-        let mut remaining = groups.iter();
         let mut listed = BTreeSet::new();
         let inspect = |(statement, _): &(&str, _)| {
             stored::certificate(folder, statement).map(|stored| (stored.digest, stored.verdict))
         };
         parallel::in_order(&groups, parallel::all_cores(), inspect, |results| {
-            for (found, (statement, group)) in results.into_iter().zip(&mut remaining) {
+            for ((statement, group), found) in results {
                 let path = certificate_path(statement);
                 let claim = group.iter().find(|entry| entry.verdict.is_decided());
                 match (found, claim) {

@@ -99,13 +99,14 @@ impl Batch {
         let work = |job: &Job| worker.run(job).inspect(|_| progress.inc(1));
         parallel::in_order(&jobs, threads, work, |results| {
             let mut lines = String::new();
-            let stored = results.into_iter().flatten().try_for_each(|result| {
-                let (line, answer) = result?;
-                *tally.entry(answer.outcome).or_insert(0) += 1;
-                status = status.max(answer.status);
-                lines += &line;
-                Ok(())
-            });
+            let stored =
+                results.into_iter().filter_map(|(_, result)| result).try_for_each(|result| {
+                    let (line, answer) = result?;
+                    *tally.entry(answer.outcome).or_insert(0) += 1;
+                    status = status.max(answer.status);
+                    lines += &line;
+                    Ok(())
+                });
             failure = stored.and(progress.suspend(|| console::print(lines))).err();
             if failure.is_none() {
                 return ControlFlow::Continue(());
