@@ -118,7 +118,10 @@ fn another_order_ends_the_runs_whose_layers_keep_growing() {
         "[]~(<>a -> [](<>b -> c)) -> ~c",
         "~<>(<>c -> []((b -> c) | ~a)) -> b",
     ] {
-        let verdict = decide(&is4::parse(formula).unwrap(), Engine::Paper, false).verdict;
+        // With one order only, some of them need far more memory than this.
+        let mut options = is4::Options::default();
+        (options.engine, options.minimize, options.memory) = (Engine::Paper, false, 2 << 20);
+        let verdict = is4::decide(&is4::parse(formula).unwrap(), &options).expect(formula).verdict;
         assert_eq!(verdict, is4::Verdict::Invalid, "{formula}");
     }
 }
