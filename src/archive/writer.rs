@@ -157,7 +157,8 @@ impl Writer {
         self.state().journal.append(&entry).map_err(|error| self.cannot_write(UNFINISHED, &error))
     }
 
-    /// Folds the journal into the index, and writes the digests.
+    /// Folds the journal into the index, and writes the digests. It empties `current`, so it is for
+    /// before the first result and after the last.
     fn commit(&self) -> Result<(), String> {
         let mut state = self.state();
         let State { entries, current, journal } = &mut *state;

@@ -52,6 +52,7 @@ impl Builder<'_, '_> {
             // A node without facts is a root that only joins the others.
             let Some(holders) = rarest else { return vec![0] };
             self.known.budget.count(10 + holders.len());
+            // The holders of a node's only fact need no test.
             holders
                 .iter()
                 .copied()
