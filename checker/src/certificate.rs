@@ -1,5 +1,6 @@
 //! The data of a certificate, as `docs/certificate.md` defines it. Nothing here is checked yet.
 
+use crate::Logic;
 use std::fmt;
 
 macro_rules! index_type {
@@ -46,6 +47,8 @@ index_type!(
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Certificate {
+    /// The logic in which the verdict holds.
+    pub logic: Logic,
     /// The canonical text of the goal.
     pub statement: String,
     /// The formula table.
@@ -59,14 +62,14 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// A certificate without notes.
+    /// A certificate of IS4, without notes.
     pub fn new(
         statement: String,
         formulas: Vec<Formula>,
         goal: FormulaId,
         evidence: Evidence,
     ) -> Self {
-        Self { statement, formulas, goal, evidence, meta: None }
+        Self { logic: Logic::IS4, statement, formulas, goal, evidence, meta: None }
     }
 
     /// The verdict that the certificate claims. Only [`check`](crate::check) establishes it.
@@ -78,7 +81,7 @@ impl Certificate {
     }
 }
 
-/// Whether a formula holds in IS4.
+/// Whether a formula holds in a logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -157,7 +160,7 @@ impl fmt::Display for Side {
     }
 }
 
-/// A tidy labIS4≤\* derivation with lemmas.
+/// A derivation with lemmas. In IS4 it is a tidy one of labIS4≤\*.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Proof {
     /// Each lemma may cite earlier ones.
@@ -180,7 +183,7 @@ pub struct Lemma {
 pub struct LemmaLabel {
     /// An earlier label; `None` for the first.
     pub parent: Option<Label>,
-    /// Whether a rule may write to this label.
+    /// Whether a rule may write to this label. Outside IS4 it always may.
     pub allowed: bool,
     /// The • formulas.
     pub left: Vec<FormulaId>,
@@ -198,7 +201,7 @@ pub enum Step {
         rule: Rule,
         /// The label of the principal formula.
         at: Label,
-        /// The principal formula.
+        /// The principal formula, or the one that is cut. [`Rule::Serial`] has none, and holds 0.
         formula: FormulaId,
         /// The label written to, if the rule [reaches](Rule::reaches) along R. Else it repeats `at`.
         to: Label,
@@ -212,7 +215,7 @@ pub enum Step {
     },
 }
 
-/// The rules of labIS4≤\*. `L` marks a principal formula on the left, `R` one on the right.
+/// The rules of labIS4≤\*, and two for other logics. `L` marks a principal formula on the left, `R` one on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -231,10 +234,12 @@ pub enum Rule {
     DiaL,
     ImpR,
     BoxR,
+    Serial,
+    Cut,
 }
 
 impl Rule {
-    pub(crate) const NAMES: [(Self, &'static str); 14] = [
+    pub(crate) const NAMES: [(Self, &'static str); 16] = [
         (Self::Id, "id"),
         (Self::BotL, "bot_l"),
         (Self::AndL, "and_l"),
@@ -249,6 +254,8 @@ impl Rule {
         (Self::DiaL, "dia_l"),
         (Self::ImpR, "imp_r"),
         (Self::BoxR, "box_r"),
+        (Self::Serial, "serial"),
+        (Self::Cut, "cut"),
     ];
 
     /// The rule's name in a file.
@@ -271,7 +278,7 @@ pub struct Model {
     pub worlds: Vec<World>,
 }
 
-/// A world. R and ≤ are the reflexive and transitive closures of the listed edges.
+/// A world. R is the logic's closure of the listed edges, and ≤ their reflexive and transitive one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct World {
     /// The • formulas. An atom is true where it stands here.

@@ -1,6 +1,6 @@
 //! Where and why a certificate is rejected.
 
-use crate::{FormulaId, Label, Side, WorldId};
+use crate::{FormulaId, Label, Logic, Side, WorldId};
 use std::fmt;
 
 /// A rejection.
@@ -60,6 +60,8 @@ pub enum Cause {
     Malformed(String),
     #[error("past the limit of {limit} {what}")]
     TooLarge { what: &'static str, limit: usize },
+    #[error("its logic is {found}, not {wanted}; `--logic {found}` or `--logic any` accepts it")]
+    OtherLogic { found: Logic, wanted: Logic },
 
     #[error("argument {0} is not an earlier row")]
     ArgumentNotEarlier(FormulaId),
@@ -96,6 +98,10 @@ pub enum Cause {
     Unreachable { from: Label, to: Label },
     #[error("label {0} is forbidden, so the derivation is not tidy")]
     Forbidden(Label),
+    #[error("label {0} is not in the newest layer")]
+    OldLayer(Label),
+    #[error("the rule needs a logic that has {0}")]
+    NeedsAxiom(&'static str),
     #[error("label {0} is in an inner layer")]
     Inner(Label),
     #[error("lemma {0} is not an earlier lemma")]
@@ -109,6 +115,8 @@ pub enum Cause {
     NoSuchRoot(WorldId),
     #[error("successor {0} is out of range")]
     NoSuchWorld(WorldId),
+    #[error("the world has no successor, but R is serial in a logic that has d")]
+    NotSerial,
     #[error("monotonicity fails: left formula {formula} is lost at world {above}")]
     NotMonotone { formula: FormulaId, above: WorldId },
     #[error("F1 fails: {x} R {y} <= {z}, but nothing above {x} reaches {z}")]

@@ -1,4 +1,4 @@
-//! The checker for certificates of intuitionistic S4 (IS4).
+//! The checker for certificates of intuitionistic S4 (IS4) and the other logics of its cube.
 //!
 //! This package is all that an auditor has to trust. It holds no search code.
 //!
@@ -16,6 +16,7 @@
 mod certificate;
 mod error;
 pub mod limits;
+mod logic;
 mod model;
 mod proof;
 mod read;
@@ -28,16 +29,26 @@ pub use certificate::{
     Step, Verdict, World, WorldId,
 };
 pub use error::{Cause, Error, Place};
+pub use logic::Logic;
 pub use read::{XML_NAMESPACE, load, read};
 
-/// Checks a certificate, and returns the verdict that it establishes for its statement.
+/// Checks a certificate of IS4, and returns the verdict that it establishes for its statement.
+/// One of another logic is rejected.
 pub fn check(certificate: &Certificate) -> Result<Verdict, Error> {
+    check_in(certificate, Logic::IS4)
+}
+
+/// Like [`check`], for `logic`. To take any logic, pass the certificate's own.
+pub fn check_in(certificate: &Certificate, logic: Logic) -> Result<Verdict, Error> {
     let Certificate { statement, formulas, goal, evidence, .. } = certificate;
+    if certificate.logic != logic {
+        return Err(Cause::OtherLogic { found: certificate.logic, wanted: logic }.at(Place::File));
+    }
     table::check_rows(formulas)?;
     table::check_statement(formulas, *goal, statement)?;
     match evidence {
-        Evidence::Proof(proof) => proof::check(formulas, *goal, proof)?,
-        Evidence::Model(model) => model::check(formulas, *goal, model)?,
+        Evidence::Proof(proof) => proof::check(logic, formulas, *goal, proof)?,
+        Evidence::Model(model) => model::check(logic, formulas, *goal, model)?,
     }
     Ok(certificate.verdict())
 }

@@ -1,32 +1,40 @@
 //! Checks a finite happy countermodel: its frame, the falsity of the goal, and its labels.
 
 use crate::error::{require, within};
-use crate::relation::{Relation, Set, closure, image};
+use crate::relation::{Access, Edges, Relation, Set, identity};
 use crate::table::row;
-use crate::{Cause, Error, Formula, FormulaId, Model, Place, Side, World, WorldId, limits};
+use crate::{Cause, Error, Formula, FormulaId, Logic, Model, Place, Side, World, WorldId, limits};
 
 struct Frame<'a> {
+    logic: Logic,
     formulas: &'a [Formula],
     worlds: &'a [World],
     r: Relation,
     le: Relation,
     /// x ≤ y R z, for some y.
     le_r: Relation,
-    /// z R u ≥ y, for some u.
-    r_ge: Relation,
     /// For each formula, the worlds where it stands on that side.
     left: Vec<Set>,
     right: Vec<Set>,
 }
 
-pub fn check(formulas: &[Formula], goal: FormulaId, model: &Model) -> Result<(), Error> {
+pub fn check(
+    logic: Logic,
+    formulas: &[Formula],
+    goal: FormulaId,
+    model: &Model,
+) -> Result<(), Error> {
     let Model { root, worlds } = model;
     check_size(formulas, model).map_err(|cause| cause.at(Place::Model))?;
     each_world(worlds, |x| check_indices(formulas, worlds, x))?;
-    let frame = Frame::new(formulas, worlds);
+    let access = Access::new(logic, &edges(worlds, |world| &world.r));
+    let order = edges(worlds, |world| &world.le);
+    let frame = Frame::new(logic, formulas, worlds, &access, &order);
+    let is_serial = |x: usize| !logic.has_d() || frame.r[x].members().next().is_some();
+    each_world(worlds, |x| require(is_serial(x), Cause::NotSerial))?;
     each_world(worlds, |x| frame.monotone(x))?;
-    each_world(worlds, |x| frame.f1(x))?;
-    each_world(worlds, |x| frame.f2(x))?;
+    frame.f1(&access)?;
+    frame.f2(&access, &order.reversed())?;
     frame.refutes(root.index(), goal).map_err(|cause| cause.at(Place::World(*root)))?;
     each_world(worlds, |x| frame.happy(x))
 }
@@ -50,24 +58,34 @@ fn check_indices(formulas: &[Formula], worlds: &[World], x: usize) -> Result<(),
     r.iter().chain(le).try_for_each(|&y| require(y.index() < worlds.len(), Cause::NoSuchWorld(y)))
 }
 
+fn edges(worlds: &[World], successors: fn(&World) -> &[WorldId]) -> Edges {
+    let distinct = |world: &World| {
+        let mut next: Vec<usize> = successors(world).iter().map(|y| y.index()).collect();
+        next.sort_unstable();
+        next.dedup();
+        next
+    };
+    Edges(worlds.iter().map(distinct).collect())
+}
+
 impl<'a> Frame<'a> {
-    fn new(formulas: &'a [Formula], worlds: &'a [World]) -> Self {
+    fn new(
+        logic: Logic,
+        formulas: &'a [Formula],
+        worlds: &'a [World],
+        access: &Access,
+        order: &Edges,
+    ) -> Self {
         let size = worlds.len();
-        let edges = |successors: fn(&World) -> &[WorldId]| {
-            (0..size).flat_map(move |x| successors(&worlds[x]).iter().map(move |y| (x, y.index())))
-        };
         let locate = |side: fn(&World) -> &[FormulaId]| {
             let mut sets = vec![Set::empty(size); formulas.len()];
             (0..size).for_each(|x| side(&worlds[x]).iter().for_each(|a| sets[a.index()].insert(x)));
             sets
         };
-        let r = closure(size, edges(|world| &world.r));
-        let le = closure(size, edges(|world| &world.le));
-        let ge = closure(size, edges(|world| &world.le).map(|(x, z)| (z, x)));
-        let r_ge = r.iter().map(|reached| image(reached, &ge)).collect();
-        let le_r = le.iter().map(|above| image(above, &r)).collect();
+        let (r, le) = (access.then(&identity(size)), order.many_then(&identity(size)));
+        let le_r = order.many_then(&r);
         let (left, right) = (locate(|world| &world.left), locate(|world| &world.right));
-        Self { formulas, worlds, r, le, le_r, r_ge, left, right }
+        Self { logic, formulas, worlds, r, le, le_r, left, right }
     }
 
     fn monotone(&self, x: usize) -> Result<(), Cause> {
@@ -80,17 +98,25 @@ impl<'a> Frame<'a> {
     }
 
     /// If x R y ≤ z, then x ≤ u R z for some u.
-    fn f1(&self, x: usize) -> Result<(), Cause> {
-        let escape =
-            |y: usize| self.le[y].first_outside(&self.le_r[x]).map(|z| Cause::F1 { x, y, z });
-        self.r[x].members().find_map(escape).map_or(Ok(()), Err)
+    fn f1(&self, access: &Access) -> Result<(), Error> {
+        let r_le = access.then(&self.le);
+        each_world(self.worlds, |x| {
+            let Some(z) = r_le[x].first_outside(&self.le_r[x]) else { return Ok(()) };
+            let y = self.r[x].members().find(|&y| self.le[y].has(z)).unwrap_or(z);
+            Err(Cause::F1 { x, y, z })
+        })
     }
 
-    /// If x R y and x ≤ z, then z R u and y ≤ u for some u.
-    fn f2(&self, x: usize) -> Result<(), Cause> {
-        let escape =
-            |z: usize| self.r[x].first_outside(&self.r_ge[z]).map(|y| Cause::F2 { x, y, z });
-        self.le[x].members().find_map(escape).map_or(Ok(()), Err)
+    /// If z ≥ x R y, then z R u ≥ y for some u.
+    fn f2(&self, access: &Access, downward: &Edges) -> Result<(), Error> {
+        let size = self.worlds.len();
+        let r_ge = access.then(&downward.many_then(&identity(size)));
+        let ge_r = downward.many_then(&self.r);
+        (0..size).try_for_each(|z| {
+            let Some(y) = ge_r[z].first_outside(&r_ge[z]) else { return Ok(()) };
+            let x = (0..size).find(|&x| self.le[x].has(z) && self.r[x].has(y)).unwrap_or(z);
+            Err(Cause::F2 { x, y, z }.at(Place::World(WorldId::new(x))))
+        })
     }
 
     fn refutes(&self, root: usize, goal: FormulaId) -> Result<(), Cause> {
@@ -153,6 +179,9 @@ impl<'a> Frame<'a> {
                 right(a).has(x) || left(b).has(x),
                 "its antecedent on the right or its consequent on the left",
             ),
+            Formula::Box(a) if !self.logic.has_4() => {
+                (self.r[x].is_subset(left(a)), "its body on the left of every R-successor")
+            }
             Formula::Box(a) => (
                 self.r[x].is_subset(left(a)) && self.r[x].is_subset(left(formula)),
                 "its body and itself on the left of every R-successor",
@@ -179,6 +208,9 @@ impl<'a> Frame<'a> {
                 self.le_r[x].meets(right(a)),
                 "a witness, reached by <= and then R, with its body on the right",
             ),
+            Formula::Dia(a) if !self.logic.has_4() => {
+                (self.r[x].is_subset(right(a)), "its body on the right of every R-successor")
+            }
             Formula::Dia(a) => (
                 self.r[x].is_subset(right(a)) && self.r[x].is_subset(right(formula)),
                 "its body and itself on the right of every R-successor",

@@ -1,11 +1,12 @@
-//! Checks a tidy labIS4≤\* derivation: the lemmas, the order of the steps, and each rule.
+//! Checks a derivation: the lemmas, the order of the steps, and each rule.
 
 use crate::Side::{Left, Right};
 use crate::error::require;
 use crate::sequent::Sequent;
 use crate::table::row;
 use crate::{
-    Cause, Error, Formula, FormulaId, Label, Lemma, LemmaLabel, Place, Proof, Rule, Side, Step,
+    Cause, Error, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic, Place, Proof, Rule, Side,
+    Step,
 };
 
 /// A formula that a premise gains.
@@ -19,21 +20,31 @@ enum Premises {
     Two(Gain, Gain),
 }
 
-pub fn check(formulas: &[Formula], goal: FormulaId, proof: &Proof) -> Result<(), Error> {
+pub fn check(
+    logic: Logic,
+    formulas: &[Formula],
+    goal: FormulaId,
+    proof: &Proof,
+) -> Result<(), Error> {
     for (k, lemma) in proof.lemmas.iter().enumerate() {
-        let sequent = start(formulas, &lemma.sequent, k)?;
+        let sequent = start(logic, formulas, &lemma.sequent, k)?;
         derive(formulas, &proof.lemmas[..k], sequent, &lemma.steps, Some(k))?;
     }
     let root = LemmaLabel { parent: None, allowed: true, left: vec![], right: vec![goal] };
-    let sequent = start(formulas, &[root], proof.lemmas.len())?;
+    let sequent = start(logic, formulas, &[root], proof.lemmas.len())?;
     derive(formulas, &proof.lemmas, sequent, &proof.steps, None)
 }
 
-fn start(formulas: &[Formula], labels: &[LemmaLabel], lemma: usize) -> Result<Sequent, Error> {
+fn start(
+    logic: Logic,
+    formulas: &[Formula],
+    labels: &[LemmaLabel],
+    lemma: usize,
+) -> Result<Sequent, Error> {
     if labels.is_empty() {
         return Err(Cause::EmptySequent.at(Place::Derivation { lemma: Some(lemma) }));
     }
-    let mut sequent = Sequent::new();
+    let mut sequent = Sequent::new(logic);
     for label in (0..labels.len()).map(Label::new) {
         start_label(formulas, &mut sequent, labels, label)
             .map_err(|cause| cause.at(Place::LemmaLabel { lemma, label }))?;
@@ -54,7 +65,7 @@ fn start_label(
         row(formulas, formula)?;
         sequent.add(label, side, formula)?;
     }
-    if !given.allowed {
+    if sequent.is_tidy() && !given.allowed {
         let under_allowed = given.parent.is_some_and(|parent| labels[parent.index()].allowed);
         require(!under_allowed, Cause::ForbiddenUnderAllowed)?;
         sequent.forbid(label);
@@ -114,8 +125,9 @@ fn name(step: &Step) -> &'static str {
 }
 
 /// The side on which a rule's principal formula stands, and its shape in words.
-fn principal(rule: Rule) -> (Side, &'static str) {
-    match rule {
+fn principal(rule: Rule) -> Option<(Side, &'static str)> {
+    Some(match rule {
+        Rule::Serial | Rule::Cut => return None,
         Rule::Id => (Left, "an atom"),
         Rule::BotL => (Left, "false"),
         Rule::AndL => (Left, "a conjunction"),
@@ -128,6 +140,15 @@ fn principal(rule: Rule) -> (Side, &'static str) {
         Rule::BoxR => (Right, "a box"),
         Rule::DiaL => (Left, "a diamond"),
         Rule::DiaR | Rule::FourR => (Right, "a diamond"),
+    })
+}
+
+fn require_axiom(logic: Logic, rule: Rule) -> Result<(), Cause> {
+    match rule {
+        Rule::FourL | Rule::FourR => require(logic.has_4(), Cause::NeedsAxiom("4")),
+        Rule::Serial => require(logic.has_d(), Cause::NeedsAxiom("d")),
+        Rule::Cut => require(logic.has_b() || logic.has_5(), Cause::NeedsAxiom("b or 5")),
+        _ => Ok(()),
     }
 }
 
@@ -140,8 +161,14 @@ fn apply(
     formula: FormulaId,
     y: Label,
 ) -> Result<Premises, Cause> {
-    let (side, expected) = principal(rule);
+    require_axiom(sequent.logic, rule)?;
     let shape = row(formulas, formula)?;
+    let Some((side, expected)) = principal(rule) else {
+        return match rule {
+            Rule::Cut => Ok(Premises::Two((x, Right, formula), (x, Left, formula))),
+            _ => sequent.grow(x).map(|_| Premises::One),
+        };
+    };
     sequent.require_formula(x, side, formula)?;
     match (rule, shape) {
         (Rule::Id, Formula::Atom(_)) => {
@@ -182,9 +209,7 @@ fn along_r(sequent: &mut Sequent, x: Label, (y, side, a): Gain) -> Result<Premis
 }
 
 fn dia_l(sequent: &mut Sequent, x: Label, a: FormulaId) -> Result<Premises, Cause> {
-    sequent.require_not_inner(x)?;
-    sequent.forbid_all();
-    let child = sequent.add_label(Some(x))?;
+    let child = sequent.grow(x)?;
     sequent.add(child, Left, a)?;
     Ok(Premises::One)
 }
@@ -211,7 +236,7 @@ fn cite(lemmas: &[Lemma], sequent: &Sequent, lemma: usize, h: &[Label]) -> Resul
             sequent.require_reach(from, to).map_err(|_| Cause::MapBreaksR { from, to })?;
         }
         signed(u).try_for_each(|(side, formula)| sequent.require_formula(to, side, formula))?;
-        if u.allowed {
+        if u.allowed || !sequent.is_tidy() {
             sequent.require_allowed(to)?;
         }
     }

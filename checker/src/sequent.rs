@@ -1,7 +1,7 @@
 //! The sequent on the current branch of a derivation, with a trail to undo its growth.
 
 use crate::error::{require, within};
-use crate::{Cause, FormulaId, Label, Side, limits};
+use crate::{Cause, FormulaId, Label, Logic, Side, limits};
 use std::collections::{HashMap, HashSet};
 
 struct Node {
@@ -37,6 +37,7 @@ enum Undo {
 }
 
 pub struct Sequent {
+    pub logic: Logic,
     nodes: Vec<Node>,
     layers: Vec<Layer>,
     lines: Vec<Line>,
@@ -48,9 +49,15 @@ pub struct Sequent {
 
 impl Sequent {
     /// One layer with no label yet.
-    pub fn new() -> Self {
+    pub fn new(logic: Logic) -> Self {
+        let (nodes, lines, trail) = Default::default();
         let layers = vec![Layer::default()];
-        Self { nodes: vec![], layers, lines: vec![], allowed_from: 0, trail: vec![], copies: 0 }
+        Self { logic, nodes, layers, lines, allowed_from: 0, trail, copies: 0 }
+    }
+
+    /// Only in IS4 must a derivation be tidy. Elsewhere the whole newest layer is allowed.
+    pub fn is_tidy(&self) -> bool {
+        self.logic == Logic::IS4
     }
 
     fn node(&self, label: Label) -> Result<&Node, Cause> {
@@ -75,23 +82,39 @@ impl Sequent {
 
     pub fn require_allowed(&self, label: Label) -> Result<(), Cause> {
         let allowed = self.node(label)?.allowed && label.index() >= self.allowed_from;
-        require(allowed, Cause::Forbidden(label))
+        require(
+            allowed,
+            if self.is_tidy() { Cause::Forbidden(label) } else { Cause::OldLayer(label) },
+        )
     }
 
     pub fn require_not_inner(&self, label: Label) -> Result<(), Cause> {
         require(!self.layers[self.node(label)?.layer].inner, Cause::Inner(label))
     }
 
-    /// `from` R `to`: `from` is `to` or an ancestor of it.
+    /// `from` R `to`: the pair is in the logic's closure of the edges from parent to child.
     pub fn require_reach(&self, from: Label, to: Label) -> Result<(), Cause> {
-        let top = self.node(from)?;
-        require(top.layer == self.node(to)?.layer, Cause::OtherLayer(from, to))?;
-        let mut ancestor = to.index();
-        while self.nodes[ancestor].depth > top.depth {
+        let (x, y, logic) = (self.node(from)?, self.node(to)?, self.logic);
+        require(x.layer == y.layer, Cause::OtherLayer(from, to))?;
+        let is_child = y.depth > 0 && y.parent == from.index();
+        let reaches = match (logic.has_b(), logic.has_4(), logic.has_5()) {
+            (false, false, false) => is_child,
+            (false, true, false) => y.depth > x.depth && self.ancestor(to, x.depth) == from.index(),
+            (true, _, false) => is_child || (x.depth > 0 && x.parent == to.index()),
+            (false, false, true) => is_child || (x.depth > 0 && y.depth > 0),
+            (false, true, true) => y.depth > 0,
+            (true, _, true) => self.layers[x.layer].labels.len() > 1,
+        };
+        require(reaches || (logic.has_t() && from == to), Cause::Unreachable { from, to })
+    }
+
+    fn ancestor(&self, label: Label, depth: usize) -> usize {
+        let mut ancestor = label.index();
+        while self.nodes[ancestor].depth > depth {
             let Node { parent, jump, .. } = self.nodes[ancestor];
-            ancestor = if self.nodes[jump].depth >= top.depth { jump } else { parent };
+            ancestor = if self.nodes[jump].depth >= depth { jump } else { parent };
         }
-        require(ancestor == from.index(), Cause::Unreachable { from, to })
+        ancestor
     }
 
     /// Writes a formula. Fails on a forbidden label: this is tidiness.
@@ -118,12 +141,23 @@ impl Sequent {
         self.push_node(parent.map(Label::index), layer, line)
     }
 
+    /// Gives a label a new, empty child. In a tidy derivation, that child alone is then allowed.
+    pub fn grow(&mut self, parent: Label) -> Result<Label, Cause> {
+        if self.is_tidy() {
+            self.require_not_inner(parent)?;
+            self.forbid_all();
+        } else {
+            self.require_allowed(parent)?;
+        }
+        self.add_label(Some(parent))
+    }
+
     /// Forbids a label of a lemma's sequent. This is never undone.
     pub fn forbid(&mut self, label: Label) {
         self.nodes[label.index()].allowed = false;
     }
 
-    pub fn forbid_all(&mut self) {
+    fn forbid_all(&mut self) {
         self.trail.push(Undo::AllowedFrom(self.allowed_from));
         self.allowed_from = self.nodes.len();
     }

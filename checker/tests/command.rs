@@ -1,4 +1,4 @@
-//! The command `is4-check`, on the frozen samples of version 1.
+//! The command `is4-check`, on the frozen samples.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,29 +25,59 @@ fn run(arguments: &[&str]) -> (i32, String) {
     run_with(arguments, Stdio::null())
 }
 
+fn files(folder: &str) -> Vec<String> {
+    let files = fs::read_dir(samples().join(folder)).unwrap();
+    files.map(|file| file.unwrap().path().to_str().unwrap().into()).collect()
+}
+
 #[test]
-fn every_sample_to_accept_is_accepted() {
-    for folder in ["accept", "written"] {
-        let files: Vec<PathBuf> = fs::read_dir(samples().join(folder))
-            .unwrap()
-            .map(|file| file.unwrap().path())
-            .collect();
-        let (status, report) =
-            run(&files.iter().map(|file| file.to_str().unwrap()).collect::<Vec<_>>());
+fn every_sample_to_accept_is_accepted_and_another_logic_only_on_request() {
+    for folder in ["accept", "written", "../v2/accept", "../v2/written"] {
+        let files = files(folder);
+        let files: Vec<&str> = files.iter().map(String::as_str).collect();
+        let (status, report) = run(&[&["--logic", "any"], &files[..]].concat());
         assert_eq!((status, report.matches(": accepted: ").count()), (0, files.len()), "{report}");
+        let (status, plain) = run(&files);
+        if folder.contains("v2") {
+            assert_eq!((status, plain.matches("`--logic any` accepts").count()), (1, files.len()));
+        } else {
+            assert_eq!((status, plain), (0, report));
+        }
     }
 }
 
 #[test]
+fn the_flag_names_one_logic_in_any_letter_case() {
+    let file = "../v2/accept/it_t.json";
+    let line = |text: &str| format!("{file}: {text}\n");
+    assert_eq!(run(&["--logic", "iT", file]), (0, line("accepted: valid in IT: ([]a -> a)")));
+    assert_eq!(
+        run(&["--logic", "IS5", file]),
+        (
+            1,
+            line(
+                "rejected: file: its logic is IT, not IS5; `--logic IT` or `--logic any` accepts it"
+            )
+        )
+    );
+    assert_eq!(run(&["--logic", "IT", "accept/k5.json"]).0, 1);
+    let (status, report) = run(&["--logic", "S4", file]);
+    assert!(status == 2 && report.contains("the logics are IK, ID, IT,"), "{report}");
+}
+
+#[test]
 fn every_near_miss_is_rejected_for_its_reason() {
-    let reasons = fs::read_to_string(samples().join("reasons.tsv")).unwrap();
-    assert_eq!(reasons.lines().count(), fs::read_dir(samples().join("reject")).unwrap().count());
-    for line in reasons.lines() {
-        let [name, _, message] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("bad line {line}")
-        };
-        let file = format!("reject/{name}.json");
-        assert_eq!(run(&[&file]), (1, format!("{file}: rejected: {message}\n")));
+    for version in ["../v1", "../v2"] {
+        let reasons = fs::read_to_string(samples().join(version).join("reasons.tsv")).unwrap();
+        assert_eq!(reasons.lines().count(), files(&format!("{version}/reject")).len());
+        for line in reasons.lines() {
+            let [name, _, message] = line.split('\t').collect::<Vec<_>>()[..] else {
+                panic!("bad line {line}")
+            };
+            let file = format!("{version}/reject/{name}.json");
+            let expected = (1, format!("{file}: rejected: {message}\n"));
+            assert_eq!(run(&["--logic", "any", &file]), expected);
+        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::json::{Meta, object, objects, present, word};
 use crate::{
-    Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Proof, Rule, Step,
-    World, WorldId,
+    Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic, Model, Proof, Rule,
+    Step, World, WorldId,
 };
 use serde::Deserialize;
 use std::borrow::Cow;
@@ -27,7 +27,7 @@ pub struct CertificateFields {
     pub formulas: Vec<Formula>,
     pub goal: FormulaId,
     #[serde(default, deserialize_with = "object")]
-    pub proof: Option<Proof>,
+    pub proof: Option<ProofFields>,
     #[serde(default, deserialize_with = "object")]
     pub model: Option<Model>,
     #[serde(default, deserialize_with = "present")]
@@ -37,15 +37,15 @@ pub struct CertificateFields {
 /// Tested as soon as it is read: a later version should be named, and not its unknown fields.
 #[derive(Deserialize)]
 #[serde(try_from = "u32")]
-pub struct Version;
+pub struct Version(u32);
 
 impl TryFrom<u32> for Version {
     type Error = String;
 
     fn try_from(number: u32) -> Result<Self, String> {
         match number {
-            1 => Ok(Self),
-            _ => Err(format!("version {number} is unknown: this checker reads version 1")),
+            1 | 2 => Ok(Self(number)),
+            _ => Err(format!("version {number} is unknown: this checker reads versions 1 and 2")),
         }
     }
 }
@@ -56,7 +56,7 @@ impl Record for Certificate {
     fn from_fields(fields: CertificateFields) -> Result<Self, String> {
         let CertificateFields {
             format,
-            version: Version,
+            version: Version(version),
             logic,
             statement,
             verdict,
@@ -69,11 +69,13 @@ impl Record for Certificate {
         if format != "is4-certificate" {
             return Err(format!("the format is {format:?}, not \"is4-certificate\""));
         }
-        if logic != "IS4" {
-            return Err(format!("the logic is {logic:?}, not \"IS4\""));
+        let known = Logic::ALL.iter().find(|known| known.to_string() == logic);
+        let logic = *known.ok_or_else(|| format!("the logic is {logic:?}, which is unknown"))?;
+        if version != logic.version() {
+            return Err(format!("{logic} has version {} only, not {version}", logic.version()));
         }
         let evidence = match (verdict.as_str(), proof, model) {
-            ("valid", Some(proof), None) => Evidence::Proof(proof),
+            ("valid", Some(proof), None) => Evidence::Proof(proof.in_version(version)?),
             ("invalid", None, Some(model)) => Evidence::Model(model),
             ("valid", ..) => return Err("a valid verdict needs a proof and no model".into()),
             ("invalid", ..) => return Err("an invalid verdict needs a model and no proof".into()),
@@ -84,7 +86,7 @@ impl Record for Certificate {
         if let Some((key, _)) = meta.iter().flatten().find(|(key, _)| !keys.insert(key)) {
             return Err(format!("duplicate key {key:?} in meta"));
         }
-        Ok(Self { statement, formulas, goal, evidence, meta })
+        Ok(Self { logic, statement, formulas, goal, evidence, meta })
     }
 }
 
@@ -147,6 +149,10 @@ impl Record for Step {
             |fields: &str| Err(format!("the rule `{name}` takes {fields}, and no other field"));
         let rule = Rule::NAMES.iter().find(|(_, known)| *known == name).map(|&(rule, _)| rule);
         match (rule, at, formula, lemma, labels) {
+            (Some(rule @ Rule::Serial), Some(at), None, None, None) if to.is_none() => {
+                Ok(Self::Rule { rule, at, formula: FormulaId(0), to: at })
+            }
+            (Some(Rule::Serial), ..) => takes("`at`"),
             (Some(rule), Some(at), Some(formula), None, None) if to.is_some() == rule.reaches() => {
                 Ok(Self::Rule { rule, at, formula, to: to.unwrap_or(at) })
             }
@@ -161,12 +167,12 @@ impl Record for Step {
     }
 }
 
-/// Declares a record whose fields are those of its type, with no condition between them.
+/// Declares a record with no condition between its fields. It is read as `$type`.
 macro_rules! plain_record {
     ($type:ident from $fields:ident { $($(#[$how:meta])* $field:ident: $content:ty,)* }) => {
         #[derive(Deserialize)]
         #[serde(deny_unknown_fields)]
-        pub struct $fields { $($(#[$how])* $field: $content,)* }
+        pub struct $fields { $($(#[$how])* pub $field: $content,)* }
 
         impl Record for $type {
             type Fields<'a> = $fields;
@@ -178,20 +184,6 @@ macro_rules! plain_record {
     };
 }
 
-plain_record!(Proof from ProofFields {
-    #[serde(deserialize_with = "objects")] lemmas: Vec<Lemma>,
-    #[serde(deserialize_with = "objects")] steps: Vec<Step>,
-});
-plain_record!(Lemma from LemmaFields {
-    #[serde(deserialize_with = "objects")] sequent: Vec<LemmaLabel>,
-    #[serde(deserialize_with = "objects")] steps: Vec<Step>,
-});
-plain_record!(LemmaLabel from LabelFields {
-    #[serde(default, deserialize_with = "present")] parent: Option<Label>,
-    allowed: bool,
-    left: Vec<FormulaId>,
-    right: Vec<FormulaId>,
-});
 plain_record!(Model from ModelFields {
     root: WorldId,
     #[serde(deserialize_with = "objects")] worlds: Vec<World>,
@@ -202,3 +194,34 @@ plain_record!(World from WorldFields {
     r: Vec<WorldId>,
     le: Vec<WorldId>,
 });
+// A proof stays in its fields until the version is known, which may stand after it.
+plain_record!(ProofFields from ProofFields {
+    #[serde(deserialize_with = "objects")] lemmas: Vec<LemmaFields>,
+    #[serde(deserialize_with = "objects")] steps: Vec<Step>,
+});
+plain_record!(LemmaFields from LemmaFields {
+    #[serde(deserialize_with = "objects")] sequent: Vec<LabelFields>,
+    #[serde(deserialize_with = "objects")] steps: Vec<Step>,
+});
+plain_record!(LabelFields from LabelFields {
+    #[serde(default, deserialize_with = "present")] parent: Option<Label>,
+    #[serde(default, deserialize_with = "present")] allowed: Option<bool>,
+    left: Vec<FormulaId>,
+    right: Vec<FormulaId>,
+});
+
+impl ProofFields {
+    fn in_version(self, version: u32) -> Result<Proof, String> {
+        let lemma = |(number, LemmaFields { sequent, steps }): (usize, LemmaFields)| {
+            let label = |LabelFields { parent, allowed, left, right }| match (version, allowed) {
+                (1, None) => Err(format!("a label of lemma {number} lacks the field `allowed`")),
+                (2, Some(_)) => Err(format!("lemma {number}: version 2 has no field `allowed`")),
+                _ => Ok(LemmaLabel { parent, allowed: allowed.unwrap_or(true), left, right }),
+            };
+            Ok(Lemma { sequent: sequent.into_iter().map(label).collect::<Result<_, _>>()?, steps })
+        };
+        let lemmas =
+            self.lemmas.into_iter().enumerate().map(lemma).collect::<Result<_, String>>()?;
+        Ok(Proof { lemmas, steps: self.steps })
+    }
+}

@@ -1,13 +1,13 @@
 //! The XML reader: one function for each element of `schemas/certificate.xsd`.
 
-use super::fields::{CertificateFields, FormulaFields, Record, StepFields, Version};
+use super::fields::{
+    CertificateFields, FormulaFields, LabelFields, LemmaFields, ProofFields, Record, StepFields,
+    Version,
+};
 use super::json::Meta;
 use super::xml_events::{Document, Element, Parsed, is_space, is_xml_char};
 use super::{Encoding, malformed};
-use crate::{
-    Certificate, Error, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Place, Proof, Step,
-    World, WorldId,
-};
+use crate::{Certificate, Error, Formula, FormulaId, Label, Model, Place, Step, World, WorldId};
 
 type Reader<T> = fn(&mut Document<'_>, &mut Element) -> Parsed<T>;
 
@@ -134,16 +134,16 @@ fn formula(document: &mut Document<'_>, element: &mut Element) -> Parsed<Formula
     end(document).map(|()| formula)
 }
 
-fn proof(document: &mut Document<'_>, _: &mut Element) -> Parsed<Proof> {
+fn proof(document: &mut Document<'_>, _: &mut Element) -> Parsed<ProofFields> {
     let lemmas = one(document, "lemmas", |document, _| many(document, "lemma", lemma))?;
     let steps = last_steps(document)?;
-    Ok(Proof { lemmas, steps })
+    Ok(ProofFields { lemmas, steps })
 }
 
-fn lemma(document: &mut Document<'_>, _: &mut Element) -> Parsed<Lemma> {
+fn lemma(document: &mut Document<'_>, _: &mut Element) -> Parsed<LemmaFields> {
     let sequent = one(document, "sequent", |document, _| many(document, "label", label))?;
     let steps = last_steps(document)?;
-    Ok(Lemma { sequent, steps })
+    Ok(LemmaFields { sequent, steps })
 }
 
 fn last_steps(document: &mut Document<'_>) -> Parsed<Vec<Step>> {
@@ -151,11 +151,11 @@ fn last_steps(document: &mut Document<'_>) -> Parsed<Vec<Step>> {
     end(document).map(|()| steps)
 }
 
-fn label(document: &mut Document<'_>, element: &mut Element) -> Parsed<LemmaLabel> {
+fn label(document: &mut Document<'_>, element: &mut Element) -> Parsed<LabelFields> {
     let truth = |text: String| text.parse().map_err(|_| format!("{text:?} is not true or false"));
-    let label = LemmaLabel {
+    let label = LabelFields {
         parent: optional(element, "parent", index(Label))?,
-        allowed: required(element, "allowed", truth)?,
+        allowed: optional(element, "allowed", truth)?,
         left: required(element, "left", indices(FormulaId))?,
         right: required(element, "right", indices(FormulaId))?,
     };

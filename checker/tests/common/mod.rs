@@ -1,7 +1,7 @@
 //! Builds small certificates from a terse notation.
 #![allow(dead_code)]
 
-use is4_check::{check, read};
+use is4_check::{Logic, check_in, read};
 use serde_json::{Value, json};
 
 /// The formula table of most tests. Row 0 is `a`, row 1 `b`, row 2 `false`.
@@ -38,6 +38,7 @@ pub fn steps(text: &str) -> Value {
         ["lemma", lemma, ref labels @ ..] => {
             json!({"rule":"lemma","lemma":number(lemma),"labels":numbers(&labels.join(" "), number)})
         }
+        [rule, at] => json!({"rule":rule,"at":number(at)}),
         [rule, at, formula] => json!({"rule":rule,"at":number(at),"formula":row(formula)}),
         [rule, at, formula, to] => {
             json!({"rule":rule,"at":number(at),"formula":row(formula),"to":number(to)})
@@ -97,10 +98,18 @@ pub fn model(goal: &str, worlds: &str) -> Value {
     )
 }
 
+/// The same certificate, in the version of another logic.
+pub fn moved(logic: Logic, mut certificate: Value) -> String {
+    (certificate["logic"], certificate["version"]) =
+        (json!(logic.to_string()), json!(logic.version()));
+    let text = certificate.to_string();
+    if logic == Logic::IS4 { text } else { text.replace(r#""allowed":true,"#, "") }
+}
+
 /// `valid`, `invalid`, or the reason for the rejection.
 pub fn judge(bytes: impl AsRef<[u8]>) -> String {
     read(bytes.as_ref())
-        .and_then(|certificate| check(&certificate))
+        .and_then(|certificate| check_in(&certificate, certificate.logic))
         .map_or_else(|error| error.to_string(), |verdict| verdict.to_string())
 }
 
