@@ -4,7 +4,7 @@ use crate::budget::{Budget, Unknown};
 use crate::certificate::trim;
 use crate::paper::Trace;
 use crate::{Formula, model, paper, search};
-use is4_check::{Cause, Certificate, Evidence, Verdict};
+use is4_check::{Cause, Certificate, Evidence, Logic, Verdict};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -19,7 +19,7 @@ pub enum Engine {
     /// The fast search, with learning.
     #[default]
     Auto,
-    /// The algorithm of *Intuitionistic S4 is decidable*.
+    /// The algorithm of *Intuitionistic S4 is decidable*. It knows IS4 only.
     Paper,
 }
 
@@ -27,6 +27,8 @@ pub enum Engine {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The logic. The default is IS4.
+    pub logic: Logic,
     /// The procedure.
     pub engine: Engine,
     /// The time limit. There is none by default.
@@ -42,6 +44,7 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            logic: Logic::IS4,
             engine: Engine::Auto,
             timeout: None,
             memory: DEFAULT_MEMORY << 20,
@@ -83,6 +86,9 @@ pub enum Undecided {
     /// The checker rejected the search's own certificate. This is a bug in the search.
     #[error("the checker rejected the search's own certificate, which is a bug in is4: {0}")]
     Rejected(is4_check::Error),
+    /// The paper's engine was asked about another logic than IS4.
+    #[error("the paper's algorithm decides IS4 only; the default engine decides {0}")]
+    Unsupported(Logic),
 }
 
 /// Decides a formula, and checks the certificate before it returns.
@@ -96,28 +102,31 @@ pub(crate) fn decide_traced(
     options: &Options,
     trace: Option<&mut Trace>,
 ) -> Result<Decision, Undecided> {
-    let budget = options.budget();
+    let (logic, budget) = (options.logic, options.budget());
     let evidence = match options.engine {
-        Engine::Auto => search::search(formula, &budget),
+        Engine::Auto => search::search(logic, formula, &budget),
+        Engine::Paper if logic != Logic::IS4 => return Err(Undecided::Unsupported(logic)),
         Engine::Paper => paper::search(formula, &budget, trace),
     };
     let Formula { table, goal, .. } = formula;
     let (evidence, smallest) = match evidence.map_err(Undecided::Unknown)? {
-        Evidence::Proof(proof) => (Evidence::Proof(trim(table, *goal, proof)), None),
+        Evidence::Proof(proof) => (Evidence::Proof(trim(logic, table, *goal, proof)), None),
         Evidence::Model(found) if options.minimize => {
-            let (model, smallest) = model::minimize(table, *goal, found, &budget);
+            let (model, smallest) = model::minimize(logic, table, *goal, found, &budget);
             (Evidence::Model(model), Some(smallest))
         }
         other => (other, None),
     };
-    checked(Certificate::new(formula.to_string(), table.rows(), *goal, evidence), smallest)
+    let mut certificate = Certificate::new(formula.to_string(), table.rows(), *goal, evidence);
+    certificate.logic = logic;
+    checked(certificate, smallest)
 }
 
 pub(crate) fn checked(
     certificate: Certificate,
     smallest: Option<bool>,
 ) -> Result<Decision, Undecided> {
-    match is4_check::check(&certificate) {
+    match is4_check::check_in(&certificate, certificate.logic) {
         Ok(verdict) => Ok(Decision { verdict, certificate, smallest }),
         Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => {
             Err(Undecided::Unknown(Unknown::TooLarge(error.to_string())))

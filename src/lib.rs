@@ -39,6 +39,6 @@ pub use certificate::{to_json, to_xml};
 pub use cli::main;
 pub use decide::{Decision, Engine, Options, Undecided, decide};
 pub use formula::{Formula, Notation};
-pub use is4_check::{Certificate, Verdict, check, read};
+pub use is4_check::{Certificate, Logic, Verdict, check, check_in, read};
 pub use render::{Format, RenderError, Style, render};
 pub use syntax::{ParseError, parse};

@@ -1,6 +1,6 @@
 //! Writes a certificate as JSON, with one row, step or world on each line.
 
-use is4_check::{Certificate, Evidence, Formula, Lemma, LemmaLabel, Step, World};
+use is4_check::{Certificate, Evidence, Formula, Lemma, LemmaLabel, Logic, Rule, Step, World};
 use std::fmt::{self, Display, Formatter, Write};
 
 /// The certificate as JSON. Equal certificates give equal bytes.
@@ -45,7 +45,7 @@ fn list<T: Display>(items: &[T]) -> impl Display {
 fn lines<T>(
     items: &[T],
     indent: &str,
-    item: fn(&mut Formatter<'_>, &T) -> fmt::Result,
+    item: impl Fn(&mut Formatter<'_>, &T) -> fmt::Result,
 ) -> impl Display {
     fmt::from_fn(move |out| {
         out.write_char('[')?;
@@ -59,15 +59,16 @@ fn lines<T>(
 }
 
 fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
-    writeln!(out, r#"{{"format":"is4-certificate","version":1,"logic":"IS4","#)?;
+    let (logic, version) = (certificate.logic, certificate.logic.version());
+    writeln!(out, r#"{{"format":"is4-certificate","version":{version},"logic":"{logic}","#)?;
     writeln!(out, r#" "statement":{},"#, quoted(&certificate.statement))?;
     writeln!(out, r#" "verdict":"{}","#, certificate.verdict())?;
     writeln!(out, r#" "formulas":{},"#, lines(&certificate.formulas, "  ", formula))?;
     writeln!(out, r#" "goal":{},"#, certificate.goal)?;
     match &certificate.evidence {
         Evidence::Proof(proof) => {
-            let (lemmas, steps) =
-                (lines(&proof.lemmas, "  ", lemma), lines(&proof.steps, "  ", step));
+            let lemmas = lines(&proof.lemmas, "  ", |out, item| lemma(out, logic, item));
+            let steps = lines(&proof.steps, "  ", step);
             write!(out, " \"proof\":{{\"lemmas\":{lemmas},\n \"steps\":{steps}}}")?;
         }
         Evidence::Model(model) => write!(
@@ -95,29 +96,29 @@ fn formula(out: &mut Formatter<'_>, formula: &Formula) -> fmt::Result {
     }
 }
 
-fn lemma(out: &mut Formatter<'_>, lemma: &Lemma) -> fmt::Result {
+fn lemma(out: &mut Formatter<'_>, logic: Logic, lemma: &Lemma) -> fmt::Result {
     write!(
         out,
         "{{\"sequent\":{},\n   \"steps\":{}}}",
-        lines(&lemma.sequent, "    ", label),
+        lines(&lemma.sequent, "    ", |out, item| label(out, logic, item)),
         lines(&lemma.steps, "    ", step)
     )
 }
 
-fn label(out: &mut Formatter<'_>, label: &LemmaLabel) -> fmt::Result {
+fn label(out: &mut Formatter<'_>, logic: Logic, label: &LemmaLabel) -> fmt::Result {
     out.write_char('{')?;
     label.parent.iter().try_for_each(|parent| write!(out, r#""parent":{parent},"#))?;
-    write!(
-        out,
-        r#""allowed":{},"left":{},"right":{}}}"#,
-        label.allowed,
-        list(&label.left),
-        list(&label.right)
-    )
+    if logic.version() == 1 {
+        write!(out, r#""allowed":{},"#, label.allowed)?;
+    }
+    write!(out, r#""left":{},"right":{}}}"#, list(&label.left), list(&label.right))
 }
 
 fn step(out: &mut Formatter<'_>, step: &Step) -> fmt::Result {
     match step {
+        Step::Rule { rule: Rule::Serial, at, .. } => {
+            write!(out, r#"{{"rule":"serial","at":{at}}}"#)
+        }
         Step::Rule { rule, at, formula, to } => {
             write!(out, r#"{{"rule":"{}","at":{at},"formula":{formula}"#, rule.name())?;
             if rule.reaches() { write!(out, r#","to":{to}}}"#) } else { out.write_char('}') }

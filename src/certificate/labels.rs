@@ -41,7 +41,7 @@ impl Labels {
     /// Makes the labels of a step, and returns the label that the step writes to.
     pub fn apply(&mut self, rule: Rule, at: Label, to: Label) -> Label {
         match rule {
-            Rule::DiaL => self.add_child(at),
+            Rule::DiaL | Rule::Serial => self.add_child(at),
             Rule::ImpR => self.lift(at),
             Rule::BoxR => {
                 let copy = self.lift(at);
@@ -76,6 +76,7 @@ impl Labels {
         self.copy(first, at)
     }
 
+    /// Whether `from` is `to` or an ancestor of it.
     pub fn reaches(&self, from: Label, to: Label) -> bool {
         std::iter::successors(Some(to), |&label| self[label].parent).any(|label| label == from)
     }

@@ -11,7 +11,7 @@ pub fn root_sequent(goal: FormulaId) -> Vec<LemmaLabel> {
 
 pub fn premise_count(step: &Step) -> usize {
     match step {
-        Step::Rule { rule: Rule::AndR | Rule::OrL | Rule::ImpL, .. } => 2,
+        Step::Rule { rule: Rule::AndR | Rule::OrL | Rule::ImpL | Rule::Cut, .. } => 2,
         Step::Rule { rule, .. } if !matches!(rule, Rule::Id | Rule::BotL) => 1,
         _ => 0,
     }
@@ -30,6 +30,8 @@ pub fn subtree_ends(steps: &[Step]) -> Vec<usize> {
 pub fn gains(table: &Table, rule: Rule, formula: FormulaId, premise: usize) -> Vec<Fact> {
     let principal = Fact::principal(rule, formula);
     match rule {
+        Rule::Serial => Vec::new(),
+        Rule::Cut => vec![[Fact::right, Fact::left][premise](formula)],
         Rule::FourL | Rule::FourR => vec![principal],
         _ if table.branches(principal) => vec![table.pair(principal)[premise]],
         _ => table.parts(principal).collect(),
@@ -42,6 +44,7 @@ pub fn uses(step: &Step, lemmas: &[Lemma]) -> Vec<(Label, Fact)> {
         Step::Rule { rule: Rule::Id, at, formula, .. } => {
             vec![(at, Fact::left(formula)), (at, Fact::right(formula))]
         }
+        Step::Rule { rule: Rule::Serial | Rule::Cut, .. } => Vec::new(),
         Step::Rule { rule, at, formula, .. } => vec![(at, Fact::principal(rule, formula))],
         Step::Lemma { lemma, ref labels } => {
             let nodes = lemmas[lemma].sequent.iter().zip(labels);

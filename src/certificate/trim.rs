@@ -3,21 +3,21 @@
 use super::replay::Premise;
 use super::{Replay, premise_count, root_sequent, step_count, subtree_ends, uses};
 use crate::formula::{Fact, Table};
-use is4_check::{FormulaId, Lemma, LemmaLabel, Proof, Rule, Step};
+use is4_check::{FormulaId, Lemma, LemmaLabel, Logic, Proof, Rule, Step};
 
 /// The engines write only steps that a refutation used. What is left to trim is a fact that was
 /// derived twice, and that does not repay the time in a proof too long to read.
 const MOST_STEPS: usize = 20_000;
 
-pub fn trim(table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
+pub fn trim(logic: Logic, table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
     while step_count(&proof) <= MOST_STEPS {
         let before = step_count(&proof);
         for position in 0..proof.lemmas.len() {
             let (earlier, rest) = proof.lemmas.split_at_mut(position);
             let Lemma { sequent, steps } = &mut rest[0];
-            trim_once(table, earlier, sequent, steps);
+            trim_once(logic, table, earlier, sequent, steps);
         }
-        trim_once(table, &proof.lemmas, &root_sequent(goal), &mut proof.steps);
+        trim_once(logic, table, &proof.lemmas, &root_sequent(goal), &mut proof.steps);
         if step_count(&proof) == before {
             break;
         }
@@ -26,14 +26,22 @@ pub fn trim(table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
     proof
 }
 
-fn trim_once(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mut Vec<Step>) {
-    let writers = trace(table, lemmas, sequent, steps);
+fn trim_once(
+    logic: Logic,
+    table: &Table,
+    lemmas: &[Lemma],
+    sequent: &[LemmaLabel],
+    steps: &mut Vec<Step>,
+) {
+    let writers = trace(logic, table, lemmas, sequent, steps);
     let ends = subtree_ends(steps);
     let mut used = vec![[false; 2]; steps.len()];
     let mut dropped = vec![false; steps.len()];
     for (position, step) in steps.iter().enumerate().rev() {
-        let makes_labels =
-            matches!(step, Step::Rule { rule: Rule::DiaL | Rule::ImpR | Rule::BoxR, .. });
+        let makes_labels = matches!(
+            step,
+            Step::Rule { rule: Rule::DiaL | Rule::Serial | Rule::ImpR | Rule::BoxR, .. }
+        );
         match (premise_count(step), used[position]) {
             (1, [false, _]) if !makes_labels => {}
             (2, [false, _]) => dropped[ends[position + 1]..ends[position]].fill(true),
@@ -51,9 +59,10 @@ fn trim_once(table: &Table, lemmas: &[Lemma], sequent: &[LemmaLabel], steps: &mu
     steps.retain(|_| dropped.next() == Some(false));
 }
 
-/// The premises that each step rests on. On the way, a step that spreads a fact along R is moved
-/// to the label where that fact started, which leaves the 4-steps between them unused.
+/// The premises that each step rests on. On the way, if R is transitive, a step that spreads a fact
+/// is moved to the label where that fact started, which leaves the 4-steps between them unused.
 fn trace(
+    logic: Logic,
     table: &Table,
     lemmas: &[Lemma],
     sequent: &[LemmaLabel],
@@ -64,6 +73,7 @@ fn trace(
     for (position, step) in steps.iter_mut().enumerate() {
         if let Step::Rule { rule, at, formula, to } = *step
             && rule.reaches()
+            && logic.has_4()
         {
             let holds = |label: &is4_check::Label| {
                 replay.origin(*label, Fact::principal(rule, formula)).is_some()

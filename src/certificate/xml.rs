@@ -1,7 +1,9 @@
 //! Writes a certificate as XML, in the layout of `schemas/certificate.xsd`.
 
 use super::json::{op, quoted, separated};
-use is4_check::{Certificate, Evidence, Formula, Model, Proof, Step, World, XML_NAMESPACE};
+use is4_check::{
+    Certificate, Evidence, Formula, Logic, Model, Proof, Rule, Step, World, XML_NAMESPACE,
+};
 use quick_xml::escape::escape;
 use std::fmt::{self, Display, Formatter};
 
@@ -17,9 +19,10 @@ fn list<T: Display>(items: &[T]) -> impl Display {
 fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
     // No encoding is declared, so the file stays true if an editor saves it as UTF-16.
     writeln!(out, r#"<?xml version="1.0"?>"#)?;
+    let (logic, version) = (certificate.logic, certificate.logic.version());
     write!(
         out,
-        r#"<certificate xmlns="{XML_NAMESPACE}" format="is4-certificate" version="1" logic="IS4""#
+        r#"<certificate xmlns="{XML_NAMESPACE}" format="is4-certificate" version="{version}" logic="{logic}""#
     )?;
     writeln!(out, r#" verdict="{}" goal="{}">"#, certificate.verdict(), certificate.goal)?;
     let statement = certificate.statement.replace("]]>", "]]]]><![CDATA[>");
@@ -34,7 +37,7 @@ fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt:
     }
     writeln!(out, "  </formulas>")?;
     match &certificate.evidence {
-        Evidence::Proof(proof) => write_proof(out, proof)?,
+        Evidence::Proof(proof) => write_proof(out, logic, proof)?,
         Evidence::Model(model) => write_model(out, model)?,
         _ => {}
     }
@@ -42,20 +45,17 @@ fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt:
     writeln!(out, "</certificate>")
 }
 
-fn write_proof(out: &mut Formatter<'_>, proof: &Proof) -> fmt::Result {
+fn write_proof(out: &mut Formatter<'_>, logic: Logic, proof: &Proof) -> fmt::Result {
     writeln!(out, "  <proof>\n    <lemmas>")?;
     for lemma in &proof.lemmas {
         writeln!(out, "      <lemma>\n        <sequent>")?;
         for label in &lemma.sequent {
             write!(out, "          <label")?;
             label.parent.iter().try_for_each(|parent| write!(out, r#" parent="{parent}""#))?;
-            writeln!(
-                out,
-                r#" allowed="{}" left="{}" right="{}"/>"#,
-                label.allowed,
-                list(&label.left),
-                list(&label.right)
-            )?;
+            if logic.version() == 1 {
+                write!(out, r#" allowed="{}""#, label.allowed)?;
+            }
+            writeln!(out, r#" left="{}" right="{}"/>"#, list(&label.left), list(&label.right))?;
         }
         writeln!(out, "        </sequent>")?;
         write_steps(out, &lemma.steps, "        ")?;
@@ -70,6 +70,9 @@ fn write_steps(out: &mut Formatter<'_>, steps: &[Step], indent: &str) -> fmt::Re
     writeln!(out, "{indent}<steps>")?;
     for step in steps {
         match step {
+            Step::Rule { rule: Rule::Serial, at, .. } => {
+                writeln!(out, r#"{indent}  <step rule="serial" at="{at}"/>"#)?
+            }
             Step::Rule { rule, at, formula, to } => {
                 write!(
                     out,

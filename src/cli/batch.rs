@@ -6,7 +6,7 @@ use super::output::within_limit;
 use super::{Finished, Status, console, report};
 use crate::archive::{Entry, Outcome, Writer};
 use crate::text::{count, join, printable};
-use crate::{Formula, Options, decide, parallel, to_json};
+use crate::{Formula, Logic, Options, decide, parallel, to_json};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::collections::BTreeMap;
@@ -34,6 +34,9 @@ pub struct Batch {
     /// Keep the certificates in this folder. Running again resumes
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
+    /// The logic: IK, ID, IT, IKB, IDB, ITB, IK4, ID4, IS4, IK5, ID5, IK45, ID45, IKB5 or IS5
+    #[arg(long, value_name = "NAME", default_value = "IS4")]
+    logic: Logic,
     /// The number of problems at a time [default: all cores]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -90,7 +93,7 @@ impl Batch {
         }
         let jobs: Vec<Job> = all.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
         let archive = self.archive.as_deref().map(Writer::open).transpose()?;
-        let options = self.search.start(self.minimize);
+        let options = self.search.start(self.logic, self.minimize);
         let worker = Worker { options: &options, archive: archive.as_ref() };
 
         let progress = progress_bar(jobs.len());

@@ -54,7 +54,7 @@ impl Convert {
             })?),
             Evidence::Model(found) if self.minimize => {
                 let table = Table::from_rows(&certificate.formulas);
-                let (model, proved) = model::minimize(&table, certificate.goal, found, &Options::default().budget());
+                let (model, proved) = model::minimize(certificate.logic, &table, certificate.goal, found, &Options::default().budget());
                 smallest = Some(proved);
                 Evidence::Model(model)
             }

@@ -76,8 +76,9 @@ impl Decide {
         let formula = problem.formula.clone();
         let search =
             move |options: &Options| (decide_traced(&formula, options, trace.as_mut()), trace);
-        let (mut result, trace) = supervise(self.search.start(!self.no_minimize), search)?
-            .unwrap_or_else(|cause| (Err(Undecided::Unknown(cause)), None));
+        let (mut result, trace) =
+            supervise(self.search.start(crate::Logic::IS4, !self.no_minimize), search)?
+                .unwrap_or_else(|cause| (Err(Undecided::Unknown(cause)), None));
 
         let mut written = Vec::new();
         if let Ok(decision) = &mut result {

@@ -60,6 +60,7 @@ impl From<&crate::Undecided> for Status {
         match why {
             crate::Undecided::Unknown(_) => Self::Unknown,
             crate::Undecided::Rejected(_) => Self::Bug,
+            crate::Undecided::Unsupported(_) => Self::BadInput,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::console;
 use crate::decide::DEFAULT_MEMORY;
-use crate::{Engine, Options, Style};
+use crate::{Engine, Logic, Options, Style};
 use clap::{Args, ValueEnum};
 use std::time::Duration;
 
@@ -30,9 +30,10 @@ pub struct Search {
 
 impl Search {
     /// From here on, Ctrl-C stops the search and not the process.
-    pub fn start(&self, minimize: bool) -> Options {
+    pub fn start(&self, logic: Logic, minimize: bool) -> Options {
         let engine = if self.engine == EngineName::Paper { Engine::Paper } else { Engine::Auto };
         Options {
+            logic,
             engine,
             timeout: self.timeout,
             memory: self.memory,

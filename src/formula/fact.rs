@@ -1,7 +1,7 @@
 //! Signed formulas, and the rule of the calculus that takes each apart.
 
 use super::{Node, Table};
-use is4_check::{FormulaId, Rule};
+use is4_check::{FormulaId, Logic, Rule};
 
 /// A formula with its side: A• or A°. Facts sort as their formulas do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,6 +105,13 @@ impl Table {
     /// Whether `fact` spreads along R: □A• or ◇A°.
     pub fn spreads(&self, fact: Fact) -> bool {
         matches!(self.rule(fact), Some(Rule::BoxL | Rule::DiaR))
+    }
+
+    /// What each successor must hold for a fact that spreads: its body, and with 4 the fact itself.
+    /// With t and 4 the body is left out, since the successor unpacks it.
+    pub fn sent(&self, logic: Logic, fact: Fact) -> impl Iterator<Item = Fact> + use<> {
+        let body = (!logic.has_t() || !logic.has_4()).then_some(self.pair(fact)[0]);
+        body.into_iter().chain(logic.has_4().then_some(fact))
     }
 
     /// Whether `fact` asks for a lift: A⊃B° or □A°.

@@ -110,6 +110,10 @@ impl Table {
         })
     }
 
+    pub fn find(&self, node: Node) -> Option<FormulaId> {
+        self.by_node.get(&node).copied()
+    }
+
     pub fn atom(&mut self, name: &str) -> FormulaId {
         if let Some(&id) = self.by_name.get(name) {
             return id;

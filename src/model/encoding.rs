@@ -1,20 +1,20 @@
 //! "The goal has a countermodel with n worlds", as a SAT problem.
 //!
 //! There is a variable for each edge of R and of ≤, and for each fact at each world. The clauses say
-//! that the frame is one of IS4 and that every fact is happy. The root is world 0.
+//! that the frame is one of the logic and that every fact is happy. The root is world 0.
 
 use super::Structure;
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::{Fact, Node, Table};
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
-use is4_check::{FormulaId, Model, Rule, World, WorldId};
+use is4_check::{FormulaId, Logic, Model, Rule, World, WorldId};
 
 /// Conflicts between two looks at the budget; fewer if each may touch very many variables.
 const SLICE: u32 = 200;
 const SLICE_VARIABLES: u32 = 4_000_000;
 /// Formulas times worlds. batsat cannot be stopped in a run of conflicts, which may take time
-/// quadratic in this number.
-const MOST_CELLS: u64 = 40_000;
+/// quadratic in this number. So a larger problem has to pay for that in advance.
+const FREE_CELLS: u64 = 40_000;
 
 /// Stops the solver after a number of conflicts, so that no result depends on the clock.
 struct Slice(u32);
@@ -32,6 +32,7 @@ impl Callbacks for Slice {
 type Matrix = Vec<Vec<Lit>>;
 
 pub struct Encoding<'a> {
+    logic: Logic,
     table: &'a Table,
     goal: FormulaId,
     budget: &'a Budget,
@@ -47,14 +48,15 @@ pub struct Encoding<'a> {
 }
 
 impl<'a> Encoding<'a> {
-    /// Whether `steps` pay for [`Self::new`], and the problem is small enough to be stopped in time.
+    /// Whether `steps` pay for [`Self::new`].
     pub fn is_affordable(table: &Table, size: usize, steps: u64) -> bool {
         let (rows, size) = (table.len() as u64, size as u64);
         200 + 20 * size * size * (rows + 8 * size) <= steps
-            && (size == 1 || rows * size <= MOST_CELLS)
+            && (size == 1 || rows * size <= FREE_CELLS.max(steps.isqrt()))
     }
 
     pub fn new(
+        logic: Logic,
         table: &'a Table,
         goal: FormulaId,
         size: usize,
@@ -65,6 +67,7 @@ impl<'a> Encoding<'a> {
         solver.add_clause_reuse(&mut vec![truth]);
         let (r, le, facts, clause) = Default::default();
         let mut encoding = Self {
+            logic,
             table,
             goal,
             budget,
@@ -77,8 +80,8 @@ impl<'a> Encoding<'a> {
             clause,
             account: budget.account(),
         };
-        encoding.r = encoding.preorder();
-        encoding.le = encoding.preorder();
+        encoding.r = encoding.relation(logic);
+        encoding.le = encoding.relation(Logic::IS4);
         encoding.frame_conditions();
         for (position, occurs) in table.occurring(goal).into_iter().enumerate() {
             let fact = Fact::new(position);
@@ -119,13 +122,29 @@ impl<'a> Encoding<'a> {
         (0..size).flat_map(move |x| (0..size).map(move |y| (x, y)))
     }
 
-    fn preorder(&mut self) -> Matrix {
-        let mut edges = vec![Vec::new(); self.size];
+    /// A relation that is as `logic` asks of R.
+    fn relation(&mut self, logic: Logic) -> Matrix {
+        let mut edges: Matrix = vec![Vec::new(); self.size];
         for (x, y) in self.pairs() {
-            edges[x].push(if x == y { self.truth } else { self.fresh() });
+            let edge = match () {
+                () if x == y && logic.has_t() => self.truth,
+                () if y < x && logic.has_b() => edges[y][x],
+                () => self.fresh(),
+            };
+            edges[x].push(edge);
         }
         for (x, y) in self.pairs().filter(|(x, y)| x != y) {
-            (0..self.size).for_each(|z| self.add([!edges[x][y], !edges[y][z], edges[x][z]]));
+            for z in 0..self.size {
+                if logic.has_4() {
+                    self.add([!edges[x][y], !edges[y][z], edges[x][z]]);
+                }
+                if logic.has_5() {
+                    self.add([!edges[x][y], !edges[x][z], edges[y][z]]);
+                }
+            }
+        }
+        if logic.has_d() {
+            edges.iter().for_each(|row| self.add(row.iter().copied()));
         }
         edges
     }
@@ -148,9 +167,11 @@ impl<'a> Encoding<'a> {
     }
 
     fn frame_conditions(&mut self) {
-        for (x, z) in self.pairs().filter(|(x, z)| x != z) {
+        // With t, a corner of which two worlds are equal closes by itself.
+        let reflexive = self.logic.has_t();
+        for (x, z) in self.pairs().filter(|(x, z)| x != z || !reflexive) {
             let (f1, f2) = (self.fresh(), self.fresh());
-            for y in (0..self.size).filter(|&y| y != x && y != z) {
+            for y in (0..self.size).filter(|&y| y != z && (y != x || !reflexive)) {
                 self.add([!self.r[x][y], !self.le[y][z], f1]);
                 self.add([!self.r[y][x], !self.le[y][z], f2]);
             }
@@ -176,7 +197,13 @@ impl<'a> Encoding<'a> {
         let Some(rule) = rule else { return here };
         let [a, b] = self.table.pair(fact).map(|part| self.facts[part.index()].clone());
         if self.table.spreads(fact) {
-            self.pairs().for_each(|(x, y)| self.add([!here[x], !self.r[x][y], here[y]]));
+            for sent in self.table.sent(self.logic, fact) {
+                let there = if sent == fact { &here } else { &a };
+                self.pairs().for_each(|(x, y)| self.add([!here[x], !self.r[x][y], there[y]]));
+            }
+            if !self.logic.has_t() {
+                return here;
+            }
         }
         // A lift needs a world above at which the fact holds locally.
         let local = if self.table.lifts(fact) { self.row() } else { here.clone() };
@@ -198,7 +225,7 @@ impl<'a> Encoding<'a> {
 
     /// A literal that, if assumed, keeps ≤ out of every layer, as in the paper's models.
     pub fn layered(&mut self) -> Lit {
-        let (layered, together) = (self.fresh(), self.preorder());
+        let (layered, together) = (self.fresh(), self.relation(Logic::IS4));
         for (x, y) in self.pairs().filter(|(x, y)| x != y) {
             self.add([!self.r[x][y], together[x][y]]);
             self.add([!self.r[x][y], together[y][x]]);
@@ -253,6 +280,6 @@ impl<'a> Encoding<'a> {
             World { left, right: Vec::new(), r: successors(&self.r), le: successors(&self.le) }
         };
         let worlds: Vec<World> = (0..self.size).map(world).collect();
-        Structure::new(self.table, &worlds).happy_model(self.goal)
+        Structure::new(self.logic, self.table, &worlds).happy_model(self.goal)
     }
 }

@@ -64,12 +64,17 @@ fn reason(structure: &Structure<'_>, (x, fact): Claim) -> (String, Vec<Claim>) {
             ("the model makes it false there".into(), Vec::new())
         }
         None => ("it never holds".into(), Vec::new()),
-        Some(Rule::BoxL) => (
-            format!("{a} holds at every world that w{x} reaches by ≤ and then R"),
-            vec![(x, first)],
-        ),
-        Some(Rule::DiaR) => {
-            (format!("{a} fails at every world that w{x} reaches by R"), vec![(x, first)])
+        Some(rule @ (Rule::BoxL | Rule::DiaR)) => {
+            let is_box = rule == Rule::BoxL;
+            let mut starts = Structure::onward(&structure.le, x).filter(|&y| is_box || y == x);
+            let way = if is_box { "≤ and then R" } else { "R" };
+            match starts.find_map(|y| Structure::onward(&structure.r, y).next()) {
+                Some(z) => {
+                    let all = format!("at every world that w{x} reaches by {way}");
+                    (format!("{a} {} {all}", verb(fact)), vec![(z, first)])
+                }
+                None => (format!("w{x} reaches no world by {way}"), Vec::new()),
+            }
         }
         Some(Rule::ImpL) if table[last.formula()] == Node::False => {
             (format!("{a} fails at w{x} and at every world above it"), vec![(x, first)])
@@ -82,10 +87,12 @@ fn reason(structure: &Structure<'_>, (x, fact): Claim) -> (String, Vec<Claim>) {
             let (y, z) = structure.witness(x, fact).unwrap_or((x, x));
             let claims: Vec<Claim> =
                 true_parts(z).take(if table.branches(fact) { 1 } else { 2 }).collect();
-            let step = |sign: &str, from: usize, to: usize| {
-                if from == to { String::new() } else { format!(" {sign} w{to}") }
+            let step = |sign: &str, to: usize, shown: bool| {
+                if shown { format!(" {sign} w{to}") } else { String::new() }
             };
-            let path = step("≤", x, y) + &step("R", y, z);
+            let is_modal = matches!(table.rule(fact), Some(Rule::DiaL | Rule::BoxR));
+            let is_loop = is_modal && !structure.logic.has_t();
+            let path = step("≤", y, x != y) + &step("R", z, y != z || is_loop);
             (
                 if path.is_empty() {
                     say_all(&claims)

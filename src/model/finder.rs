@@ -1,47 +1,59 @@
-//! Looks for a small countermodel by SAT, in turns with the search.
+//! Looks for a countermodel by SAT, with more and more worlds, in turns with the search.
 
 use super::encoding::Encoding;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::Table;
-use is4_check::{FormulaId, Model};
+use is4_check::{FormulaId, Logic, Model};
 
-/// Past this size the clauses for the frame outgrow their use.
-const MOST_WORLDS: usize = 24;
-/// For the clauses of one size. It keeps their memory modest.
-const MOST_STEPS: u64 = 40_000_000;
+/// Up to these many worlds, and steps for their clauses, a size may take a whole turn to begin.
+const FEW_WORLDS: usize = 24;
+const FEW_STEPS: u64 = 40_000_000;
+/// Past them, the clauses for the frame are seldom worth their memory, and get this part of a turn.
+const LARGE_SHARE: u64 = 256;
 
 pub struct Finder<'a> {
+    logic: Logic,
     table: &'a Table,
     goal: FormulaId,
     budget: &'a Budget,
-    size: usize,
+    /// `None` once a size has not fitted into the memory.
+    size: Option<usize>,
     encoding: Option<Encoding<'a>>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(table: &'a Table, goal: FormulaId, budget: &'a Budget) -> Self {
-        Self { table, goal, budget, size: 1, encoding: None }
+    pub fn new(logic: Logic, table: &'a Table, goal: FormulaId, budget: &'a Budget) -> Self {
+        Self { logic, table, goal, budget, size: Some(1), encoding: None }
     }
 
     /// Goes on for a turn of `steps`. A size is begun only if such a turn can pay for its clauses.
     pub fn run(&mut self, steps: u64) -> Result<Model, Stop> {
-        loop {
-            let encoding = match &mut self.encoding {
-                Some(encoding) => encoding,
-                None if self.size > MOST_WORLDS
-                    || !Encoding::is_affordable(self.table, self.size, steps.min(MOST_STEPS)) =>
-                {
-                    return Err(Stop::Turn);
-                }
-                none => none.insert(Encoding::new(self.table, self.goal, self.size, self.budget)?),
-            };
-            if encoding.solve(&[])? {
-                return Ok(encoding.model());
+        while let Some(size) = self.size {
+            let generous = if size <= FEW_WORLDS { steps.min(FEW_STEPS) } else { 0 };
+            let share = generous.max(steps / LARGE_SHARE);
+            if self.encoding.is_none() && !Encoding::is_affordable(self.table, size, share) {
+                break;
             }
-            // A model stays one when a world is doubled, so sizes can be skipped.
-            self.size += 1 + self.size / 4;
+            self.size = match self.solve(size) {
+                Ok(Some(model)) => return Ok(model),
+                // A model stays one when a world is doubled, so sizes can be skipped.
+                Ok(None) => Some(size + 1 + size / 4),
+                // The other searches may need less.
+                Err(Stop::Limit(Unknown::Memory(_))) => None,
+                Err(stop) => return Err(stop),
+            };
             self.encoding = None;
             self.budget.spend(1)?;
         }
+        Err(Stop::Turn)
+    }
+
+    fn solve(&mut self, size: usize) -> Result<Option<Model>, Stop> {
+        let Self { logic, table, goal, budget, .. } = *self;
+        let encoding = match &mut self.encoding {
+            Some(encoding) => encoding,
+            none => none.insert(Encoding::new(logic, table, goal, size, budget)?),
+        };
+        Ok(encoding.solve(&[])?.then(|| encoding.model()))
     }
 }

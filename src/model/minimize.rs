@@ -4,7 +4,7 @@ use super::encoding::Encoding;
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::Table;
 use batsat::Lit;
-use is4_check::{FormulaId, Model};
+use is4_check::{FormulaId, Logic, Model};
 
 const MOST_WORLDS: usize = 16;
 /// Steps for one size, and the number of sizes that may use them up.
@@ -12,17 +12,24 @@ const STEPS: u64 = 40_000_000;
 const HARD_SIZES: usize = 3;
 
 /// A countermodel no larger than `model`, and whether none has fewer worlds.
-pub fn minimize(table: &Table, goal: FormulaId, model: Model, budget: &Budget) -> (Model, bool) {
+pub fn minimize(
+    logic: Logic,
+    table: &Table,
+    goal: FormulaId,
+    model: Model,
+    budget: &Budget,
+) -> (Model, bool) {
     let mut best = model;
     let mut refuted = 0;
     // A limit that is hit now must not take away a verdict that is already won.
-    _ = improve(table, goal, &mut best, &mut refuted, budget);
+    _ = improve(logic, table, goal, &mut best, &mut refuted, budget);
     let smallest = refuted + 1 == best.worlds.len();
     (best, smallest)
 }
 
 /// `refuted` is the largest size that is known to have no countermodel.
 fn improve(
+    logic: Logic,
     table: &Table,
     goal: FormulaId,
     best: &mut Model,
@@ -35,7 +42,7 @@ fn improve(
             break;
         }
         let attempt = budget.turn(STEPS, || {
-            let mut encoding = Encoding::new(table, goal, size, budget)?;
+            let mut encoding = Encoding::new(logic, table, goal, size, budget)?;
             Ok(encoding.solve(&[])?.then_some(encoding))
         })?;
         match attempt {

@@ -2,14 +2,15 @@
 
 use crate::formula::{Fact, Node, Table};
 use fixedbitset::FixedBitSet;
-use is4_check::{FormulaId, Model, Rule, World, WorldId};
+use is4_check::{FormulaId, Logic, Model, Rule, World, WorldId};
 
 /// The successors of each world.
 pub type Relation = Vec<FixedBitSet>;
 
 pub struct Structure<'t> {
     pub table: &'t Table,
-    /// Both are reflexive and transitive.
+    pub logic: Logic,
+    /// Both are closed.
     pub r: Relation,
     pub le: Relation,
     /// The worlds that force each formula.
@@ -22,24 +23,50 @@ fn set_of(size: usize, member: impl Fn(usize) -> bool) -> FixedBitSet {
     set
 }
 
-fn closure(worlds: &[World], successors: fn(&World) -> &[WorldId]) -> Relation {
-    let reached = |start: usize| {
-        let (mut seen, mut pending) = (FixedBitSet::with_capacity(worlds.len()), vec![start]);
-        while let Some(world) = pending.pop() {
-            if !seen.put(world) {
-                pending.extend(successors(&worlds[world]).iter().map(|next| next.index()));
+fn listed(worlds: &[World], successors: fn(&World) -> &[WorldId]) -> Relation {
+    let row = |world: &World| {
+        let mut row = FixedBitSet::with_capacity(worlds.len());
+        row.extend(successors(world).iter().map(|next| next.index()));
+        row
+    };
+    worlds.iter().map(row).collect()
+}
+
+/// The least relation that holds `relation` and is as the logic asks of R, seriality aside.
+pub fn closure(logic: Logic, mut relation: Relation) -> Relation {
+    let edges = |relation: &Relation| relation.iter().map(|row| row.count_ones(..)).sum::<usize>();
+    loop {
+        let before = edges(&relation);
+        for x in (0..relation.len()).rev() {
+            let row = relation[x].clone();
+            for y in row.ones() {
+                if logic.has_b() {
+                    relation[y].insert(x);
+                }
+                if logic.has_5() {
+                    relation[y].union_with(&row);
+                }
+                if let (true, Ok([own, next])) = (logic.has_4(), relation.get_disjoint_mut([x, y]))
+                {
+                    own.union_with(next);
+                }
+            }
+            if logic.has_t() {
+                relation[x].insert(x);
             }
         }
-        seen
-    };
-    (0..worlds.len()).map(reached).collect()
+        if edges(&relation) == before {
+            return relation;
+        }
+    }
 }
 
 impl<'t> Structure<'t> {
     /// Reads the edges and the left atoms of `worlds`, and no other labels.
-    pub fn new(table: &'t Table, worlds: &[World]) -> Self {
+    pub fn new(logic: Logic, table: &'t Table, worlds: &[World]) -> Self {
         let size = worlds.len();
-        let (r, le) = (closure(worlds, |world| &world.r), closure(worlds, |world| &world.le));
+        let r = closure(logic, listed(worlds, |world| &world.r));
+        let le = closure(Logic::IS4, listed(worlds, |world| &world.le));
         let mut forced = vec![FixedBitSet::with_capacity(size); table.len()];
         for (world, World { left, .. }) in worlds.iter().enumerate() {
             left.iter()
@@ -58,7 +85,7 @@ impl<'t> Structure<'t> {
                 Node::Dia(a) => set_of(size, |x| !r[x].is_disjoint(at(a))),
             };
         }
-        Self { table, r, le, forced }
+        Self { table, logic, r, le, forced }
     }
 
     pub fn len(&self) -> usize {
@@ -70,9 +97,10 @@ impl<'t> Structure<'t> {
         self.forced[fact.formula().index()][world] == fact.is_left()
     }
 
-    /// The successors of `world`, itself first.
+    /// The successors of `world`, itself first if it is one.
     pub fn onward(relation: &Relation, world: usize) -> impl Iterator<Item = usize> {
-        std::iter::once(world).chain(relation[world].ones().filter(move |&other| other != world))
+        let others = relation[world].ones().filter(move |&other| other != world);
+        relation[world][world].then_some(world).into_iter().chain(others)
     }
 
     /// For a true ◇A•, A⊃B° or □A° at x: the y above x and the witness z that y reaches.
@@ -103,7 +131,11 @@ impl<'t> Structure<'t> {
                 pending.extend(self.le[x].ones().map(|above| (above, fact)));
             }
             if self.table.spreads(fact) {
-                pending.extend(self.r[x].ones().map(|next| (next, fact)));
+                let sent = self.table.sent(self.logic, fact);
+                pending.extend(sent.flat_map(|sent| self.r[x].ones().map(move |y| (y, sent))));
+                if !self.logic.has_t() {
+                    continue;
+                }
             }
             let place = self.witness(x, fact).map_or(x, |(_, witness)| witness);
             let parts = self.table.parts(fact).rev().filter(|&part| self.bears(place, part));
@@ -113,9 +145,10 @@ impl<'t> Structure<'t> {
         }
         let world = |x: usize| {
             let (left, right) = Fact::sides(held[x].ones().map(Fact::new));
-            let others =
-                |relation: &Relation| Self::onward(relation, x).skip(1).map(WorldId::new).collect();
-            World { left, right, r: others(&self.r), le: others(&self.le) }
+            let list = |relation: &Relation, reflexive: bool| {
+                relation[x].ones().filter(|&y| y != x || !reflexive).map(WorldId::new).collect()
+            };
+            World { left, right, r: list(&self.r, self.logic.has_t()), le: list(&self.le, true) }
         };
         Model { root: WorldId(0), worlds: (0..self.len()).map(world).collect() }
     }

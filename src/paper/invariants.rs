@@ -18,7 +18,7 @@ impl Run<'_> {
             return;
         }
         let worlds = self.sketch().model.worlds;
-        let Structure { r, le, .. } = Structure::new(self.table, &worlds);
+        let Structure { r, le, .. } = Structure::new(is4_check::Logic::IS4, self.table, &worlds);
         let all = || 0..worlds.len();
         for (x, y) in all().flat_map(|x| r[x].ones().map(move |y| (x, y))) {
             assert!(le[y].ones().all(|z| le[x].ones().any(|u| r[u][z])), "F1 fails at {x} R {y}");

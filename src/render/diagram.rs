@@ -52,7 +52,7 @@ impl Diagram {
                 worlds.len()
             )));
         }
-        let Structure { r, le, .. } = Structure::new(table, worlds);
+        let Structure { r, le, .. } = Structure::new(is4_check::Logic::IS4, table, worlds);
         let (r_edges, le_edges) = (reduction(&r), reduction(&le));
         let mut layers = layers(&r, &r_edges);
         assign_rows(&mut layers, &le_edges, model.root.index());

@@ -77,7 +77,7 @@ fn countermodel(table: &Table, goal: FormulaId, model: &Model) -> Option<Vec<Str
     lines.extend(edges(&diagram.r, "R").into_iter().chain(edges(&diagram.le, "≤")));
     lines.push("why it fails:".into());
     lines.extend(
-        explain(&Structure::new(table, &model.worlds), diagram.root, goal)
+        explain(&Structure::new(is4_check::Logic::IS4, table, &model.worlds), diagram.root, goal)
             .into_iter()
             .map(|line| format!("  {line}")),
     );

@@ -5,6 +5,7 @@ use super::explorer::{Explorer, LayerId};
 use super::knowledge::Knowledge;
 use super::layer::{Layer, offers};
 use super::rules::Rules;
+use super::tails::{add_tails, has_tails};
 use crate::budget::Unknown;
 use crate::formula::Fact;
 use is4_check::{FormulaId, Model, World, WorldId};
@@ -46,6 +47,9 @@ pub fn countermodel(
         world.le.sort_unstable();
         world.le.dedup();
     }
+    if has_tails(rules.logic) {
+        add_tails(rules.table, &mut worlds);
+    }
     let root = worlds.iter().position(|world| world.right.contains(&goal)).unwrap_or(0);
     Ok(Model { root: WorldId::new(root), worlds })
 }
@@ -65,6 +69,7 @@ fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[
     for facts in &layer.facts {
         let mut all = rules.with_owned(facts);
         all.extend(free.iter().filter(|&&fact| !facts.has(fact) && offers(rules, facts, fact)));
+        all.retain(|&fact| rules.cuts.is_of_problem(fact));
         all.sort_unstable();
         let (left, right) = Fact::sides(all);
         worlds.push(World { left, right, ..World::default() });
@@ -77,5 +82,6 @@ fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[
             connect(label, parent);
         }
     }
+    (0..layer.len()).filter(|&label| layer.tree.is_looped(label)).for_each(|x| connect(x, x));
     layer.tree.links.iter().for_each(|&(from, to)| connect(from, to));
 }

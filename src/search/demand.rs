@@ -6,12 +6,13 @@
 use super::facts::Facts;
 use super::knowledge::Knowledge;
 use super::layer::{Layer, Need, offers};
-use super::lemma::{Allowed, Instance, Outline, rule_step};
+use super::lemma::{Allowed, Instance, rule_step};
+use super::outline::Outline;
 use super::rules::Rules;
 use super::tree::{Label, Tree, View};
 use crate::budget::Stop;
 use crate::formula::Fact;
-use is4_check::Rule;
+use is4_check::{Logic, Rule};
 
 /// A label that the upper layer must have.
 #[derive(Clone)]
@@ -26,10 +27,23 @@ struct Member {
 /// The label below a member, if there is one, and the member's own label.
 pub type Pair = (Option<Label>, Label);
 
+#[derive(Clone)]
+struct Cluster {
+    members: Vec<Member>,
+    /// Whether it is a cycle, other than by t: it has several members, or a loop.
+    proper: bool,
+}
+
+impl Cluster {
+    fn of(member: Member) -> Self {
+        Self { members: vec![member], proper: false }
+    }
+}
+
 #[derive(Default)]
 pub struct Demand {
     parents: Vec<usize>,
-    clusters: Vec<Vec<Member>>,
+    clusters: Vec<Cluster>,
 }
 
 /// A demand as a proper tree, for the builder.
@@ -44,11 +58,11 @@ impl Demand {
     pub fn root(goal: Fact) -> Self {
         Self {
             parents: vec![0],
-            clusters: vec![vec![Member {
+            clusters: vec![Cluster::of(Member {
                 past: None,
                 left: Facts::default(),
                 witness: Some([goal; 2]),
-            }]],
+            })],
         }
     }
 
@@ -64,20 +78,21 @@ impl Demand {
             let parent = last_node[layer.tree.parent[cluster[0]]];
             let mut members: Vec<Member> =
                 cluster.iter().copied().filter(|&label| label != need.label).map(copy).collect();
+            let proper = cluster.len() > 1 || layer.tree.is_looped(cluster[0]);
             let node = if members.len() == cluster.len() {
-                demand.push(parent, members)
+                demand.push(parent, Cluster { members, proper })
             } else {
                 members.push(copy(need.label));
-                demand.push_with_witness(rules, parent, members, need)
+                demand.push_with_witness(rules, parent, Cluster { members, proper }, need)
             };
             cluster.iter().for_each(|&label| last_node[label] = node);
         }
         demand
     }
 
-    fn push(&mut self, parent: usize, members: Vec<Member>) -> usize {
+    fn push(&mut self, parent: usize, cluster: Cluster) -> usize {
         self.parents.push(parent);
-        self.clusters.push(members);
+        self.clusters.push(cluster);
         self.clusters.len() - 1
     }
 
@@ -86,23 +101,24 @@ impl Demand {
         &mut self,
         rules: &Rules<'_>,
         parent: usize,
-        members: Vec<Member>,
+        cluster: Cluster,
         need: Need,
     ) -> usize {
         let witness = Some(rules.table.pair(need.fact));
         if rules.table.rule(need.fact) == Some(Rule::BoxR) {
-            let node = self.push(parent, members);
-            self.push(node, vec![Member { past: None, left: Facts::default(), witness }]);
+            let node = self.push(parent, cluster);
+            self.push(node, Cluster::of(Member { past: None, left: Facts::default(), witness }));
             return node;
         }
-        let suricata = vec![Member { witness, ..members[members.len() - 1].clone() }];
-        if members.len() == 1 {
+        let suricata =
+            Cluster::of(Member { witness, ..cluster.members[cluster.members.len() - 1].clone() });
+        if !cluster.proper {
             return self.push(parent, suricata);
         }
         // As in the paper's lifting: F1 needs the whole cluster before the witness, and F2 after it.
-        let before = self.push(parent, members.clone());
+        let before = self.push(parent, cluster.clone());
         let middle = self.push(before, suricata);
-        self.push(middle, members)
+        self.push(middle, cluster)
     }
 
     pub fn embed(&self, known: &Knowledge<'_>, layer: &Layer) -> Result<Option<Vec<Pair>>, Stop> {
@@ -111,21 +127,22 @@ impl Demand {
             member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact))
                 && member.left.is_subset(&layer.left[label])
         };
-        let covers = |members: &[Member], top: Label| {
-            members
-                .iter()
-                .all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)))
+        let covers = |Cluster { members, proper }: &Cluster, top: Label| {
+            (!proper || layer.tree.reaches(top, top, View::Fold))
+                && members
+                    .iter()
+                    .all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)))
         };
         let candidates = |node: usize| {
-            budget.count(self.clusters[node].len() * layer.len());
+            budget.count(self.clusters[node].members.len() * layer.len());
             (0..layer.len()).filter(|&top| covers(&self.clusters[node], top)).collect()
         };
         let Some(tops) = layer.tree.embed(&self.parents, View::Fold, budget, candidates)? else {
             return Ok(None);
         };
         let mut pairs = Vec::new();
-        for (members, top) in self.clusters.iter().zip(tops) {
-            for member in members {
+        for (cluster, top) in self.clusters.iter().zip(tops) {
+            for member in &cluster.members {
                 // The fullest label tends to serve many members, which lets the layer shrink.
                 let fitting =
                     layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
@@ -140,12 +157,12 @@ impl Demand {
     }
 
     /// Each proper cluster becomes a chain that goes round it `rounds` times.
-    pub fn unfold(&self, rounds: usize) -> Unfolding {
-        let mut unfolding = Unfolding { tree: Tree::default(), given: Vec::new(), witness: 0 };
+    pub fn unfold(&self, logic: Logic, rounds: usize) -> Unfolding {
+        let mut unfolding = Unfolding { tree: Tree::new(logic), given: Vec::new(), witness: 0 };
         let mut ends = vec![0; self.clusters.len()];
-        for (node, members) in self.clusters.iter().enumerate() {
+        for (node, Cluster { members, proper }) in self.clusters.iter().enumerate() {
             ends[node] = ends[self.parents[node]];
-            let length = if members.len() == 1 { 1 } else { rounds * members.len() };
+            let length = if *proper { rounds * members.len() } else { 1 };
             for member in members.iter().cycle().take(length) {
                 ends[node] = unfolding.tree.push(ends[node]);
                 unfolding.given.push(member.witness.map_or_else(
@@ -170,7 +187,9 @@ impl Unfolding {
         let mut facts = known.lemmas.facts_of(instance);
         facts.retain(|&(label, fact)| label != self.witness || !table.pair(need).contains(&fact));
         facts.push((at, need));
-        let outline = Outline::new(&self.tree, &facts, None);
+        let made = if has_child { &[self.witness][..] } else { &[] };
+        let outline = Outline::new(&self.tree, &facts, &known.lemmas.edges_of(instance), made);
+        let outline = made.iter().copied().fold(outline, Outline::without);
         let copy = |label: Label| {
             outline.len()
                 + if has_child && label == self.witness {

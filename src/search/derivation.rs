@@ -6,7 +6,7 @@ use super::rules::Rules;
 use crate::budget::Unknown;
 use crate::certificate::{inline_single_uses, premise_count};
 use crate::formula::{Fact, Node, Table};
-use is4_check::{FormulaId, Label, LemmaLabel, Proof, Rule, Step};
+use is4_check::{FormulaId, Label, LemmaLabel, Logic, Proof, Rule, Step};
 use rustc_hash::FxHashSet;
 
 pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unknown> {
@@ -32,6 +32,7 @@ pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unkno
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
         let before = steps.len();
         *steps = with_owned_facts(known.rules, std::mem::take(steps));
+        steps.iter_mut().for_each(|step| known.rules.cuts.translate(step));
         account.add(64 * steps.len().saturating_sub(before));
         known.budget.work(steps.len())?;
     }
@@ -74,7 +75,9 @@ fn used_lemmas(known: &Knowledge<'_>, root: LemmaId) -> Vec<LemmaId> {
 fn spell_out(known: &Knowledge<'_>, id: LemmaId) -> is4_check::Lemma {
     let table = known.rules.table;
     let label = |node: usize, parent: usize, allowed: bool, facts: &[Fact]| {
-        let (left, right) = Fact::sides(facts.iter().copied());
+        let (left, right) =
+            Fact::sides(facts.iter().filter_map(|&fact| known.rules.cuts.meaning(fact)));
+        let allowed = allowed || known.rules.logic != Logic::IS4;
         LemmaLabel { parent: (node > 0).then(|| Label::new(parent)), allowed, left, right }
     };
     let (sequent, steps) = match known.lemmas.get(id) {
@@ -130,7 +133,9 @@ fn with_owned_facts(rules: &Rules<'_>, steps: Vec<Step>) -> Vec<Step> {
     let mut unpacked: FxHashSet<(Label, Fact)> = FxHashSet::default();
     let (mut trail, mut marks) = (Vec::new(), Vec::new());
     for step in steps {
-        if let Step::Rule { rule, at, formula, to } = step {
+        if let Step::Rule { rule, at, formula, to } = step
+            && rule != Rule::Serial
+        {
             let fact = Fact::principal(rule, formula);
             let unpacks =
                 matches!(rule, Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR) && at == to;

@@ -178,12 +178,11 @@ impl<'a> Explorer<'a> {
         let mut rounds = 1;
         loop {
             let checked = known.learnt.len();
-            let unfolding = demand.unfold(rounds);
-            let layer =
-                match Builder::new(known, self.taste, &unfolding.tree, &unfolding.given).run()? {
-                    Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
-                    Built::Saturated(tree, facts) => Layer::new(tree, facts),
-                };
+            let unfolding = demand.unfold(known.rules.logic, rounds);
+            let layer = match Builder::new(known, self.taste, &unfolding, None).run()? {
+                Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
+                Built::Saturated(tree, facts) => Layer::new(tree, facts),
+            };
             known.budget.count(layer.bytes() / 2);
             if let Some(pairs) = demand.embed(known, &layer)? {
                 let shrinks = layer.tree.links.is_empty() && layer.len() > 1;

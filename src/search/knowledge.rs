@@ -1,12 +1,14 @@
 //! What the explorers share: the lemmas, and the solver that holds those with one label.
 
 use super::layer::Layer;
-use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Outline};
+use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas};
+use super::outline::Outline;
 use super::rules::Rules;
 use super::solver::Solver;
-use super::tree::Label;
+use super::tree::{Label, Tree};
 use crate::budget::{Budget, Stop};
 use is4_check::Step;
+use std::collections::BTreeSet;
 
 pub struct Knowledge<'a> {
     pub rules: &'a Rules<'a>,
@@ -21,6 +23,8 @@ pub struct Knowledge<'a> {
     pub trees: Vec<LemmaId>,
     /// For each fact, the labels that hold it in the layer being built. Empty between layers.
     pub holders: Vec<Vec<Label>>,
+    /// The positions of the cuts that have been needed so far. Each label decides on them.
+    pub cuts: BTreeSet<usize>,
 }
 
 impl<'a> Knowledge<'a> {
@@ -35,6 +39,7 @@ impl<'a> Knowledge<'a> {
             by_fact: holders.clone(),
             trees: Vec::new(),
             holders,
+            cuts: BTreeSet::new(),
         }
     }
 
@@ -56,7 +61,15 @@ impl<'a> Knowledge<'a> {
 
     fn add_tree(&mut self, lemma: LemmaId) {
         let new = self.lemmas.pattern(lemma);
-        self.trees.retain(|&old| !self.lemmas.pattern(old).holds(new, self.budget));
+        // Once the budget has run out, every lemma stays.
+        self.trees.retain(|&old| {
+            let old = self.lemmas.pattern(old);
+            let suspect =
+                new.facts.iter().all(|new| old.facts.iter().any(|old| new.is_subset(old)));
+            self.budget.count(old.facts.len());
+            let tree = || Tree::of(self.rules.logic, &old.parents);
+            !(suspect && matches!(new.is_in(&tree(), &old.facts, self.budget), Ok(true)))
+        });
         self.trees.push(lemma);
     }
 
@@ -79,7 +92,11 @@ impl<'a> Knowledge<'a> {
         suspects.sort_unstable();
         suspects.dedup();
         for position in suspects {
-            if layer.holds(self.lemmas.pattern(self.learnt[position]), self.budget)? {
+            if self.lemmas.pattern(self.learnt[position]).is_in(
+                &layer.tree,
+                &layer.facts,
+                self.budget,
+            )? {
                 return Ok(true);
             }
         }

@@ -2,10 +2,9 @@
 
 use super::facts::Facts;
 use super::knowledge::Knowledge;
-use super::lemma::Pattern;
 use super::rules::Rules;
-use super::tree::{Label, Tree, View};
-use crate::budget::{Budget, Stop};
+use super::tree::{Label, Tree, View, folds, needs_company};
+use crate::budget::Stop;
 use crate::formula::Fact;
 use is4_check::Rule;
 use std::collections::BTreeSet;
@@ -30,34 +29,41 @@ pub fn offers(rules: &Rules<'_>, facts: &Facts, fact: Fact) -> bool {
     facts.has(fact) || rules.is_free(fact, |other| facts.has(other))
 }
 
-pub fn needs(known: &Knowledge<'_>, tree: &Tree, facts: &[Facts]) -> Result<Vec<Need>, Stop> {
-    let Knowledge { rules, budget, .. } = known;
-    let all = || {
-        facts
-            .iter()
-            .enumerate()
-            .flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }))
-    };
-    let is_witness = |label: Label, fact: Fact| {
-        rules.table.parts(fact).all(|part| offers(rules, &facts[label], part))
-    };
-    let mut unmet: Vec<Need> = all()
-        .filter(|need| rules.table.lifts(need.fact) && !is_witness(need.label, need.fact))
-        .collect();
+/// Whether a label with `facts` has the parts of `need`.
+fn is_witness(rules: &Rules<'_>, facts: &Facts, need: Fact) -> bool {
+    rules.table.parts(need).all(|part| offers(rules, facts, part))
+}
 
-    // A □A° is also met by a label that it reaches. Most often that is a child.
+/// The needs that neither their own label nor a child of it meets.
+pub fn near_needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> {
     let mut children = vec![Vec::new(); tree.len()];
     (1..tree.len()).for_each(|label| children[tree.parent[label]].push(label));
-    let is_box = |need: &Need| rules.table.rule(need.fact) == Some(Rule::BoxR);
-    unmet.retain(|need| {
-        !(is_box(need) && children[need.label].iter().any(|&child| is_witness(child, need.fact)))
-    });
-    let boxes: BTreeSet<Fact> =
-        unmet.iter().filter(|need| is_box(need)).map(|need| need.fact).collect();
-    for fact in boxes.into_iter().filter(|_| tree.len() > 1) {
+    let is_met = |&Need { label, fact }: &Need| {
+        let suits = |&other: &Label| is_witness(rules, &facts[other], fact);
+        match rules.table.rule(fact) {
+            Some(Rule::ImpR) => suits(&label),
+            Some(Rule::BoxR) => {
+                (rules.logic.has_t() && suits(&label)) || children[label].iter().any(suits)
+            }
+            _ => true,
+        }
+    };
+    let all = facts.iter().enumerate();
+    all.flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }))
+        .filter(|need| !is_met(need))
+        .collect()
+}
+
+pub fn needs(known: &Knowledge<'_>, tree: &Tree, facts: &[Facts]) -> Result<Vec<Need>, Stop> {
+    let Knowledge { rules, budget, .. } = known;
+    let mut unmet = near_needs(rules, tree, facts);
+    // A □A° is also met by any other label that it reaches.
+    let is_box = |fact: &Fact| rules.table.rule(*fact) == Some(Rule::BoxR);
+    let boxes: BTreeSet<Fact> = unmet.iter().map(|need| need.fact).filter(is_box).collect();
+    for fact in boxes.into_iter().filter(|_| tree.len() > 1 || tree.is_looped(0)) {
         budget.spend(tree.len() + unmet.len())?;
         let witnesses: Vec<Label> =
-            (0..tree.len()).filter(|&label| is_witness(label, fact)).collect();
+            (0..tree.len()).filter(|&label| is_witness(rules, &facts[label], fact)).collect();
         let met = tree.reaching(&witnesses, View::Graph);
         unmet.retain(|need| need.fact != fact || !met[need.label]);
     }
@@ -79,19 +85,6 @@ impl Layer {
             + 16 * self.tree.links.len()
     }
 
-    pub fn holds(&self, pattern: &Pattern, budget: &Budget) -> Result<bool, Stop> {
-        budget.spend(self.len() * pattern.facts.len())?;
-        if let [facts] = &pattern.facts[..] {
-            return Ok(self.facts.iter().any(|held| facts.is_subset(held)));
-        }
-        let holders = |node: usize| {
-            (0..self.len())
-                .filter(|&label| pattern.facts[node].is_subset(&self.facts[label]))
-                .collect()
-        };
-        Ok(self.tree.embed(&pattern.parents, View::Graph, budget, holders)?.is_some())
-    }
-
     /// Drops every label that `wanted` does not need as a witness. Without this, each lift would
     /// make the layers larger.
     pub fn shrink(
@@ -100,34 +93,42 @@ impl Layer {
         wanted: impl Iterator<Item = Label>,
     ) -> Result<Self, Stop> {
         let Knowledge { rules, budget, .. } = known;
+        let (logic, tree) = (rules.logic, &self.tree);
         let mut kept: Vec<Label> = wanted.collect();
+        kept.extend(needs_company(logic).then_some(1));
         kept.sort_unstable();
         kept.dedup();
         let mut next = 0;
         while let Some(&label) = kept.get(next).filter(|_| kept.len() < self.len()) {
             next += 1;
-            let top = self.tree.top(label);
+            // Only a transitive R lets a path skip a label.
+            if !folds(logic) && !kept.contains(&tree.parent[label]) {
+                kept.push(tree.parent[label]);
+            }
             let modal = self.facts[label]
                 .iter()
                 .filter(|&&fact| matches!(rules.table.rule(fact), Some(Rule::DiaL | Rule::BoxR)));
-            for [body, _] in modal.map(|&fact| rules.table.pair(fact)) {
+            let bodies = modal.map(|&fact| Some(rules.table.pair(fact)[0]));
+            for body in bodies.chain(logic.has_d().then_some(None)) {
                 let witnesses = |other: &Label| {
-                    offers(rules, &self.facts[*other], body) && self.tree.is_ancestor(top, *other)
+                    body.is_none_or(|body| offers(rules, &self.facts[*other], body))
+                        && tree.reaches(label, *other, View::Fold)
                 };
                 budget.spend(kept.len())?;
                 if !kept.iter().rev().any(witnesses) {
-                    budget.count(self.len() - top);
-                    kept.extend((top..self.len()).find(witnesses));
+                    let first = if folds(logic) { tree.top(label) } else { 0 };
+                    budget.count(self.len() - first);
+                    kept.extend((first..self.len()).find(witnesses));
                 }
             }
         }
-        kept.sort_by_key(|&label| (self.tree.top(label), label));
+        kept.sort_by_key(|&label| (tree.top(label), label));
         Ok(if kept.len() == self.len() { self } else { self.restrict(&kept) })
     }
 
     /// The layer on `kept`, which is sorted by cluster and starts in a cluster that reaches all.
     fn restrict(&self, kept: &[Label]) -> Self {
-        let mut tree = Tree::default();
+        let mut tree = Tree::new(self.tree.logic);
         let mut first_kept: Vec<Option<Label>> = vec![None; self.len()];
         for &label in kept {
             let top = self.tree.top(label);
@@ -135,7 +136,8 @@ impl Layer {
                 (top > 0).then(|| self.tree.top(self.tree.parent[top]))
             });
             let new = tree.push(above.find_map(|top| first_kept[top]).unwrap_or(0));
-            tree.set_folded(new, *first_kept[top].get_or_insert(new) != new);
+            let folded = *first_kept[top].get_or_insert(new) != new;
+            tree.set_shape(new, self.tree.is_looped(label), folded);
         }
         Self::new(tree, kept.iter().map(|&label| self.facts[label].clone()).collect())
     }

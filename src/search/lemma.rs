@@ -2,8 +2,8 @@
 
 use super::facts::Facts;
 use super::solver::Var;
-use super::tree::{Label, Tree, View};
-use crate::budget::{Account, Budget};
+use super::tree::{Edge, Label, Tree, View};
+use crate::budget::{Account, Budget, Stop};
 use crate::formula::{Fact, Table};
 use is4_check::{FormulaId, Rule, Step};
 
@@ -59,20 +59,17 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Whether `other` embeds in this tree, and so matches wherever this one does. Once the budget
-    /// has run out, the answer is no.
-    pub fn holds(&self, other: &Self, budget: &Budget) -> bool {
+    /// Whether this pattern embeds in a tree whose labels hold `facts`.
+    pub fn is_in(&self, tree: &Tree, facts: &[Facts], budget: &Budget) -> Result<bool, Stop> {
         let holders = |node: usize| {
-            budget.count(self.facts.len());
-            (0..self.facts.len()).filter(move |&own| other.facts[node].is_subset(&self.facts[own]))
+            budget.count(facts.len());
+            (0..facts.len()).filter(move |&label| self.facts[node].is_subset(&facts[label]))
         };
-        if (0..other.facts.len()).rev().any(|node| holders(node).next().is_none()) {
-            return false;
+        if (0..self.facts.len()).rev().any(|node| holders(node).next().is_none()) {
+            return budget.spend(0).map(|()| false);
         }
-        let mut tree = Tree::default();
-        self.parents.iter().for_each(|&parent| _ = tree.push(parent));
-        let image = tree.embed(&other.parents, View::Tree, budget, |node| holders(node).collect());
-        matches!(image, Ok(Some(_)))
+        let image = tree.embed(&self.parents, View::Graph, budget, |node| holders(node).collect());
+        Ok(image?.is_some())
     }
 }
 
@@ -153,54 +150,15 @@ impl<'a> Lemmas<'a> {
         }
     }
 
+    /// The pairs of labels that an instance needs in R.
+    pub fn edges_of(&self, Instance { lemma, labels }: &Instance) -> Vec<Edge> {
+        let parent = |node: usize| labels[self.pattern(*lemma).parents[node]];
+        (1..labels.len()).map(|node| (parent(node), labels[node])).collect()
+    }
+
     /// The facts that an instance uses, each with its label.
     pub fn facts_of(&self, instance: &Instance) -> Vec<(Label, Fact)> {
         let nodes = self.pattern(instance.lemma).facts.iter().zip(&instance.labels);
         nodes.flat_map(|(facts, &label)| facts.iter().map(move |&fact| (label, fact))).collect()
-    }
-}
-
-/// The part of a layer that some facts span: the sequent of a new lemma.
-pub struct Outline {
-    pub pattern: Pattern,
-    /// The label of each node.
-    pub labels: Vec<Label>,
-}
-
-impl Outline {
-    /// One node for each label that holds one of `facts`, and for `extra`. If they have no common
-    /// top, the layer's root joins them.
-    pub fn new(tree: &Tree, facts: &[(Label, Fact)], extra: Option<Label>) -> Self {
-        let mut labels: Vec<Label> = facts.iter().map(|&(label, _)| label).chain(extra).collect();
-        labels.sort_unstable();
-        labels.dedup();
-        if !labels.iter().all(|&label| tree.is_ancestor(labels[0], label)) {
-            labels.insert(0, 0);
-        }
-        let mut outline =
-            Self { pattern: Pattern { parents: Vec::new(), facts: Vec::new() }, labels };
-        let mut held = vec![Vec::new(); outline.labels.len()];
-        facts.iter().for_each(|&(label, fact)| held[outline.node(tree, label)].push(fact));
-        let parents =
-            outline.labels.iter().map(|&label| outline.node(tree, tree.parent[label])).collect();
-        outline.pattern =
-            Pattern { parents, facts: held.into_iter().map(Facts::from_iter).collect() };
-        outline
-    }
-
-    /// The node at or nearest above `label`, else the first. This map keeps R, so a derivation on
-    /// the layer carries over to the outline.
-    pub fn node(&self, tree: &Tree, mut label: Label) -> usize {
-        while label > self.labels[0] {
-            match self.labels.binary_search(&label) {
-                Ok(node) => return node,
-                Err(_) => label = tree.parent[label],
-            }
-        }
-        0
-    }
-
-    pub fn len(&self) -> usize {
-        self.labels.len()
     }
 }

@@ -4,8 +4,10 @@
 //! The two are present together, so the solver sees only the owner. This flattens long conjunctions
 //! and keeps them out of nogoods. Proofs and models get the owned facts back at the end.
 
+use super::cuts::Cuts;
+use super::facts::Facts;
 use crate::formula::{Fact, Node, Table};
-use is4_check::{FormulaId, Rule};
+use is4_check::{FormulaId, Logic, Rule};
 
 /// Where `trigger` is present, `first` or `second` must be.
 #[derive(Clone, Copy)]
@@ -18,7 +20,9 @@ pub struct LocalRule {
 }
 
 pub struct Rules<'a> {
+    pub logic: Logic,
     pub table: &'a Table,
+    pub cuts: Cuts,
     pub occurs: Vec<bool>,
     /// Whether a fact is part of some A⊃B° or □A°.
     pub witnesses: Vec<bool>,
@@ -34,13 +38,18 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(table: &'a Table, goal: FormulaId) -> Self {
+    pub fn new(logic: Logic, table: &'a Table, goal: FormulaId, cuts: Cuts) -> Self {
         let count = table.fact_count();
-        let occurs = table.occurring(goal);
+        let mut occurs = table.occurring(goal);
+        for cut in &cuts.all {
+            (occurs[cut.choice.index()], occurs[cut.marker.index()]) = (true, true);
+        }
         let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let owner = owners(table, &occurs);
+        let owner = owners(logic, table, &occurs);
         let mut rules = Self {
+            logic,
             table,
+            cuts,
             occurs,
             witnesses: vec![false; count],
             owner,
@@ -69,7 +78,7 @@ impl<'a> Rules<'a> {
         if self.table.branches(principal) {
             let [first, second] = self.table.pair(principal);
             self.add(LocalRule { trigger, principal, first, second: Some(second) });
-        } else if unpacks(self.table, principal) {
+        } else if unpacks(self.logic, self.table, principal) {
             for first in self.table.parts(principal) {
                 if self.owner[first.index()].is_none() {
                     self.add(LocalRule { trigger, principal, first, second: None });
@@ -85,6 +94,25 @@ impl<'a> Rules<'a> {
             self.by_premise[premise.index()].push(position);
         }
         self.all.push(rule);
+    }
+
+    /// What a label with `facts` sends to each of its successors.
+    pub fn sent(&self, facts: &Facts) -> Facts {
+        let spreading = facts.iter().filter(|&&fact| self.table.spreads(fact));
+        spreading.flat_map(|&fact| self.table.sent(self.logic, fact)).collect()
+    }
+
+    /// The fact among `facts` that sends `sent`, with the rule that does it.
+    pub fn sender(&self, facts: &Facts, sent: Fact) -> Option<(Rule, Fact)> {
+        if self.logic.has_4() && self.table.spreads(sent) && facts.has(sent) {
+            return Some((if sent.is_left() { Rule::FourL } else { Rule::FourR }, sent));
+        }
+        let (rule, node) = match sent.is_left() {
+            true => (Rule::BoxL, Node::Box(sent.formula())),
+            false => (Rule::DiaR, Node::Dia(sent.formula())),
+        };
+        let fact = Fact::principal(rule, self.table.find(node)?);
+        facts.has(fact).then_some((rule, fact))
     }
 
     /// `facts` with all that they own.
@@ -106,12 +134,13 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// Whether `fact` yields its parts at its own label: ∧•, ∨°, □• or ◇°.
-fn unpacks(table: &Table, fact: Fact) -> bool {
-    matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR))
+/// Whether `fact` yields its parts at its own label: ∧•, ∨°, and with t □• or ◇°.
+fn unpacks(logic: Logic, table: &Table, fact: Fact) -> bool {
+    matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR))
+        || (logic.has_t() && table.spreads(fact))
 }
 
-fn owners(table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
+fn owners(logic: Logic, table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
     let mut sources = vec![(0_u32, None); occurs.len()];
     for fact in (0..occurs.len()).map(Fact::new).filter(|fact| occurs[fact.index()]) {
         for part in table.parts(fact) {
@@ -123,7 +152,10 @@ fn owners(table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
         let local =
             table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
         source.filter(|&source| {
-            count == 1 && local && !occurs[fact.opposite().index()] && unpacks(table, source)
+            // Without 4, a body reaches the successors alone.
+            let together =
+                unpacks(logic, table, source) && (logic.has_4() || !table.spreads(source));
+            count == 1 && local && !occurs[fact.opposite().index()] && together
         })
     };
     sources.iter().enumerate().map(owner).collect()

@@ -1,35 +1,61 @@
-//! The shape of a layer, and the embedding of one tree in another.
+//! The shape of a layer, R on it in each logic, and the embedding of one tree in another.
 
 use crate::budget::{Budget, Stop};
+use is4_check::Logic;
 use rustc_hash::FxHashSet;
 
 /// A label of a layer. Parents come before their children.
 pub type Label = usize;
+pub type Edge = (Label, Label);
 
-/// Which edges count as R.
+/// Which edges R is the closure of.
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
     /// Parent to child only: the layer as a derivation sees it.
     Tree,
-    /// With the folds: a tree of clusters.
+    /// With the loops and the folds: a tree of clusters.
     Fold,
     /// With the links too.
     Graph,
 }
 
-#[derive(Clone, Default)]
+/// Whether layers are folded. With 4 and without 5, nothing else would bound their depth.
+pub fn folds(logic: Logic) -> bool {
+    logic.has_4() && !logic.has_5()
+}
+
+/// Whether the root reaches itself just if the layer has a second label. That is so in IKB5.
+pub fn needs_company(logic: Logic) -> bool {
+    logic.has_b() && logic.has_5() && !logic.has_t()
+}
+
+#[derive(Clone)]
 pub struct Tree {
+    pub logic: Logic,
     /// The root, label 0, is its own parent.
     pub parent: Vec<Label>,
     /// A farther ancestor of each label, chosen so that any ancestor is few hops away; and its depth.
     jump: Vec<(Label, usize)>,
     /// The first label of each label's cluster.
     top: Vec<Label>,
+    /// Whether a label has an edge to itself. Each label of a larger cluster has.
+    looped: Vec<bool>,
     /// Other edges. They share subtrees, which is sound only in a layer that needs no lift.
-    pub links: Vec<(Label, Label)>,
+    pub links: Vec<Edge>,
 }
 
 impl Tree {
+    pub fn new(logic: Logic) -> Self {
+        let (parent, jump, top, looped, links) = Default::default();
+        Self { logic, parent, jump, top, looped, links }
+    }
+
+    pub fn of(logic: Logic, parents: &[Label]) -> Self {
+        let mut tree = Self::new(logic);
+        parents.iter().for_each(|&parent| _ = tree.push(parent));
+        tree
+    }
+
     pub fn len(&self) -> usize {
         self.parent.len()
     }
@@ -44,6 +70,7 @@ impl Tree {
         });
         self.parent.push(parent);
         self.top.push(label);
+        self.looped.push(false);
         label
     }
 
@@ -51,6 +78,16 @@ impl Tree {
         self.parent.pop();
         self.jump.pop();
         self.top.pop();
+        self.looped.pop();
+    }
+
+    pub fn depth(&self, label: Label) -> usize {
+        self.jump[label].1
+    }
+
+    /// `label` and its ancestors.
+    pub fn path(&self, label: Label) -> impl Iterator<Item = Label> {
+        std::iter::successors(Some(label), |&label| (label > 0).then(|| self.parent[label]))
     }
 
     pub fn top(&self, label: Label) -> Label {
@@ -62,15 +99,24 @@ impl Tree {
         self.top[label] != label
     }
 
+    /// Whether a label has an edge to itself that t does not give.
+    pub fn is_looped(&self, label: Label) -> bool {
+        self.looped[label] && !self.logic.has_t()
+    }
+
     /// For a label that has no folded child.
-    pub fn set_folded(&mut self, label: Label, folded: bool) {
+    pub fn set_shape(&mut self, label: Label, looped: bool, folded: bool) {
+        self.looped[label] = looped;
         self.top[label] = if folded { self.top[self.parent[label]] } else { label };
     }
 
-    /// Splits a cluster above `label`.
-    pub fn unfold(&mut self, label: Label) {
-        self.top[label] = label;
-        (label + 1..self.len()).for_each(|later| self.set_folded(later, self.is_folded(later)));
+    /// Splits a cluster above `label`. With `wholly`, the label loses its loop too.
+    pub fn unfold(&mut self, label: Label, wholly: bool) {
+        self.set_shape(label, self.looped[label] && !wholly, false);
+        for later in label + 1..self.len() {
+            let folded = self.is_folded(later) && !(wholly && self.parent[later] == label);
+            self.set_shape(later, self.looped[later], folded);
+        }
     }
 
     /// The labels of each cluster, listed at its first label.
@@ -88,11 +134,58 @@ impl Tree {
         label == ancestor
     }
 
+    pub fn reaches(&self, from: Label, to: Label, view: View) -> bool {
+        let logic = self.logic;
+        let is_parent = |x: Label, y: Label| y > 0 && self.parent[y] == x;
+        match view {
+            _ if from == to && logic.has_t() => true,
+            View::Graph => self.reaches(from, to, View::Fold) || self.reaching(&[to], view)[from],
+            _ if logic.has_5() && logic.has_b() => self.len() > 1,
+            _ if logic.has_5() => to > 0 && (from > 0 || logic.has_4() || is_parent(from, to)),
+            _ if !logic.has_4() => is_parent(from, to) || (logic.has_b() && is_parent(to, from)),
+            View::Fold if from == to => self.looped[from],
+            View::Fold => self.is_ancestor(self.top(from), to),
+            View::Tree => from != to && self.is_ancestor(from, to),
+        }
+    }
+
     /// For each label, whether it reaches one of `targets`.
     pub fn reaching(&self, targets: &[Label], view: View) -> Vec<bool> {
+        let logic = self.logic;
+        let mut is_target = vec![false; self.len()];
+        targets.iter().for_each(|&label| is_target[label] = true);
+        let links = if view == View::Graph { &self.links[..] } else { &[] };
+        if folds(logic) {
+            return self.reaching_along_paths(targets, &is_target, links, view);
+        }
+        if logic.has_5() {
+            let reaches =
+                |from: Label| targets.iter().any(|&to| self.reaches(from, to, View::Tree));
+            return (0..self.len()).map(reaches).collect();
+        }
+        let mut marked = if logic.has_t() { is_target.clone() } else { vec![false; self.len()] };
+        let edges = (1..self.len()).map(|label| (self.parent[label], label));
+        for (from, to) in edges.chain(links.iter().copied()) {
+            marked[from] |= is_target[to];
+            marked[to] |= logic.has_b() && is_target[from];
+        }
+        marked
+    }
+
+    fn reaching_along_paths(
+        &self,
+        targets: &[Label],
+        is_target: &[bool],
+        links: &[Edge],
+        view: View,
+    ) -> Vec<bool> {
         let mut marked = vec![false; self.len()];
-        let mut fresh = targets.to_vec();
-        while !fresh.is_empty() {
+        let nearest = |&label: &Label| {
+            let is_reflexive = self.logic.has_t() || (view != View::Tree && self.looped[label]);
+            if is_reflexive { Some(label) } else { self.path(label).nth(1) }
+        };
+        let mut fresh: Vec<Label> = targets.iter().filter_map(nearest).collect();
+        loop {
             for mut label in fresh.drain(..) {
                 while !std::mem::replace(&mut marked[label], true) {
                     label = self.parent[label];
@@ -101,23 +194,11 @@ impl Tree {
             if view != View::Tree {
                 (1..self.len()).for_each(|label| marked[label] |= marked[self.top[label]]);
             }
-            if view == View::Graph {
-                fresh.extend(
-                    self.links
-                        .iter()
-                        .filter(|&&(from, to)| marked[to] && !marked[from])
-                        .map(|link| link.0),
-                );
+            let leads_on = |&&(from, to): &&Edge| (marked[to] || is_target[to]) && !marked[from];
+            fresh.extend(links.iter().filter(leads_on).map(|link| link.0));
+            if fresh.is_empty() {
+                return marked;
             }
-        }
-        marked
-    }
-
-    pub fn reaches(&self, from: Label, to: Label, view: View) -> bool {
-        match view {
-            View::Tree => self.is_ancestor(from, to),
-            View::Fold => self.is_ancestor(self.top(from), to),
-            View::Graph => self.reaches(from, to, View::Fold) || self.reaching(&[to], view)[from],
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::budget::Stop;
 use crate::search::lemma::{Instance, LemmaId, Pattern};
-use crate::search::tree::{Label, View};
+use crate::search::tree::{Label, View, needs_company};
 
 impl Builder<'_, '_> {
     /// A lemma that the tree holds. If only `changed` is new, each new match must use it.
@@ -24,20 +24,26 @@ impl Builder<'_, '_> {
                 if let Some(labels) = self.find(lemma, View::Tree)? {
                     return Ok(Some(Instance { lemma, labels }));
                 }
-                self.break_match(lemma, &labels);
+                self.break_match(lemma, labels);
             }
         }
         Ok(None)
     }
 
+    /// In a preorder, a node without facts is a root that only joins the others.
+    fn has_preorder(&self) -> bool {
+        self.tree.logic.has_t() && self.tree.logic.has_4()
+    }
+
     fn may_match(&self, pattern: &Pattern, changed: Option<Label>) -> bool {
         let held = |fact: &crate::formula::Fact| !self.known.holders[fact.index()].is_empty();
+        let joins_only = self.has_preorder();
         let uses = |label: Label| {
-            pattern
-                .facts
-                .iter()
-                .any(|facts| !facts.is_empty() && facts.is_subset(&self.nodes[label].facts))
+            pattern.facts.iter().any(|facts| {
+                !(joins_only && facts.is_empty()) && facts.is_subset(&self.nodes[label].facts)
+            })
         };
+        let changed = changed.filter(|&label| label != 1 || !needs_company(self.tree.logic));
         changed.is_none_or(uses) && pattern.facts.iter().all(|facts| facts.iter().all(held))
     }
 
@@ -49,8 +55,9 @@ impl Builder<'_, '_> {
                 .iter()
                 .map(|fact| &self.known.holders[fact.index()])
                 .min_by_key(|holders| holders.len());
-            // A node without facts is a root that only joins the others.
-            let Some(holders) = rarest else { return vec![0] };
+            let Some(holders) = rarest else {
+                return (0..if self.has_preorder() { 1 } else { self.nodes.len() }).collect();
+            };
             self.known.budget.count(10 + holders.len());
             // The holders of a node's only fact need no test.
             holders
@@ -62,21 +69,25 @@ impl Builder<'_, '_> {
     }
 
     /// Removes one fold or link that a match uses.
-    fn break_match(&mut self, lemma: LemmaId, labels: &[Label]) {
-        let parents = &self.known.lemmas.pattern(lemma).parents;
-        let edges = (1..labels.len()).map(|node| (labels[parents[node]], labels[node]));
-        let Some((from, to)) = edges.filter(|&(from, to)| !self.tree.is_ancestor(from, to)).max()
-        else {
-            return;
-        };
-        if self.tree.reaches(from, to, View::Fold) {
-            return self.unfold(from);
+    fn break_match(&mut self, lemma: LemmaId, labels: Vec<Label>) {
+        let (tree, edges) = (&self.tree, self.known.lemmas.edges_of(&Instance { lemma, labels }));
+        let bold = edges.into_iter().filter(|&(from, to)| !tree.reaches(from, to, View::Tree));
+        let Some((from, to)) = bold.max() else { return };
+        if tree.reaches(from, to, View::Fold) {
+            return self.unfold(from, from == to);
         }
-        let onward = self.tree.reaching(&[to], View::Graph);
-        let usable = |&(source, target): &(Label, Label)| {
-            onward[target] && self.tree.reaches(from, source, View::Fold)
+        let onward = tree.reaching(&[to], View::Graph);
+        let usable = |&(source, target): &(Label, Label)| match tree.logic.has_4() {
+            true => {
+                (target == to || onward[target])
+                    && (source == from || tree.reaches(from, source, View::Fold))
+            }
+            false => {
+                (source, target) == (from, to)
+                    || (tree.logic.has_b() && (target, source) == (from, to))
+            }
         };
-        if let Some((source, target)) = self.tree.links.iter().copied().rfind(usable) {
+        if let Some((source, target)) = tree.links.iter().copied().rfind(usable) {
             self.unlink(source, target);
         }
     }

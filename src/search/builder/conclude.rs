@@ -1,10 +1,12 @@
 //! Turns the failure of one label into a lemma about the labels before it.
 
 use super::Builder;
+use super::flow::Sending;
 use crate::formula::Fact;
-use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, Outline, rule_step};
-use crate::search::tree::Label;
-use is4_check::{Rule, Step};
+use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, rule_step};
+use crate::search::outline::Outline;
+use crate::search::tree::{Edge, Label};
+use is4_check::{FormulaId, Rule, Step};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A refutation of one label in its context.
@@ -20,50 +22,50 @@ impl Builder<'_, '_> {
     /// `core` refutes `label`. Returns `None` if the label was only a wish that has failed.
     pub(super) fn conclude(&mut self, label: Label, core: LemmaId) -> Option<Instance> {
         let Failure { here, context: mut facts, instance } = self.failure(label, core);
-        let (table, parent) = (self.known.rules.table, self.tree.parent[label]);
-        let (given, inherited): (Vec<Fact>, Vec<Fact>) =
+        let (given, received): (Vec<Fact>, Vec<Fact>) =
             here.into_iter().partition(|&fact| self.nodes[label].given.has(fact));
-        facts.extend(inherited.iter().map(|&fact| (parent, fact)));
-        let inherit = |from: usize, to: usize| {
-            let step = move |&fact: &Fact| {
-                rule_step(if fact.is_left() { Rule::FourL } else { Rule::FourR }, from, fact, to)
-            };
-            inherited.iter().map(step)
+        let sendings: Vec<Sending> =
+            received.into_iter().filter_map(|fact| self.source(label, fact)).collect();
+        facts.extend(sendings.iter().map(|&(_, from, fact)| (from, fact)));
+        let mut edges = self.known.lemmas.edges_of(&instance);
+        edges.extend(sendings.iter().map(|&(_, from, _)| (from, label)));
+        // The label gets what it was sent, and is then refuted.
+        let refute = |node: &dyn Fn(Label) -> usize| {
+            let send =
+                |&(rule, from, fact): &Sending| rule_step(rule, node(from), fact, node(label));
+            let cite = instance.lemma.cite(instance.labels.iter().copied().map(node));
+            sendings.iter().map(send).chain([cite]).collect::<Vec<Step>>()
         };
 
         let Some(origin) = self.nodes[label].origin else {
             facts.extend(given.iter().map(|&fact| (label, fact)));
-            let outline = Outline::new(&self.tree, &facts, None);
-            let node = |label: Label| outline.node(&self.tree, label);
-            let steps = inherit(node(parent), node(label))
-                .chain([instance.lemma.cite(instance.labels.into_iter().map(node))])
-                .collect();
+            let outline = Outline::new(&self.tree, &facts, &edges, &[]);
+            let steps = refute(&|label| outline.node(&self.tree, label));
             let learnt = self.known.learn(outline, Allowed::All, steps);
             self.early_lemmas.extend(Some(learnt.lemma).filter(|_| learnt.labels.len() > 1));
             return Some(learnt);
         };
 
         // □° makes its child in a new layer, which has no right formulas.
-        let lifts = table.lifts(origin);
+        let rule = origin.fact.and_then(|fact| self.known.rules.table.rule(fact));
+        let lifts = rule == Some(Rule::BoxR);
         let learnt = (!lifts || facts.iter().all(|(_, fact)| fact.is_left())).then(|| {
-            facts.push((parent, origin));
-            let outline = Outline::new(&self.tree, &facts, None);
+            facts.extend(origin.fact.map(|fact| (origin.label, fact)));
+            let outline = Outline::new(&self.tree, &facts, &edges, &[origin.label, label]);
+            let outline = outline.without(label);
             let first = if lifts { outline.len() } else { 0 };
             let node = |other: Label| {
                 first + if other == label { outline.len() } else { outline.node(&self.tree, other) }
             };
-            let at = outline.node(&self.tree, parent);
-            let mut steps =
-                vec![rule_step(if lifts { Rule::BoxR } else { Rule::DiaL }, at, origin, at)];
-            steps.extend(inherit(node(parent), node(label)));
-            steps.push(instance.lemma.cite(instance.labels.iter().copied().map(node)));
+            let at = outline.node(&self.tree, origin.label);
+            let principal = origin.fact.unwrap_or(Fact::left(FormulaId(0)));
+            let mut steps = vec![rule_step(rule.unwrap_or(Rule::Serial), at, principal, at)];
+            steps.extend(refute(&node));
             self.known.learn(outline, Allowed::None, steps)
         });
         // A culprit other than the parent leaves the diamond in place, so it must be met again.
         self.pop();
-        if learnt.is_some() {
-            self.schedule(parent, origin);
-        }
+        self.agenda.extend(learnt.as_ref().map(|_| origin));
         learnt
     }
 
@@ -74,6 +76,8 @@ impl Builder<'_, '_> {
         let instances = conditional.iter().filter_map(|&id| {
             if let Lemma::Context(instance) = lemmas.get(id) { Some(instance) } else { None }
         });
+        let edges: Vec<Edge> =
+            instances.clone().flat_map(|instance| lemmas.edges_of(instance)).collect();
         let context: Vec<(Label, Fact)> = instances
             .flat_map(|instance| lemmas.facts_of(instance))
             .filter(|&(at, _)| at != label)
@@ -86,7 +90,7 @@ impl Builder<'_, '_> {
                 instance: Instance { lemma: core, labels: vec![label] },
             };
         }
-        let outline = Outline::new(&self.tree, &context, Some(label));
+        let outline = Outline::new(&self.tree, &context, &edges, &[label]);
         let at = outline.node(&self.tree, label);
         let allowed = if label < self.lifted { Allowed::All } else { Allowed::One(at) };
         let mut citations: BTreeMap<LemmaId, Step> = BTreeMap::new();
@@ -134,7 +138,8 @@ impl Builder<'_, '_> {
     fn local_facts(&self, nogood: LemmaId) -> Vec<Fact> {
         match self.known.lemmas.get(nogood) {
             Lemma::Local { vars, .. } => {
-                vars.iter().filter_map(|&var| self.known.solver.fact(var)).collect()
+                let facts = vars.iter().filter_map(|&var| self.known.solver.fact(var));
+                facts.filter(|&fact| !self.known.rules.cuts.is_choice(fact)).collect()
             }
             _ => Vec::new(),
         }

@@ -5,14 +5,16 @@ use crate::budget::Stop;
 use crate::formula::Fact;
 use crate::search::layer::needs;
 use crate::search::lemma::Instance;
-use crate::search::tree::{Label, View};
+use crate::search::tails::has_tails;
+use crate::search::tree::{Label, View, folds};
 use is4_check::Rule;
 
 /// A ◇A• at a label, or a □A°. A child with A° is only a wish, but it often saves a lift.
 #[derive(Clone, Copy)]
 pub struct Diamond {
-    label: Label,
-    fact: Fact,
+    pub label: Label,
+    /// `None` for the successor that d asks for.
+    pub fact: Option<Fact>,
 }
 
 /// A diamond that was met without a new child.
@@ -26,47 +28,59 @@ pub struct Met {
 
 impl Builder<'_, '_> {
     pub(super) fn schedule_diamonds(&mut self, label: Label) {
-        let table = self.known.rules.table;
+        let (logic, table, node) = (self.tree.logic, self.known.rules.table, &self.nodes[label]);
+        if self.horizon.is_some_and(|horizon| self.tree.depth(label) >= horizon) {
+            return;
+        }
+        let is_fair = self.horizon.is_some();
+        if logic.has_d() && (is_fair || !has_tails(logic) || !node.sent.is_empty()) {
+            self.agenda.push(Diamond { label, fact: None });
+        }
         // The agenda is a stack, so each ◇• comes before any □°.
-        for rule in [Rule::BoxR, Rule::DiaL] {
-            let facts =
-                self.nodes[label].facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
-            self.agenda.extend(facts.map(|&fact| Diamond { label, fact }));
+        for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair)) {
+            let facts = node.facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
+            self.agenda.extend(facts.map(|&fact| Diamond { label, fact: Some(fact) }));
         }
     }
 
-    pub(super) fn schedule(&mut self, label: Label, fact: Fact) {
-        self.agenda.push(Diamond { label, fact });
-    }
-
     pub(super) fn meet(&mut self, diamond: Diamond) -> Result<Option<Instance>, Stop> {
-        let Diamond { label, fact } = diamond;
-        let [body, _] = self.known.rules.table.pair(fact);
-        let node = &self.nodes[label];
-        let holders = &self.known.holders[body.index()];
+        let (label, size, tree) = (diamond.label, self.nodes.len(), &self.tree);
+        let body = diamond.fact.map(|fact| self.known.rules.table.pair(fact)[0]);
+        let everyone: Vec<Label> = if body.is_none() { (0..size).collect() } else { Vec::new() };
+        let holders = body.map_or(&everyone, |body| &self.known.holders[body.index()]);
         self.known.budget.spend(4 + holders.len())?;
-        let size = self.nodes.len();
-        let mut fitting = holders
-            .iter()
-            .rev()
-            .copied()
-            .filter(|&other| node.spreading.is_subset(&self.nodes[other].spreading))
-            .peekable();
-        let link = fitting.peek().copied().filter(|_| self.may_link && !node.unlinked);
-        if node.facts.has(body)
-            || fitting
-                .take(if link.is_some() { 8 } else { size })
-                .any(|other| self.tree.reaches(label, other, View::Fold))
-        {
+        let is_reached = |&other: &Label| {
+            let is_near = self.horizon.is_none() || tree.depth(other) <= tree.depth(label) + 1;
+            is_near && tree.reaches(label, other, View::Fold)
+        };
+        let may_link = self.may_link && !self.nodes[label].unlinked;
+        let mut fitting = holders.iter().rev().filter(|&&other| self.fits(label, other)).peekable();
+        let link = if may_link { fitting.peek().map(|&&other| other) } else { None };
+        let is_met = if folds(tree.logic) {
+            (body.is_none_or(|body| self.nodes[label].facts.has(body)) && is_reached(&label))
+                || fitting.take(if link.is_some() { 8 } else { size }).any(is_reached)
+        } else {
+            holders.iter().any(is_reached)
+        };
+        if is_met {
             self.met.push(Met { diamond, link: None, size });
         } else if let Some(target) = link {
             self.met.push(Met { diamond, link, size });
             self.tree.links.push((label, target));
             return self.find_clash(None);
         } else {
-            self.push(label, [body].into_iter().collect(), Some(fact));
+            self.push(label, body.into_iter().collect(), Some(diamond));
         }
         Ok(None)
+    }
+
+    /// Whether an edge from one label to the other would leave both happy.
+    fn fits(&self, from: Label, to: Label) -> bool {
+        let (logic, x, y) = (self.tree.logic, &self.nodes[from], &self.nodes[to]);
+        x.sent.is_subset(if logic.has_4() && logic.has_t() { &y.sent } else { &y.facts })
+            && (!logic.has_b() || y.sent.is_subset(&x.facts))
+            // A tail follows a path to its end, so there must be no cycle.
+            && (!has_tails(logic) || self.tree.depth(to) > self.tree.depth(from))
     }
 
     /// Reopens the diamonds of earlier labels whose witness may go when `label` is retracted.
@@ -80,13 +94,7 @@ impl Builder<'_, '_> {
             self.agenda.extend(Some(met.diamond).filter(|diamond| diamond.label < label));
         }
         for later in (label + 1..self.nodes.len()).rev() {
-            let parent = self.tree.parent[later];
-            self.agenda.extend(
-                self.nodes[later]
-                    .origin
-                    .filter(|_| parent < label)
-                    .map(|fact| Diamond { label: parent, fact }),
-            );
+            self.agenda.extend(self.nodes[later].origin.filter(|origin| origin.label < label));
         }
     }
 
@@ -97,8 +105,8 @@ impl Builder<'_, '_> {
         self.known.budget.count(self.met.len() + self.nodes.len());
     }
 
-    pub(super) fn unfold(&mut self, label: Label) {
-        self.tree.unfold(label);
+    pub(super) fn unfold(&mut self, label: Label, wholly: bool) {
+        self.tree.unfold(label, wholly);
         self.reopen_where(|met| met.link.is_none() && met.diamond.label >= label);
     }
 

@@ -6,12 +6,14 @@
 mod clash;
 mod conclude;
 mod diamonds;
+mod flow;
 
+use super::demand::Unfolding;
 use super::facts::Facts;
 use super::knowledge::Knowledge;
 use super::lemma::{Instance, Lemma, LemmaId};
 use super::solver::{Answer, Taste, Var};
-use super::tree::{Label, Tree};
+use super::tree::{Label, Tree, folds, needs_company};
 use crate::budget::{Account, Stop};
 use crate::formula::Fact;
 use diamonds::{Diamond, Met};
@@ -22,10 +24,12 @@ struct Node {
     given: Facts,
     /// Its given facts until it is saturated; all its facts afterwards.
     facts: Facts,
-    /// Its □• and ◇° facts, once it is saturated.
-    spreading: Facts,
-    /// The ◇A• or □A° of its parent that made it. The labels of a lift have none.
-    origin: Option<Fact>,
+    /// What it sends to its successors, once it is saturated.
+    sent: Facts,
+    /// With 5: what the labels of the cluster send, up to this one.
+    pooled: Facts,
+    /// What made it. The labels of a lift have none.
+    origin: Option<Diamond>,
     /// One for each tree lemma that it would complete, given the labels before it.
     selectors: Vec<Var>,
     /// A link from here has completed a lemma, so no more are tried.
@@ -52,24 +56,33 @@ pub struct Builder<'k, 'a> {
     agenda: Vec<Diamond>,
     met: Vec<Met>,
     may_link: bool,
+    /// For the fair search: labels of this depth get no children, and nothing is folded or linked.
+    horizon: Option<usize>,
     account: Account<'a>,
 }
 
 impl<'k, 'a> Builder<'k, 'a> {
-    pub fn new(known: &'k mut Knowledge<'a>, taste: Taste, tree: &Tree, given: &[Facts]) -> Self {
+    pub fn new(
+        known: &'k mut Knowledge<'a>,
+        taste: Taste,
+        unfolding: &Unfolding,
+        horizon: Option<usize>,
+    ) -> Self {
+        let Unfolding { tree, given, .. } = unfolding;
         let account = known.budget.account();
         let (nodes, early_lemmas, agenda, met) = Default::default();
         let mut builder = Self {
             known,
             taste,
-            tree: Tree::default(),
+            tree: Tree::new(tree.logic),
             nodes,
             lifted: given.len(),
             saturated: 0,
             early_lemmas,
             agenda,
             met,
-            may_link: true,
+            may_link: horizon.is_none() && !tree.logic.has_5(),
+            horizon,
             account,
         };
         for (&parent, facts) in tree.parent.iter().zip(given) {
@@ -108,36 +121,37 @@ impl<'k, 'a> Builder<'k, 'a> {
     fn saturate_next(&mut self) -> Result<Option<Instance>, Stop> {
         let label = self.saturated;
         let (node, parent) = (&self.nodes[label], self.tree.parent[label]);
-        let inherited = self.nodes[parent].spreading.clone();
-        let assumptions: Vec<Fact> = node.given.iter().chain(inherited.iter()).copied().collect();
+        let assumptions: Vec<Fact> =
+            node.given.iter().copied().chain(self.received(label)).collect();
         let Knowledge { solver, lemmas, rules, .. } = &mut *self.known;
-        match solver.solve(&assumptions, &node.selectors, self.taste, lemmas)? {
-            Answer::Refuted(core) => Ok(self.conclude(label, core)),
-            Answer::Saturated(facts) => {
-                let spreading = facts.filter(|fact| rules.table.spreads(fact));
-                self.tree.set_folded(label, label > 0 && spreading.len() == inherited.len());
-                self.nodes[label].spreading =
-                    if self.tree.is_folded(label) { inherited } else { spreading };
-                self.set_facts(label, facts);
-                self.saturated += 1;
-                self.schedule_diamonds(label);
-                self.find_clash(Some(label))
-            }
+        let facts = match solver.solve(&assumptions, &node.selectors, self.taste, lemmas)? {
+            Answer::Refuted(core) => return Ok(self.conclude(label, core)),
+            Answer::Saturated(facts) => facts,
+        };
+        // A label that sends just what it was sent can reach itself, and its parent if that does too.
+        let (sent, before) = (rules.sent(&facts), &self.nodes[parent].sent);
+        let may_fold = folds(rules.logic) && self.horizon.is_none() && label > 0;
+        let looped = may_fold && sent.len() == before.len();
+        let folded = looped && (rules.logic.has_t() || self.tree.is_looped(parent));
+        self.tree.set_shape(label, looped, folded);
+        self.set_sent(label, if looped { before.clone() } else { sent });
+        self.set_facts(label, facts);
+        self.saturated += 1;
+        self.schedule_diamonds(label);
+        if let Some(instance) = self.find_clash(Some(label))? {
+            return Ok(Some(instance));
         }
+        self.send_back(label)
     }
 
     /// The latest label at which the instance uses something that the lift did not give.
     fn culprit(&self, instance: &Instance) -> Option<Label> {
-        let chosen = |&(label, fact): &(Label, Fact)| {
-            label >= self.lifted || !self.nodes[label].given.has(fact)
-        };
-        self.known
-            .lemmas
-            .facts_of(instance)
-            .into_iter()
-            .filter(chosen)
-            .map(|(label, _)| label)
-            .max()
+        let facts = self.known.lemmas.facts_of(instance).into_iter();
+        let chosen = facts.filter(|&(label, fact)| !self.nodes[label].given.has(fact));
+        let company = (needs_company(self.tree.logic) && instance.labels.len() > 1).then_some(1);
+        let made =
+            instance.labels.iter().copied().chain(company).filter(|&label| label >= self.lifted);
+        chosen.map(|(label, _)| label).chain(made).max()
     }
 
     /// Keeps `label` from completing the instance again.
@@ -169,14 +183,14 @@ impl<'k, 'a> Builder<'k, 'a> {
             }
             if later < self.saturated {
                 self.set_facts(later, self.nodes[later].given.clone());
-                self.nodes[later].spreading = Facts::default();
-                self.tree.set_folded(later, false);
+                (self.nodes[later].sent, self.nodes[later].pooled) = Default::default();
+                self.tree.set_shape(later, false, false);
             }
         }
         self.saturated = label;
     }
 
-    fn push(&mut self, parent: Label, given: Facts, origin: Option<Fact>) {
+    fn push(&mut self, parent: Label, given: Facts, origin: Option<Diamond>) {
         let label = self.tree.push(parent);
         self.nodes.push(Node { given: given.clone(), origin, ..Node::default() });
         self.account.add(2 * size_of::<Node>());

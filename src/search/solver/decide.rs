@@ -18,7 +18,7 @@ const WISH_CHAIN: u32 = 64;
 pub enum Taste {
     /// Wishes for A⊃B° only, and takes the cheaper premise of each rule.
     Sparing,
-    /// Wishes for □A° and ◇A• too, and takes the consequent of A⊃B• where it can.
+    /// With t, wishes for □A° and ◇A• too. It takes the consequent of A⊃B• where it can.
     Greedy,
 }
 
@@ -29,11 +29,13 @@ pub struct Cursor {
     rule: usize,
     /// Every wish before this point is granted or blocked.
     wish: usize,
+    /// Every cut before this point is decided.
+    cut: usize,
 }
 
 impl Cursor {
     pub fn at(position: usize) -> Self {
-        Self { position, rule: 0, wish: position }
+        Self { position, rule: 0, wish: position, cut: position }
     }
 }
 
@@ -42,6 +44,23 @@ impl Solver<'_> {
         self.recent_premise()
             .or_else(|| self.oldest_wish(taste))
             .or_else(|| self.oldest_premise(taste))
+            .or_else(|| self.oldest_marker())
+    }
+
+    /// Cuts come last, when it is known what the label needs, and then say that the rest is absent.
+    fn oldest_marker(&mut self) -> Option<Fact> {
+        let rules = self.rules;
+        let assumed = self.levels.get(1).map_or(self.trail.len(), |level| level.0);
+        while self.cursor.cut < assumed && !rules.cuts.all.is_empty() {
+            let fact = self.fact(self.trail[self.cursor.cut]);
+            if let Some(choice) = fact.filter(|&fact| rules.cuts.is_choice(fact))
+                && self.is_unhappy(rules.all[rules.by_trigger[choice.index()][0] as usize])
+            {
+                return rules.table.parts(choice).find(|&part| !rules.cuts.is_of_problem(part));
+            }
+            self.cursor.cut += 1;
+        }
+        None
     }
 
     fn oldest_wish(&mut self, taste: Taste) -> Option<Fact> {
@@ -69,9 +88,13 @@ impl Solver<'_> {
             if self.states[var.index()].stamp == self.untried
                 && self.value(var) == Value::Unset
                 && let Some(fact) = self.fact(var)
+                && self.rules.cuts.is_of_problem(fact)
                 && self.rules.by_premise[fact.index()]
                     .iter()
-                    .any(|&rule| self.is_unhappy(self.rules.all[rule as usize]))
+                    .map(|&rule| self.rules.all[rule as usize])
+                    .any(|rule| {
+                        self.is_unhappy(rule) && self.rules.cuts.is_of_problem(rule.trigger)
+                    })
             {
                 return Some(fact);
             }
@@ -82,7 +105,8 @@ impl Solver<'_> {
     fn oldest_premise(&mut self, taste: Taste) -> Option<Fact> {
         let rules = self.rules;
         while let Some(&var) = self.trail.get(self.cursor.position) {
-            if let Some(fact) = self.fact(var).filter(|_| self.value(var) == Value::Present) {
+            let fact = self.fact(var).filter(|&fact| rules.cuts.is_of_problem(fact));
+            if let Some(fact) = fact.filter(|_| self.value(var) == Value::Present) {
                 while let Some(&position) = rules.by_trigger[fact.index()].get(self.cursor.rule) {
                     let rule = rules.all[position as usize];
                     self.budget.count(1);
@@ -115,10 +139,11 @@ impl Solver<'_> {
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
     fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
         let breaks_chain = self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
+        let modal = taste == Taste::Greedy && self.rules.logic.has_t();
         let wanted = match self.rules.table.rule(fact)? {
             Rule::ImpR => !breaks_chain,
-            Rule::BoxR => taste == Taste::Greedy && !breaks_chain,
-            Rule::DiaL => taste == Taste::Greedy,
+            Rule::BoxR => modal && !breaks_chain,
+            Rule::DiaL => modal,
             _ => false,
         };
         wanted
@@ -181,6 +206,6 @@ impl Solver<'_> {
         }
         kept.iter().for_each(|fact| self.states[fact.index()].seen = false);
         self.budget.count(20 + 6 * kept.len());
-        kept.into_iter().collect()
+        kept.into_iter().filter(|&fact| !rules.cuts.is_choice(fact)).collect()
     }
 }

@@ -116,6 +116,9 @@ impl<'a> Solver<'a> {
                 solver.forbid(clash, None, LemmaId::identity(formula));
             }
         }
+        for cut in &rules.cuts.all {
+            solver.forbid(&[cut.sent, cut.marker], None, LemmaId::identity(cut.sent.formula()));
+        }
         solver
     }
 

@@ -1,0 +1,104 @@
+//! With b or 5, a label sends facts to earlier labels. Those decide on such facts in advance, by cuts.
+//!
+//! To the solver, a cut is one more fact with two premises: the fact that may be sent, and a *marker*
+//! that it is absent. In a derivation the marker is the same formula on the other side. In the search
+//! it is an atom, so it asks for no work and no lift copies it.
+
+use crate::formula::{Fact, Node, Table};
+use is4_check::{FormulaId, Logic, Rule, Step};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy)]
+pub struct Cut {
+    pub sent: Fact,
+    pub marker: Fact,
+    /// The fact that branches to the other two.
+    pub choice: Fact,
+    /// The cut is for labels less deep than this. No deeper one is sent the fact, and to have it
+    /// there could make the tree grow for ever.
+    pub depths: usize,
+}
+
+#[derive(Default)]
+pub struct Cuts {
+    /// In the order of their rows, of which each has two.
+    pub all: Vec<Cut>,
+    by_sent: FxHashMap<Fact, usize>,
+    /// The rows before this one are formulas of the problem.
+    first_row: usize,
+}
+
+impl Cuts {
+    /// Adds the rows of the markers and the choices to `table`.
+    pub fn new(logic: Logic, table: &mut std::borrow::Cow<'_, Table>, goal: FormulaId) -> Self {
+        let mut cuts = Self { first_row: table.len(), ..Self::default() };
+        if !logic.has_b() && !logic.has_5() {
+            return cuts;
+        }
+        let table = table.to_mut();
+        let (occurs, depths) = (table.occurring(goal), modal_depths(table));
+        let spreading = (0..occurs.len())
+            .map(Fact::new)
+            .filter(|&fact| occurs[fact.index()] && table.spreads(fact));
+        for sent in spreading.flat_map(|fact| table.sent(logic, fact)).collect::<Vec<_>>() {
+            if cuts.by_sent.contains_key(&sent) {
+                continue;
+            }
+            // No atom of a problem starts with a digit.
+            let (marker, formula) = (table.atom(&sent.index().to_string()), sent.formula());
+            let choice = match sent.is_left() {
+                true => Fact::left(table.add(Node::Imp(marker, formula))),
+                false => Fact::right(table.add(Node::And(formula, marker))),
+            };
+            let room = depths[goal.index()].saturating_sub(depths[formula.index()] + 1);
+            let depths = if logic.has_5() { usize::MAX } else { room };
+            cuts.by_sent.insert(sent, cuts.all.len());
+            cuts.all.push(Cut { sent, marker: Fact::right(marker), choice, depths });
+        }
+        cuts
+    }
+
+    /// The position in `all` of the cut on a fact that is sent.
+    pub fn position(&self, sent: Fact) -> usize {
+        self.by_sent[&sent]
+    }
+
+    /// The cut that a marker or a choice belongs to.
+    fn owning(&self, formula: FormulaId) -> Option<&Cut> {
+        self.all.get(formula.index().checked_sub(self.first_row)? / 2)
+    }
+
+    pub fn is_choice(&self, fact: Fact) -> bool {
+        self.owning(fact.formula()).is_some_and(|cut| cut.choice == fact)
+    }
+
+    pub fn is_of_problem(&self, fact: Fact) -> bool {
+        fact.formula().index() < self.first_row
+    }
+
+    /// What a fact stands for in a derivation. A choice stands for nothing.
+    pub fn meaning(&self, fact: Fact) -> Option<Fact> {
+        match self.owning(fact.formula()) {
+            None => Some(fact),
+            Some(cut) => (fact == cut.marker).then_some(cut.sent.opposite()),
+        }
+    }
+
+    /// Turns a step on a choice into a cut.
+    pub fn translate(&self, step: &mut Step) {
+        if let Step::Rule { rule, formula, .. } = step
+            && let Some(cut) = self.owning(*formula)
+        {
+            (*rule, *formula) = (Rule::Cut, cut.sent.formula());
+        }
+    }
+}
+
+fn modal_depths(table: &Table) -> Vec<usize> {
+    let mut depths: Vec<usize> = Vec::with_capacity(table.len());
+    for id in table.ids() {
+        let below = table[id].args().map(|arg| depths[arg.index()]).max().unwrap_or(0);
+        depths.push(below + usize::from(matches!(table[id], Node::Box(_) | Node::Dia(_))));
+    }
+    depths
+}
