@@ -200,7 +200,7 @@ impl Unfolding {
         };
         let at = outline.node(&self.tree, at);
         let lift = rule_step(if has_child { Rule::BoxR } else { Rule::ImpR }, at, need, at);
-        let steps = vec![lift, instance.lemma.cite(instance.labels.iter().copied().map(copy))];
+        let steps = vec![lift, instance.cite(copy)];
         known.learn(outline, Allowed::None, steps);
     }
 }

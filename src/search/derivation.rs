@@ -86,13 +86,16 @@ fn spell_out(known: &Knowledge<'_>, id: LemmaId) -> is4_check::Lemma {
             let facts = if table[formula] == Node::False { &clash[..1] } else { &clash };
             (vec![label(0, 0, true, facts)], identity(table, formula))
         }
-        Lemma::Local { vars, steps, .. } => {
+        Lemma::Local { vars, steps, looped, .. } => {
             let mut facts: Vec<Fact> =
                 vars.iter().filter_map(|&var| known.solver.fact(var)).collect();
             facts.sort_unstable();
+            let at = usize::from(*looped);
+            let parent = looped.then(|| label(0, 0, true, &[]));
+            let cite = |cited: LemmaId| known.lemmas.at(cited, at).cite(|label| label);
             (
-                vec![label(0, 0, true, &facts)],
-                steps.iter().map(|step| step.place(table, 0, |cited| cited.cite([0]))).collect(),
+                parent.into_iter().chain([label(at, 0, true, &facts)]).collect(),
+                steps.iter().map(|step| step.place(table, at, cite)).collect(),
             )
         }
         Lemma::Tree { pattern, allowed, steps } => {
@@ -134,7 +137,7 @@ fn with_owned_facts(rules: &Rules<'_>, steps: Vec<Step>) -> Vec<Step> {
     let (mut trail, mut marks) = (Vec::new(), Vec::new());
     for step in steps {
         if let Step::Rule { rule, at, formula, to } = step
-            && rule != Rule::Serial
+            && !matches!(rule, Rule::Serial | Rule::Cut)
         {
             let fact = Fact::principal(rule, formula);
             let unpacks =

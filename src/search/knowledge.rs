@@ -1,12 +1,14 @@
 //! What the explorers share: the lemmas, and the solver that holds those with one label.
 
+use super::facts::Facts;
 use super::layer::Layer;
-use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas};
+use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Pattern, rule_step};
 use super::outline::Outline;
 use super::rules::Rules;
 use super::solver::Solver;
-use super::tree::{Label, Tree};
+use super::tree::{Label, Tree, View, needs_company};
 use crate::budget::{Budget, Stop};
+use crate::formula::Fact;
 use is4_check::Step;
 use std::collections::BTreeSet;
 
@@ -46,17 +48,53 @@ impl<'a> Knowledge<'a> {
     /// Records a lemma, and keeps it out of all later layers if it is tidy wherever it matches.
     pub fn learn(&mut self, outline: Outline, allowed: Allowed, steps: Vec<Step>) -> Instance {
         let Outline { pattern, labels } = outline;
-        let facts = pattern.facts[0].clone();
+        let nogood = self.nogood(&pattern);
         let largest = pattern.facts.iter().filter_map(|facts| facts.last()).max().copied();
         let lemma = self.lemmas.add(Lemma::Tree { pattern, allowed, steps });
-        match (labels.len(), allowed) {
-            (1, _) => self.solver.forbid(&facts, None, lemma),
-            (_, Allowed::None) => self.add_tree(lemma),
-            _ => return Instance { lemma, labels },
+        match &nogood {
+            Some(facts) => self.solver.forbid(facts, None, lemma),
+            None if allowed != Allowed::None => return Instance { lemma, labels },
+            None => {}
+        }
+        // A root may come to reach itself after it is saturated.
+        if nogood.is_none() || (labels.len() > 1 && needs_company(self.rules.logic)) {
+            self.add_tree(lemma);
         }
         largest.into_iter().for_each(|fact| self.by_fact[fact.index()].push(self.learnt.len()));
         self.learnt.push(lemma);
         Instance { lemma, labels }
+    }
+
+    /// A pattern as a nogood of the solver, if it is about one label.
+    fn nogood(&self, pattern: &Pattern) -> Option<Vec<Fact>> {
+        let mut filled = pattern.facts.iter().enumerate().filter(|(_, facts)| !facts.is_empty());
+        match (filled.next()?, filled.next(), self.rules.cuts.looped) {
+            ((_, facts), ..) if pattern.facts.len() == 1 => Some(facts.to_vec()),
+            ((node, facts), None, Some(looped)) => {
+                let is_looped =
+                    Tree::of(self.rules.logic, &pattern.parents).reaches(node, node, View::Tree);
+                is_looped.then(|| facts.iter().copied().chain([looped]).collect())
+            }
+            _ => None,
+        }
+    }
+
+    /// From now on, each label decides whether it holds `sent`.
+    pub fn cut_on(&mut self, sent: Fact) {
+        let (rules, cuts) = (self.rules, &self.rules.cuts);
+        if !self.cuts.insert(cuts.position(sent)) {
+            return;
+        }
+        // A label that reaches itself cannot send itself what it has decided against.
+        if let (Some(looped), Some((rule, sender))) = (cuts.looped, rules.wrapper(sent)) {
+            let facts: Facts = [sender, cuts.on(sent).marker].into_iter().collect();
+            let vars: Vec<Fact> = facts.iter().copied().chain([looped]).collect();
+            let pattern = Pattern { parents: vec![0, 0], facts: vec![Facts::default(), facts] };
+            let steps =
+                vec![rule_step(rule, 1, sender, 1), LemmaId::identity(sent.formula()).cite([1])];
+            let lemma = self.lemmas.add(Lemma::Tree { pattern, allowed: Allowed::All, steps });
+            self.solver.forbid(&vars, None, lemma);
+        }
     }
 
     fn add_tree(&mut self, lemma: LemmaId) {

@@ -89,6 +89,12 @@ pub struct Instance {
     pub labels: Vec<Label>,
 }
 
+impl Instance {
+    pub fn cite(&self, node: impl Fn(Label) -> usize) -> Step {
+        self.lemma.cite(self.labels.iter().copied().map(node))
+    }
+}
+
 pub enum Lemma {
     Identity(FormulaId),
     /// A nogood of the solver. It is *conditional* if it has a selector.
@@ -96,6 +102,8 @@ pub enum Lemma {
         vars: Box<[Var]>,
         steps: Box<[LocalStep]>,
         conditional: bool,
+        /// Whether it assumes that its label reaches itself. The label then gets an empty parent.
+        looped: bool,
     },
     Tree {
         pattern: Pattern,
@@ -150,9 +158,22 @@ impl<'a> Lemmas<'a> {
         }
     }
 
+    /// A lemma of the solver at one label. One that needs that label to reach itself has more nodes.
+    pub fn at(&self, lemma: LemmaId, label: Label) -> Instance {
+        let nodes = match self.get(lemma) {
+            Lemma::Local { looped, .. } => 1 + usize::from(*looped),
+            Lemma::Tree { pattern, .. } => pattern.parents.len(),
+            _ => 1,
+        };
+        Instance { lemma, labels: vec![label; nodes] }
+    }
+
     /// The pairs of labels that an instance needs in R.
     pub fn edges_of(&self, Instance { lemma, labels }: &Instance) -> Vec<Edge> {
-        let parent = |node: usize| labels[self.pattern(*lemma).parents[node]];
+        let parent = |node: usize| match self.get(*lemma) {
+            Lemma::Tree { pattern, .. } => labels[pattern.parents[node]],
+            _ => labels[0],
+        };
         (1..labels.len()).map(|node| (parent(node), labels[node])).collect()
     }
 

@@ -41,11 +41,12 @@ impl<'a> Rules<'a> {
     pub fn new(logic: Logic, table: &'a Table, goal: FormulaId, cuts: Cuts) -> Self {
         let count = table.fact_count();
         let mut occurs = table.occurring(goal);
+        let owner = owners(logic, table, &occurs);
         for cut in &cuts.all {
             (occurs[cut.choice.index()], occurs[cut.marker.index()]) = (true, true);
         }
+        cuts.looped.iter().for_each(|fact| occurs[fact.index()] = true);
         let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let owner = owners(logic, table, &occurs);
         let mut rules = Self {
             logic,
             table,
@@ -102,17 +103,20 @@ impl<'a> Rules<'a> {
         spreading.flat_map(|&fact| self.table.sent(self.logic, fact)).collect()
     }
 
-    /// The fact among `facts` that sends `sent`, with the rule that does it.
-    pub fn sender(&self, facts: &Facts, sent: Fact) -> Option<(Rule, Fact)> {
-        if self.logic.has_4() && self.table.spreads(sent) && facts.has(sent) {
-            return Some((if sent.is_left() { Rule::FourL } else { Rule::FourR }, sent));
-        }
-        let (rule, node) = match sent.is_left() {
-            true => (Rule::BoxL, Node::Box(sent.formula())),
-            false => (Rule::DiaR, Node::Dia(sent.formula())),
+    /// □A• for A•, and ◇A° for A°, with the rule that takes it apart.
+    pub fn wrapper(&self, body: Fact) -> Option<(Rule, Fact)> {
+        let (rule, node) = match body.is_left() {
+            true => (Rule::BoxL, Node::Box(body.formula())),
+            false => (Rule::DiaR, Node::Dia(body.formula())),
         };
-        let fact = Fact::principal(rule, self.table.find(node)?);
-        facts.has(fact).then_some((rule, fact))
+        Some((rule, Fact::principal(rule, self.table.find(node)?)))
+    }
+
+    /// The facts that send `sent`, each with the rule that does it.
+    pub fn senders(&self, sent: Fact) -> impl Iterator<Item = (Rule, Fact)> + use<> {
+        let four = if sent.is_left() { Rule::FourL } else { Rule::FourR };
+        let itself = (self.logic.has_4() && self.table.spreads(sent)).then_some((four, sent));
+        itself.into_iter().chain(self.wrapper(sent))
     }
 
     /// `facts` with all that they own.
@@ -147,18 +151,25 @@ fn owners(logic: Logic, table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
             sources[part.index()] = (sources[part.index()].0 + 1, Some(fact));
         }
     }
-    let owner = |(position, &(count, source)): (usize, &(u32, Option<Fact>))| {
-        let fact = Fact::new(position);
+    // Whether a fact is, or is owned by, one that each successor holds too.
+    let mut travels = vec![false; occurs.len()];
+    let mut owners = vec![None; occurs.len()];
+    for fact in (0..occurs.len()).rev().map(Fact::new) {
+        let (count, source) = sources[fact.index()];
         let local =
             table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
-        source.filter(|&source| {
+        owners[fact.index()] = source.filter(|&source| {
             // Without 4, a body reaches the successors alone.
             let together =
                 unpacks(logic, table, source) && (logic.has_4() || !table.spreads(source));
-            count == 1 && local && !occurs[fact.opposite().index()] && together
-        })
-    };
-    sources.iter().enumerate().map(owner).collect()
+            let fits = local || (table.spreads(fact) && travels[source.index()]);
+            count == 1 && together && fits && !occurs[fact.opposite().index()]
+        });
+        let is_preorder = logic.has_t() && logic.has_4();
+        travels[fact.index()] = (is_preorder && table.spreads(fact))
+            || owners[fact.index()].is_some_and(|owner: Fact| travels[owner.index()]);
+    }
+    owners
 }
 
 fn lift_depths(table: &Table) -> Vec<u32> {

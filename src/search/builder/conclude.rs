@@ -1,11 +1,11 @@
 //! Turns the failure of one label into a lemma about the labels before it.
 
 use super::Builder;
-use super::flow::Sending;
+use super::flow::{Receipt, receive};
 use crate::formula::Fact;
 use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, rule_step};
 use crate::search::outline::Outline;
-use crate::search::tree::{Edge, Label};
+use crate::search::tree::{Edge, Label, View};
 use is4_check::{FormulaId, Rule, Step};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,18 +24,12 @@ impl Builder<'_, '_> {
         let Failure { here, context: mut facts, instance } = self.failure(label, core);
         let (given, received): (Vec<Fact>, Vec<Fact>) =
             here.into_iter().partition(|&fact| self.nodes[label].given.has(fact));
-        let sendings: Vec<Sending> =
-            received.into_iter().filter_map(|fact| self.source(label, fact)).collect();
-        facts.extend(sendings.iter().map(|&(_, from, fact)| (from, fact)));
+        let receipts: Vec<Receipt> =
+            received.into_iter().filter_map(|fact| self.receipt(label, fact)).collect();
+        facts.extend(receipts.iter().map(|receipt| receipt.source));
         let mut edges = self.known.lemmas.edges_of(&instance);
-        edges.extend(sendings.iter().map(|&(_, from, _)| (from, label)));
-        // The label gets what it was sent, and is then refuted.
-        let refute = |node: &dyn Fn(Label) -> usize| {
-            let send =
-                |&(rule, from, fact): &Sending| rule_step(rule, node(from), fact, node(label));
-            let cite = instance.lemma.cite(instance.labels.iter().copied().map(node));
-            sendings.iter().map(send).chain([cite]).collect::<Vec<Step>>()
-        };
+        edges.extend(receipts.iter().map(|receipt| receipt.edge));
+        let refute = |node: &dyn Fn(Label) -> usize| receive(&receipts, node, instance.cite(node));
 
         let Some(origin) = self.nodes[label].origin else {
             facts.extend(given.iter().map(|&fact| (label, fact)));
@@ -76,7 +70,7 @@ impl Builder<'_, '_> {
         let instances = conditional.iter().filter_map(|&id| {
             if let Lemma::Context(instance) = lemmas.get(id) { Some(instance) } else { None }
         });
-        let edges: Vec<Edge> =
+        let mut edges: Vec<Edge> =
             instances.clone().flat_map(|instance| lemmas.edges_of(instance)).collect();
         let context: Vec<(Label, Fact)> = instances
             .flat_map(|instance| lemmas.facts_of(instance))
@@ -84,12 +78,16 @@ impl Builder<'_, '_> {
             .collect();
         let here = self.local_facts(core);
         if conditional.is_empty() {
-            return Failure {
-                here,
-                context,
-                instance: Instance { lemma: core, labels: vec![label] },
-            };
+            return Failure { here, context, instance: lemmas.at(core, label) };
         }
+        edges.extend(
+            self.known
+                .rules
+                .cuts
+                .looped
+                .filter(|_| self.tree.reaches(label, label, View::Tree))
+                .map(|_| (label, label)),
+        );
         let outline = Outline::new(&self.tree, &context, &edges, &[label]);
         let at = outline.node(&self.tree, label);
         let allowed = if label < self.lifted { Allowed::All } else { Allowed::One(at) };
@@ -97,12 +95,11 @@ impl Builder<'_, '_> {
         let mut lemma = core;
         for id in conditional {
             let citation = match self.known.lemmas.get(id) {
-                Lemma::Context(instance) => instance
-                    .lemma
-                    .cite(instance.labels.iter().map(|&other| outline.node(&self.tree, other))),
+                Lemma::Context(instance) => instance.cite(|other| outline.node(&self.tree, other)),
                 Lemma::Local { steps, .. } => {
                     let cite = |cited: LemmaId| {
-                        citations.get(&cited).cloned().unwrap_or_else(|| cited.cite([at]))
+                        let local = || self.known.lemmas.at(cited, at).cite(|node| node);
+                        citations.get(&cited).cloned().unwrap_or_else(local)
                     };
                     let steps = steps
                         .iter()
@@ -139,7 +136,7 @@ impl Builder<'_, '_> {
         match self.known.lemmas.get(nogood) {
             Lemma::Local { vars, .. } => {
                 let facts = vars.iter().filter_map(|&var| self.known.solver.fact(var));
-                facts.filter(|&fact| !self.known.rules.cuts.is_choice(fact)).collect()
+                facts.filter(|&fact| !self.known.rules.cuts.is_tacit(fact)).collect()
             }
             _ => Vec::new(),
         }

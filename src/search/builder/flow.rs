@@ -4,88 +4,120 @@ use super::Builder;
 use crate::budget::Stop;
 use crate::formula::Fact;
 use crate::search::facts::Facts;
-use crate::search::lemma::{Allowed, Instance, Lemma, LemmaId, rule_step};
-use crate::search::outline::Outline;
+use crate::search::lemma::{LemmaId, rule_step};
 use crate::search::tree::{Edge, Label, View};
-use is4_check::Rule;
+use is4_check::{Rule, Step};
 
-/// A step that sends a fact: its rule, and its principal fact with the label of that.
-pub type Sending = (Rule, Label, Fact);
+/// Why a label has a fact that it was not given.
+pub struct Receipt {
+    /// The earlier label, and the fact there, that it is due to.
+    pub source: (Label, Fact),
+    /// `sender` sends `sent` along `edge` by `rule`. For a marker, it would if the label held it.
+    pub edge: Edge,
+    rule: Rule,
+    sender: Fact,
+    barred: Option<Fact>,
+}
+
+/// The steps that give a label its receipts, with `rest` to go on from there.
+pub fn receive(receipts: &[Receipt], node: impl Fn(Label) -> usize, rest: Step) -> Vec<Step> {
+    let (mut steps, mut afterwards) = (Vec::new(), Vec::new());
+    for &Receipt { edge, rule, sender, barred, .. } in receipts {
+        let (from, to) = (node(edge.0), node(edge.1));
+        let send = rule_step(rule, from, sender, to);
+        let Some(sent) = barred else {
+            steps.push(send);
+            continue;
+        };
+        // One premise of a cut has the marker. The other has the sender, and closes at once.
+        let clash = LemmaId::identity(sent.formula()).cite([to]);
+        steps.push(rule_step(Rule::Cut, from, sender, from));
+        if sender.is_left() {
+            afterwards.extend([clash, send])
+        } else {
+            steps.extend([send, clash])
+        }
+    }
+    steps.into_iter().chain([rest]).chain(afterwards.into_iter().rev()).collect()
+}
 
 impl Builder<'_, '_> {
+    /// The label whose `onward` facts this one gets.
+    fn previous(&self, label: Label) -> Label {
+        if self.tree.logic.has_5() { label.saturating_sub(1) } else { self.tree.parent[label] }
+    }
+
+    /// For a label that has just got its facts.
     pub(super) fn set_sent(&mut self, label: Label, sent: Facts) {
-        if self.tree.logic.has_5() && (label > 0 || self.tree.logic.has_4()) {
-            let before = label.checked_sub(1).map(|before| &self.nodes[before].pooled[..]);
-            self.nodes[label].pooled = sent.iter().chain(before.unwrap_or(&[])).copied().collect();
+        let (logic, cuts) = (self.tree.logic, &self.known.rules.cuts);
+        if !cuts.all.is_empty() {
+            let mut onward = Vec::new();
+            if logic.has_b() || label > 0 {
+                onward.extend(cuts.bars(&self.nodes[label].facts));
+            }
+            if logic.has_5() && (label > 0 || logic.has_4()) {
+                onward.extend(sent.iter().chain(self.nodes[self.previous(label)].onward.iter()));
+            }
+            self.nodes[label].onward = onward.into_iter().collect();
         }
         self.nodes[label].sent = sent;
     }
 
-    /// What the earlier labels send to `label`, and the choices of the cuts that it decides.
+    /// What `label` gets from the earlier labels, and what it assumes tacitly.
     pub(super) fn received(&self, label: Label) -> impl Iterator<Item = Fact> {
+        let cuts = &self.known.rules.cuts;
         let sent = self.nodes[self.tree.parent[label]].sent.iter();
-        let pooled = self.nodes[label.saturating_sub(1)].pooled.iter();
-        let cuts = self.known.cuts.iter().map(|&position| self.known.rules.cuts.all[position]);
-        let choices = cuts.filter(move |cut| self.tree.depth(label) < cut.depths);
-        sent.chain(pooled).copied().chain(choices.map(|cut| cut.choice))
+        let onward = self.nodes[self.previous(label)].onward.iter();
+        let active = self.known.cuts.iter().map(|&position| cuts.all[position]);
+        let choices = active.filter(move |cut| self.tree.depth(label) < cut.depths);
+        let looped = cuts.looped.filter(|_| self.tree.reaches(label, label, View::Tree));
+        sent.chain(onward).copied().chain(choices.map(|cut| cut.choice)).chain(looped)
     }
 
-    /// The step by which `label` received `fact`.
-    pub(super) fn source(&self, label: Label, fact: Fact) -> Option<Sending> {
-        let others = (0..label).filter(|&other| self.tree.reaches(other, label, View::Tree));
-        std::iter::once(self.tree.parent[label]).chain(others).find_map(|from| {
-            let (rule, principal) = self.known.rules.sender(&self.nodes[from].facts, fact)?;
-            Some((rule, from, principal))
+    /// How `label` received `fact`. An early source lets the builder jump far back.
+    pub(super) fn receipt(&self, label: Label, fact: Fact) -> Option<Receipt> {
+        let (rules, parent) = (self.known.rules, self.tree.parent[label]);
+        let mut others = if self.tree.logic.has_5() { 0..label } else { parent..parent + 1 };
+        let holds = |(other, fact): (Label, Fact), (from, to): Edge| {
+            self.nodes[other].facts.has(fact) && self.tree.reaches(from, to, View::Tree)
+        };
+        others.find_map(|other| match rules.cuts.owning(fact.formula()) {
+            None => rules.senders(fact).find_map(|(rule, sender)| {
+                let (source, edge) = ((other, sender), (other, label));
+                holds(source, edge).then_some(Receipt { source, edge, rule, sender, barred: None })
+            }),
+            Some(cut) => rules.table.sent(rules.logic, cut.sent).find_map(|sent| {
+                let (source, edge) = ((other, rules.cuts.on(sent).marker), (label, other));
+                let (rule, sender) = rules.senders(sent).find(|&(_, sender)| sender == cut.sent)?;
+                holds(source, edge).then_some(Receipt {
+                    source,
+                    edge,
+                    rule,
+                    sender,
+                    barred: Some(sent),
+                })
+            }),
         })
     }
 
-    /// The edges that `label` adds and that do not lead forwards.
-    fn back_edges(&self, label: Label) -> Vec<Edge> {
-        let (logic, parent) = (self.tree.logic, self.tree.parent[label]);
-        let targets = if logic.has_5() { 0..label + 1 } else { parent..parent + 1 };
-        // With b and 5, the first child makes the root reach itself.
-        let edges = targets.map(|to| (label, to)).chain((label == 1).then_some((0, 0)));
-        edges.filter(|&(from, to)| self.tree.reaches(from, to, View::Tree)).collect()
-    }
-
-    /// Finds a fact that `label` sends to a label that is saturated without it.
-    ///
-    /// If that label has decided against the fact, the two clash. Otherwise it is saturated again, with a cut.
-    pub(super) fn send_back(&mut self, label: Label) -> Result<Option<Instance>, Stop> {
-        let rules = self.known.rules;
-        if rules.cuts.all.is_empty() {
-            return Ok(None);
+    /// Looks for a saturated label that lacks a fact which `label` sends to it. It has not decided
+    /// against that fact, or it would have barred the sender. So it is saturated again, with a cut.
+    pub(super) fn send_back(&mut self, label: Label) -> Result<(), Stop> {
+        if self.known.rules.cuts.all.is_empty() {
+            return Ok(());
         }
-        for (from, to) in self.back_edges(label) {
-            let (sent, held) = (&self.nodes[from].sent, &self.nodes[to].facts);
+        let (sent, parent) = (self.nodes[label].sent.clone(), self.tree.parent[label]);
+        let earlier = if self.tree.logic.has_5() { 0..label + 1 } else { parent..parent + 1 };
+        for other in earlier {
             self.known.budget.spend(1 + sent.len())?;
-            let missing = sent.iter().filter(|&&fact| !held.has(fact));
-            let cuts: Vec<usize> = missing.map(|&fact| rules.cuts.position(fact)).collect();
-            match cuts.iter().find(|&&cut| held.has(rules.cuts.all[cut].marker)) {
-                None if cuts.is_empty() => continue,
-                None => self.retract(to),
-                Some(&cut) => {
-                    let clash = self.clash_with_marker((from, to), cut);
-                    self.known.cuts.extend(cuts);
-                    return Ok(clash);
-                }
+            let held = &self.nodes[other].facts;
+            if self.tree.reaches(label, other, View::Tree) && !sent.is_subset(held) {
+                let missing = sent.iter().filter(|&&fact| !held.has(fact));
+                missing.for_each(|&fact| self.known.cut_on(fact));
+                self.retract(other);
+                break;
             }
-            self.known.cuts.extend(cuts);
-            break;
         }
-        Ok(None)
-    }
-
-    fn clash_with_marker(&mut self, (from, to): Edge, cut: usize) -> Option<Instance> {
-        let cut = self.known.rules.cuts.all[cut];
-        let (rule, principal) = self.known.rules.sender(&self.nodes[from].facts, cut.sent)?;
-        let facts = [(from, principal), (to, cut.marker)];
-        let outline = Outline::new(&self.tree, &facts, &[(from, to)], &[]);
-        let [from, to] = [from, to].map(|label| outline.node(&self.tree, label));
-        let identity = LemmaId::identity(cut.sent.formula());
-        let steps = vec![rule_step(rule, from, principal, to), identity.cite([to])];
-        let Outline { pattern, labels } = outline;
-        let lemma = self.known.lemmas.add(Lemma::Tree { pattern, allowed: Allowed::All, steps });
-        Some(Instance { lemma, labels })
+        Ok(())
     }
 }

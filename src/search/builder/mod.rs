@@ -26,8 +26,8 @@ struct Node {
     facts: Facts,
     /// What it sends to its successors, once it is saturated.
     sent: Facts,
-    /// With 5: what the labels of the cluster send, up to this one.
-    pooled: Facts,
+    /// What it bars, for later labels. With 5, also all that the cluster sends and bars up to here.
+    onward: Facts,
     /// What made it. The labels of a lift have none.
     origin: Option<Diamond>,
     /// One for each tree lemma that it would complete, given the labels before it.
@@ -134,14 +134,15 @@ impl<'k, 'a> Builder<'k, 'a> {
         let looped = may_fold && sent.len() == before.len();
         let folded = looped && (rules.logic.has_t() || self.tree.is_looped(parent));
         self.tree.set_shape(label, looped, folded);
-        self.set_sent(label, if looped { before.clone() } else { sent });
+        let sent = if looped { before.clone() } else { sent };
         self.set_facts(label, facts);
+        self.set_sent(label, sent);
         self.saturated += 1;
         self.schedule_diamonds(label);
         if let Some(instance) = self.find_clash(Some(label))? {
             return Ok(Some(instance));
         }
-        self.send_back(label)
+        self.send_back(label).map(|()| None)
     }
 
     /// The latest label at which the instance uses something that the lift did not give.
@@ -183,7 +184,7 @@ impl<'k, 'a> Builder<'k, 'a> {
             }
             if later < self.saturated {
                 self.set_facts(later, self.nodes[later].given.clone());
-                (self.nodes[later].sent, self.nodes[later].pooled) = Default::default();
+                (self.nodes[later].sent, self.nodes[later].onward) = Default::default();
                 self.tree.set_shape(later, false, false);
             }
         }

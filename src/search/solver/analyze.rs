@@ -170,6 +170,7 @@ impl Solver<'_> {
             vars: nogood.as_slice().into(),
             steps: steps.into(),
             conditional,
+            looped: self.rules.cuts.looped.is_some_and(|fact| nogood.contains(&fact.into())),
         });
         (nogood, lemma)
     }

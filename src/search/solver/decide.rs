@@ -206,6 +206,6 @@ impl Solver<'_> {
         }
         kept.iter().for_each(|fact| self.states[fact.index()].seen = false);
         self.budget.count(20 + 6 * kept.len());
-        kept.into_iter().filter(|&fact| !rules.cuts.is_choice(fact)).collect()
+        kept.into_iter().filter(|&fact| !rules.cuts.is_tacit(fact)).collect()
     }
 }
