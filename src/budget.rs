@@ -4,10 +4,17 @@ use std::cell::Cell;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Steps between two looks at the clock.
 const POLL: u64 = 4096;
+/// Reading and checking take this many steps whatever the limits, so a small problem always has its
+/// statement, and keeps a verdict that was won at the last moment.
+const FREE_STEPS: u64 = 20_000;
+const LOOK_BYTES: usize = 32 << 20;
+
+/// Gives the time since some fixed moment.
+pub type Clock = fn() -> Duration;
 
 /// Why a search ended without a verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +26,8 @@ pub enum Unknown {
     Memory(usize),
     /// The interrupt flag was raised.
     Interrupted,
+    /// The system's limit on the processor time of the whole process was hit.
+    ProcessorTime,
     /// The certificate would be past a limit of the checker, which the text names.
     TooLarge(String),
     /// The paper's algorithm ended without a certificate, for the reason in the text.
@@ -31,7 +40,13 @@ impl fmt::Display for Unknown {
             Self::Timeout(limit) => {
                 write!(out, "timeout: the time limit of {} s was hit", limit.as_secs_f64())
             }
-            Self::Memory(limit) => write!(out, "the memory limit of {} MiB was hit", limit >> 20),
+            Self::Memory(limit) => {
+                let unit = [(20, "MiB"), (10, "KiB")].into_iter().find(|unit| limit >> unit.0 > 0);
+                let (shift, name) = unit.unwrap_or((0, "bytes"));
+                let size = (*limit as f64 * 100.0 / f64::from(1 << shift)).round() / 100.0;
+                write!(out, "the memory limit of {size} {name} was hit")
+            }
+            Self::ProcessorTime => write!(out, "the system's limit on CPU time was hit"),
             Self::Interrupted => write!(out, "interrupted"),
             Self::TooLarge(why) => write!(out, "the certificate is too large to check: {why}"),
             Self::Gap(why) => write!(out, "a gap in the paper's algorithm: {why}"),
@@ -48,7 +63,8 @@ pub enum Stop {
 }
 
 pub struct Budget {
-    started: Instant,
+    clock: Clock,
+    started: Duration,
     timeout: Option<Duration>,
     memory: usize,
     interrupt: Option<Arc<AtomicBool>>,
@@ -56,17 +72,20 @@ pub struct Budget {
     next_poll: Cell<u64>,
     turn_end: Cell<u64>,
     held: Cell<usize>,
+    free: Cell<u64>,
 }
 
 impl Budget {
     pub fn new(
+        clock: Clock,
         timeout: Option<Duration>,
         memory: usize,
         interrupt: Option<Arc<AtomicBool>>,
     ) -> Self {
         let (steps, next_poll, held) = Default::default();
         Self {
-            started: Instant::now(),
+            clock,
+            started: clock(),
             timeout,
             memory,
             interrupt,
@@ -74,7 +93,27 @@ impl Budget {
             next_poll,
             turn_end: Cell::new(u64::MAX),
             held,
+            free: Cell::new(FREE_STEPS),
         }
+    }
+
+    pub fn unlimited() -> Self {
+        Self::new(Duration::default, None, usize::MAX, None)
+    }
+
+    /// For reading a line only to tell the format of its file.
+    pub fn for_a_look() -> Self {
+        Self::new(Duration::default, None, LOOK_BYTES, None)
+    }
+
+    /// Like [`Self::work`], for reading a problem or checking its certificate.
+    pub fn read(&self, steps: usize) -> Result<(), Unknown> {
+        self.free.set(self.free.get().saturating_sub(steps as u64));
+        if self.free.get() > 0 { Ok(()) } else { self.work(steps) }
+    }
+
+    pub fn begin_check(&self) {
+        self.free.set(FREE_STEPS);
     }
 
     pub fn steps(&self) -> u64 {
@@ -110,7 +149,9 @@ impl Budget {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Unknown::Interrupted);
         }
-        if let Some(limit) = self.timeout.filter(|&limit| self.started.elapsed() >= limit) {
+        if let Some(limit) =
+            self.timeout.filter(|&limit| (self.clock)().saturating_sub(self.started) >= limit)
+        {
             return Err(Unknown::Timeout(limit));
         }
         self.next_poll.set(self.steps.get() + POLL);
@@ -146,8 +187,14 @@ pub struct Account<'b> {
 }
 
 impl Account<'_> {
+    /// Adds bytes before they are allocated, and fails if they are too many.
+    pub fn reserve(&mut self, bytes: usize) -> Result<(), Unknown> {
+        self.add(bytes);
+        self.budget.work(POLL as usize)
+    }
+
     pub fn add(&mut self, bytes: usize) {
-        self.set(self.bytes + bytes);
+        self.set(self.bytes.saturating_add(bytes));
     }
 
     pub fn remove(&mut self, bytes: usize) {
@@ -155,7 +202,9 @@ impl Account<'_> {
     }
 
     pub fn set(&mut self, bytes: usize) {
-        self.budget.held.set(self.budget.held.get() - self.bytes + bytes);
+        self.budget
+            .held
+            .set(self.budget.held.get().saturating_sub(self.bytes).saturating_add(bytes));
         self.bytes = bytes;
     }
 }

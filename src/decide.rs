@@ -2,11 +2,13 @@
 
 use crate::budget::{Budget, Unknown};
 use crate::certificate::trim;
+use crate::formula::Formula;
 use crate::paper::Trace;
-use crate::{Formula, model, paper, search};
+use crate::{clock, model, paper, search};
 use is4_check::{Cause, Certificate, Evidence, Logic, Verdict};
+use std::cell::RefCell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 /// The memory limit unless another is set, in MiB.
@@ -39,6 +41,8 @@ pub struct Options {
     pub minimize: bool,
     /// Setting this flag, from any thread, stops the search.
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// Gives the time since some fixed moment. In WebAssembly, set it if you set a time limit.
+    pub clock: fn() -> Duration,
 }
 
 impl Default for Options {
@@ -50,17 +54,14 @@ impl Default for Options {
             memory: DEFAULT_MEMORY << 20,
             minimize: true,
             interrupt: None,
+            clock: clock::standard,
         }
     }
 }
 
 impl Options {
-    pub(crate) fn is_interrupted(&self) -> bool {
-        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
-    }
-
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(self.timeout, self.memory, self.interrupt.clone())
+        Budget::new(self.clock, self.timeout, self.memory, self.interrupt.clone())
     }
 }
 
@@ -93,40 +94,52 @@ pub enum Undecided {
 
 /// Decides a formula, and checks the certificate before it returns.
 pub fn decide(formula: &Formula, options: &Options) -> Result<Decision, Undecided> {
-    decide_traced(formula, options, None)
+    decide_within(formula, options, &options.budget(), None)
 }
 
-/// Only the paper's engine writes to `trace`.
-pub(crate) fn decide_traced(
+/// `budget` may have paid for reading the formula. Only the paper's engine writes to `trace`.
+pub(crate) fn decide_within(
     formula: &Formula,
     options: &Options,
+    budget: &Budget,
     trace: Option<&mut Trace>,
 ) -> Result<Decision, Undecided> {
-    let (logic, budget) = (options.logic, options.budget());
+    let (logic, mut account) = (options.logic, budget.account());
+    account.add(formula.table.bytes());
     let evidence = match options.engine {
-        Engine::Auto => search::search(logic, formula, &budget),
+        Engine::Auto => search::search(logic, formula, budget),
         Engine::Paper if logic != Logic::IS4 => return Err(Undecided::Unsupported(logic)),
-        Engine::Paper => paper::search(formula, &budget, trace),
+        Engine::Paper => paper::search(formula, budget, trace),
     };
     let Formula { table, goal, .. } = formula;
     let (evidence, smallest) = match evidence.map_err(Undecided::Unknown)? {
         Evidence::Proof(proof) => (Evidence::Proof(trim(logic, table, *goal, proof)), None),
         Evidence::Model(found) if options.minimize => {
-            let (model, smallest) = model::minimize(logic, table, *goal, found, &budget);
+            let (model, smallest) = model::minimize(logic, table, *goal, found, budget);
             (Evidence::Model(model), Some(smallest))
         }
         other => (other, None),
     };
     let mut certificate = Certificate::new(formula.to_string(), table.rows(), *goal, evidence);
     certificate.logic = logic;
-    checked(certificate, smallest)
+    account.add(formula.table.bytes() + certificate.statement.len());
+    checked(certificate, smallest, budget)
 }
 
 pub(crate) fn checked(
     certificate: Certificate,
     smallest: Option<bool>,
+    budget: &Budget,
 ) -> Result<Decision, Undecided> {
-    match is4_check::check_in(&certificate, certificate.logic) {
+    budget.begin_check();
+    let (account, limit) = (RefCell::new(budget.account()), RefCell::new(None));
+    let goes_on = |bytes: usize| {
+        account.borrow_mut().set(bytes);
+        budget.read(1).map_err(|why| limit.replace(Some(why))).is_ok()
+    };
+    let result = is4_check::check_while(&certificate, certificate.logic, &goes_on);
+    match result {
+        _ if let Some(why) = limit.take() => Err(Undecided::Unknown(why)),
         Ok(verdict) => Ok(Decision { verdict, certificate, smallest }),
         Err(error) if matches!(error.cause, Cause::TooLarge { .. }) => {
             Err(Undecided::Unknown(Unknown::TooLarge(error.to_string())))

@@ -1,4 +1,4 @@
-//! A decision procedure for intuitionistic S4 (IS4) that you need not trust.
+//! A decision procedure for intuitionistic S4 (IS4), and the other logics of its cube, that you need not trust.
 //!
 //! Each verdict comes with a certificate: a derivation or a finite countermodel. The small package
 //! `is4-check` verifies it with none of the search code.
@@ -15,30 +15,47 @@
 //! assert_eq!(is4::check(&is4::read(json.as_bytes())?)?, Verdict::Valid);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The default feature `cli` holds the command line. Without it the library touches no file, process
+//! or signal, and builds for WebAssembly.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// The core has a few entries that only the command line uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod archive;
 mod budget;
 mod certificate;
-mod cli;
+mod clock;
+mod cube;
 mod decide;
-mod files;
 mod formula;
 mod model;
 mod paper;
-mod parallel;
 mod render;
 mod search;
 mod syntax;
 mod text;
 
+#[cfg(feature = "cli")]
+mod archive;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod system;
+
 pub use budget::Unknown;
+#[doc(hidden)]
+pub use certificate::coq_term;
 pub use certificate::{to_json, to_xml};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 pub use decide::{Decision, Engine, Options, Undecided, decide};
 pub use formula::{Formula, Notation};
 pub use is4_check::{Certificate, Logic, Verdict, check, check_in, read};
-pub use render::{Format, RenderError, Style, render};
-pub use syntax::{ParseError, parse};
+#[cfg(not(feature = "cli"))]
+pub use render::render;
+pub use render::{Format, RenderError, Style};
+pub use syntax::{ParseError, parse, parse_in};
+#[cfg(feature = "cli")]
+pub use system::graphviz::render;

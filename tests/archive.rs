@@ -131,9 +131,38 @@ fn a_folder_that_is_not_a_sound_archive_is_left_alone() {
     let scratch = Scratch::new();
     scratch.write("list.txt", "p");
     scratch.write("thesis/chapter.tex", "mine");
-    scratch.write("later/index.json", r#"{"format":"is4-archive","version":2}"#);
+    scratch.write("later/index.json", r#"{"format":"is4-archive","version":3}"#);
     let before = scratch.files(".");
     scratch.is4(&["batch", "list.txt", "--archive", "thesis"]).assert(2, "it is not an archive");
-    scratch.is4(&["batch", "list.txt", "--archive", "later"]).assert(2, "version 2 is unknown");
+    scratch.is4(&["batch", "list.txt", "--archive", "later"]).assert(2, "version 3 is unknown");
     assert_eq!(scratch.files("."), before);
+}
+
+#[test]
+fn an_archive_holds_one_logic_and_an_audit_must_ask_for_it() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "t: []p -> p\nk5: ~<>false");
+    let ran = scratch.is4(&["batch", "list.txt", "--logic", "ik", "--archive", "k"]).assert(0, "");
+    assert_eq!(ran.column(1), ["invalid", "valid"]);
+    assert!(scratch.read("k/index.json").contains(r#""version":2,"logic":"IK","#));
+    scratch.is4(&["audit", "k"]).assert(1, "its logic is IK, not IS4; `--logic IK`");
+    scratch.is4(&["audit", "k", "--logic", "IT"]).assert(1, "its logic is IK, not IT");
+    scratch.is4(&["audit", "k", "--logic", "any"]).assert(0, "2 certificates verified in IK");
+    scratch.is4(&["batch", "list.txt", "--archive", "k"]).assert(2, "is of IK, not of IS4");
+    scratch.is4(&["merge", "k", "-o", "copy"]).assert(0, "2 problems merged");
+    assert_eq!(scratch.files("copy"), scratch.files("k"));
+    scratch.is4(&["batch", "list.txt", "--archive", "s4"]).assert(0, "");
+    scratch.is4(&["merge", "k", "-o", "s4"]).assert(2, "an archive holds one logic");
+    scratch.write("k/index.json", scratch.read("k/index.json").replace(r#"2,"logic":"IK""#, "1"));
+    scratch.is4(&["audit", "k"]).assert(1, "a certificate of IK, in an archive of IS4");
+}
+
+#[cfg(unix)]
+#[test]
+fn readers_share_the_lock_and_keep_a_writer_out() {
+    let scratch = undisturbed();
+    let reader = std::fs::File::open(scratch.path("whole")).unwrap();
+    reader.lock_shared().unwrap();
+    scratch.is4(&["merge", "whole", "-o", "a"]).assert(0, "merged");
+    scratch.is4(&["batch", "list.txt", "--archive", "whole"]).assert(2, "or merging from it");
 }

@@ -53,7 +53,7 @@ fn exit_statuses() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_gives_unknown() {
+fn a_request_to_end_gives_unknown() {
     use std::io::BufRead;
     let scratch = Scratch::new();
     scratch.write("list.txt", format!("p\n{}\np", hard_formula()));
@@ -66,7 +66,7 @@ fn ctrl_c_gives_unknown() {
     let mut lines =
         std::io::BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
     assert!(lines.next().unwrap().contains("\tinvalid\t"));
-    scratch.run("sh", &["-c", &format!("kill -INT {}", child.id())]).assert(0, "");
+    scratch.run("sh", &["-c", &format!("kill -TERM {}", child.id())]).assert(0, "");
     assert!(lines.all(|line| line.contains("\tunknown\t") && line.ends_with("interrupted")));
     assert_eq!(child.wait().unwrap().code(), Some(3));
     scratch.is4(&["audit", "a"]).assert(0, "passed");
@@ -79,7 +79,7 @@ fn json_and_standard_streams() {
         serde_json::from_str(&scratch.is4(&["decide", "p | ~p", "--json"]).out).unwrap();
     assert_eq!(
         report,
-        json!({"verdict": "invalid", "statement": "(p | ~p)", "worlds": 2, "smallest": true})
+        json!({"verdict": "invalid", "statement": "(p | ~p)", "logic": "IS4", "notes": [], "worlds": 2, "smallest": true})
     );
     scratch.write("in.txt", "name: p\n  -> p\n");
     let input = std::fs::File::open(scratch.path("in.txt")).unwrap();
@@ -168,7 +168,66 @@ fn convert_minimizes_and_refuses_what_the_checker_rejects() {
 
 #[test]
 fn every_command_has_examples_in_its_help() {
-    for command in ["decide", "batch", "audit", "merge", "convert", "render", "fmt"] {
+    for command in
+        ["decide", "batch", "audit", "merge", "convert", "render", "fmt", "completions", "man"]
+    {
         Scratch::new().is4(&[command, "--help"]).assert(0, &format!("Examples:\n  is4 {command} "));
     }
+}
+
+#[test]
+fn the_logic_is_chosen_in_any_letter_case() {
+    let scratch = Scratch::new();
+    let ran = scratch
+        .is4(&["decide", "[]p -> p", "--logic", "ik4", "-o", "m.json"])
+        .assert(0, "logic: IK4");
+    assert!(ran.out.starts_with("invalid\n"));
+    scratch.is4(&["convert", "m.json", "--minimize", "--to", "xml"]).assert(0, r#"logic="IK4""#);
+    scratch.is4(&["decide", "p", "--logic", "IS5", "--json"]).assert(0, r#""logic":"IS5""#);
+    scratch.is4(&["decide", "p", "--logic", "S4"]).assert(2, "the logics are IK, ID");
+    for command in [["decide", "p"], ["batch", "m.json"]] {
+        scratch
+            .is4(&[&command[..], &["--logic", "IK", "--engine", "paper"]].concat())
+            .assert(2, "IS4 only");
+    }
+}
+
+#[test]
+fn all_logics_are_listed_with_the_weakest_that_prove_the_formula() {
+    let scratch = Scratch::new();
+    let ran = scratch
+        .is4(&["decide", "[]p -> [][]p", "--logic", "ALL", "--expect", "valid"])
+        .assert(1, "");
+    let line =
+        |logic: &is4::Logic| format!("{logic}\t{}valid\n", if logic.has_4() { "" } else { "in" });
+    let lines: String = is4::Logic::ALL.iter().map(line).collect();
+    assert_eq!(ran.out, lines + "\nthe weakest logic that proves it: IK4\n");
+    scratch
+        .is4(&["decide", "<>[]p -> []<>p", "--logic", "all", "--json"])
+        .assert(0, r#""weakest":["IKB","IK5"]"#);
+    scratch.is4(&["decide", "p", "--logic", "all"]).assert(0, "\n\nno logic of the cube proves it");
+    scratch.is4(&["decide", "p", "--logic", "all", "-o", "p.json"]).assert(2, "of one logic");
+    scratch.is4(&["decide", "p", "--logic", "all", "--timeout", "0"]).assert(3, "IS5\tunknown");
+}
+
+#[test]
+fn the_szs_status_is_printed_at_a_limit_too() {
+    let scratch = Scratch::new();
+    scratch.write("one.p", "fof(c, conjecture, p => p).");
+    scratch.is4(&["decide", "-f", "one.p", "--szs"]).assert(0, "\n% SZS status Theorem for one\n");
+    scratch.is4(&["batch", "one.p", "--szs"]).assert(0, "% SZS status Theorem for one.p:1");
+    scratch.is4(&["decide", "p", "--szs"]).assert(0, "% SZS status CounterSatisfiable for formula");
+    scratch.is4(&["decide", "p &", "--szs"]).assert(2, "% SZS status InputError");
+    scratch.is4(&["decide", "p", "--szs", "--timeout", "0"]).assert(3, "% SZS status Timeout");
+    scratch
+        .is4(&["decide", &hard_formula(), "--szs", "--memory", "1"])
+        .assert(3, "% SZS status MemoryOut");
+}
+
+#[test]
+fn completions_and_the_manual_page_know_the_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        Scratch::new().is4(&["completions", shell]).assert(0, "list-skipped");
+    }
+    Scratch::new().is4(&["man"]).assert(0, ".TH is4 1").assert(0, r"\-\-list\-skipped");
 }

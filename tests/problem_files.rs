@@ -7,6 +7,36 @@ const LIST: &str = "# café\nfirst: []p -> p\n\nsecond:\tp | ¬p\n";
 const TPTP: &str = "% File     : ABC001+1 : a library\n% café\nqmf(a, axiom, #box : p).\nqmf(c, conjecture,\n  p).\n";
 const LWB: &str = "benchmark formulas s4_x_p.txt\nbegin\n1: (box p0) -> (p0 v (dia(~p1)))\n2: dia true & box(false)\nend\n";
 const IS5: &str = "box A -> A v B\n\nA -> B <-> B\n";
+const TFF: &str = "% café\ntff(s, logic, $modal == [$modalities == $modal_system_K]).\ntff(t, type, p: $o).\ntff(a, axiom-local, {$box} @ (p)).\ntff(c, conjecture, <.> p | 'a-b').\n";
+const TEX: &str = r"\documentclass{article} % café
+\newcommand{\imp}[2][p]{(#1 \to #2)} \let\N\Box \def\a#1{\N^2 #1}
+\begin{document} $\a p \vdash p$
+\begin{align} \mathsf{k} &: \imp{p} \\
+  &\lor \textcolor{red}{q}. \end{align}
+\end{document}
+";
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn gzip_is_read_wherever_a_file_is_within_the_limit_of_its_text() {
+    let scratch = Scratch::new();
+    let certificate = scratch.is4(&["decide", "p", "-o", "-"]).out;
+    scratch.write("p.json.gz", gzip(certificate.as_bytes()));
+    assert_eq!(scratch.is4(&["convert", "p.json.gz"]).out, certificate);
+    assert!(is4::read(&gzip(certificate.as_bytes())).unwrap_err().to_string().contains("gzip"));
+    scratch.write("set/list.txt.gz", [gzip(b"p\n"), gzip(b"q\n")].concat());
+    scratch.write("set/p.json.gz", gzip(certificate.as_bytes()));
+    scratch.is4(&["batch", "set"]).assert(0, "2 problems");
+    scratch.write("cut.gz", &gzip(LIST.as_bytes())[..30]);
+    scratch.is4(&["batch", "cut.gz"]).assert(2, "damaged or cut short");
+    scratch.write("bomb.gz", gzip(&vec![b' '; 1 << 20]).repeat(257));
+    scratch.is4(&["batch", "bomb.gz"]).assert(2, "past the limit of 256 MiB");
+}
 
 #[test]
 fn each_format_is_recognised_by_its_content() {
@@ -34,7 +64,7 @@ fn any_way_of_saving_gives_the_result_of_the_clean_file() {
         let ran = scratch.is4(&["batch", "file"]).assert(0, "valid");
         [0, 1, 3].map(|column| ran.column(column).join(","))
     };
-    for text in [LIST, TPTP, LWB, IS5] {
+    for text in [LIST, TPTP, LWB, IS5, TFF, TEX] {
         let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
             text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };
@@ -44,6 +74,7 @@ fn any_way_of_saving_gives_the_result_of_the_clean_file() {
             text.replace('\n', "\r").into_bytes(),
             text.replace(' ', "\t").into_bytes(),
             text.trim_end().into(),
+            gzip(text.as_bytes()),
             format!("{text}\n \n\u{1A}").into_bytes(),
             text.chars().map(|c| c as u8).collect(),
             utf16(format!("\u{FEFF}{text}"), u16::to_le_bytes),
@@ -91,10 +122,14 @@ fn a_folder_is_read_in_order_without_its_notes() {
 fn mutated_files_never_panic_a_reader() {
     let (scratch, mut random) = (Scratch::new(), fastrand::Rng::with_seed(7));
     let latex = r"$\Box\left(\varphi_{1} \to {\neg} \mathit{a\_b}'\right) ↔ φ₂$";
-    for number in 0..3000 {
+    let row = r"\text{(B)} & \Box^{2}p,~𝑞 &\vdash_{IK} \hskip1em \mathsf{k}_\Box \tag{1} \\[1pt]";
+    for number in 0..6000 {
         scratch.write(
             &format!("set/{number}.txt"),
-            mutate([LIST, TPTP, LWB, IS5, latex][number % 5].as_bytes(), &mut random),
+            mutate(
+                [LIST, TPTP, LWB, IS5, TFF, TEX, TEX, latex, row][number % 9].as_bytes(),
+                &mut random,
+            ),
         );
     }
     let ran = scratch.is4(&["batch", "set"]).assert(2, " error\n");

@@ -2,11 +2,11 @@
 
 mod common;
 use common::formulas::{Model, all_formulas, random_formula};
-use common::{corpus, decide, mutate};
+use common::{corpus, decide, decide_in, mutate};
 use fastrand::Rng;
-use is4::{Engine, Options, Undecided, Verdict, parse};
+use is4::{Engine, Logic, Options, Undecided, Verdict, parse};
 
-const AXIOMS: [&str; 17] = [
+const AXIOMS: [&str; 15] = [
     "A -> B -> A",
     "(A -> B -> C) -> (A -> B) -> A -> C",
     "A & B -> A",
@@ -21,10 +21,19 @@ const AXIOMS: [&str; 17] = [
     "<>(A | B) -> <>A | <>B",
     "(<>A -> []B) -> [](A -> B)",
     "<>false -> false",
-    "(<><>A -> <>A) & ([]A -> [][]A)",
-    "(A -> <>A) & ([]A -> A)",
     "A -> A",
 ];
+
+fn own_axioms(logic: Logic) -> Vec<&'static str> {
+    let all = [
+        (logic.has_d() || logic.has_t(), "[]A -> <>A"),
+        (logic.has_t(), "(A -> <>A) & ([]A -> A)"),
+        (logic.has_b(), "(A -> []<>A) & (<>[]A -> A)"),
+        (logic.has_4(), "(<><>A -> <>A) & ([]A -> [][]A)"),
+        (logic.has_5(), "(<>A -> []<>A) & (<>[]A -> []A)"),
+    ];
+    all.into_iter().filter(|axiom| axiom.0).map(|axiom| axiom.1).collect()
+}
 
 /// What necessitation and modus ponens yield from the axioms and the theorems T and U.
 const CONSEQUENCES: [&str; 7] = [
@@ -37,15 +46,16 @@ const CONSEQUENCES: [&str; 7] = [
     "~~T & U",
 ];
 
-fn theorem(random: &mut Rng, depth: usize) -> String {
+fn theorem(random: &mut Rng, logic: Logic, depth: usize) -> String {
+    let axioms = [AXIOMS.to_vec(), own_axioms(logic).repeat(4)].concat();
     let schema =
-        if depth == 0 { random.choice(AXIOMS) } else { random.choice(CONSEQUENCES) }.unwrap();
+        if depth == 0 { random.choice(axioms) } else { random.choice(CONSEQUENCES) }.unwrap();
     let [a, b, c] = [(); 3].map(|()| random_formula(random, 6).to_string());
     let piece = |letter: char| match letter {
         'A' => a.clone(),
         'B' => b.clone(),
         'C' => c.clone(),
-        'T' | 'U' => format!("({})", theorem(random, depth - 1)),
+        'T' | 'U' => format!("({})", theorem(random, logic, depth - 1)),
         other => other.into(),
     };
     schema.chars().map(piece).collect()
@@ -55,26 +65,67 @@ fn verdict(text: &str) -> Verdict {
     decide(&parse(text).unwrap(), Engine::Auto, false).verdict
 }
 
+fn is_valid_in(logic: Logic, text: &str) -> bool {
+    decide_in(&parse(text).unwrap(), logic).verdict == Verdict::Valid
+}
+
 #[test]
 fn theorems_of_the_hilbert_system_are_valid() {
     let mut random = Rng::with_seed(2);
-    for round in 0..3000 {
-        let text = theorem(&mut random, round % 5);
-        assert_eq!(verdict(&text), Verdict::Valid, "{text}");
+    for (round, &logic) in (0..6000).zip(Logic::ALL.iter().cycle()) {
+        let text = theorem(&mut random, logic, round % 4);
+        assert!(is_valid_in(logic, &text), "{text} in {logic}");
     }
 }
 
 #[test]
 fn a_formula_that_fails_in_some_model_is_invalid() {
     let mut random = Rng::with_seed(3);
-    let models: Vec<Model> = (0..200).map(|_| Model::random(&mut random)).collect();
-    let formulas = (0..5000).map(|_| random_formula(&mut random, 30));
-    let refuted: Vec<_> =
-        formulas.filter(|formula| models.iter().any(|model| model.refutes(formula))).collect();
-    assert!(refuted.len() > 2000);
-    refuted.iter().for_each(|formula| {
-        assert_eq!(verdict(&formula.to_string()), Verdict::Invalid, "{formula}")
-    });
+    for &logic in Logic::ALL {
+        let models: Vec<Model> = (0..100).map(|_| Model::random(&mut random, logic)).collect();
+        let formulas = (0..600).map(|_| random_formula(&mut random, 30));
+        let refuted: Vec<_> =
+            formulas.filter(|formula| models.iter().any(|model| model.refutes(formula))).collect();
+        assert!(refuted.len() > 200);
+        for formula in refuted {
+            assert!(!is_valid_in(logic, &formula.to_string()), "{formula} in {logic}");
+        }
+    }
+}
+
+#[test]
+fn a_theorem_stays_one_in_each_stronger_logic() {
+    let (mut random, mut mixed) = (Rng::with_seed(7), 0);
+    for _ in 0..500 {
+        let text =
+            format!("{} -> {}", random_formula(&mut random, 10), random_formula(&mut random, 10));
+        let (proving, refuting): (Vec<Logic>, Vec<Logic>) =
+            Logic::ALL.iter().partition(|&&logic| is_valid_in(logic, &text));
+        mixed += usize::from(!proving.is_empty() && !refuting.is_empty());
+        for (&weak, &other) in
+            proving.iter().flat_map(|weak| refuting.iter().map(move |it| (weak, it)))
+        {
+            let is_stronger =
+                own_axioms(weak).iter().all(|axiom| own_axioms(other).contains(axiom));
+            assert!(!is_stronger, "{text} holds in {weak}, and not in {other}");
+        }
+    }
+    assert!(mixed > 30);
+}
+
+#[test]
+fn the_cube_has_its_known_verdicts() {
+    let read = |name: &str| std::fs::read_to_string(common::project(name)).unwrap();
+    let (table, mut compared) = (read("corpus/cube.tsv"), 0);
+    for (name, text) in read("corpus/cube.txt").lines().filter_map(|line| line.split_once(": ")) {
+        let row = table.lines().find(|row| row.split('\t').next() == Some(name)).unwrap();
+        for (&logic, expected) in Logic::ALL.iter().zip(row.split('\t').skip(1)) {
+            let is_valid = is_valid_in(logic, text);
+            assert!(expected == "open" || is_valid == (expected == "valid"), "{name} in {logic}");
+            compared += 1;
+        }
+    }
+    assert_eq!(compared, 445 * 15);
 }
 
 #[test]

@@ -153,8 +153,9 @@ fn tptp_has_every_propositional_connective() {
         ("a = b", "equality"),
         ("X", "a variable"),
         ("#box(i) : p", "an indexed modality"),
-        ("a & b | c", "needs brackets"),
-        ("'a b'", "cannot name an atom"),
+        ("a <= b | c", "needs brackets"),
+        ("{$box(#a)} @ (p)", "an indexed modality"),
+        ("{$knows} @ (p)", "the operator `$knows`"),
         ("true", "cannot name an atom"),
     ] {
         fails(&conjecture(text), message);

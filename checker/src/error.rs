@@ -62,6 +62,8 @@ pub enum Cause {
     TooLarge { what: &'static str, limit: usize },
     #[error("its logic is {found}, not {wanted}; `--logic {found}` or `--logic any` accepts it")]
     OtherLogic { found: Logic, wanted: Logic },
+    #[error("the check was stopped")]
+    Stopped,
 
     #[error("argument {0} is not an earlier row")]
     ArgumentNotEarlier(FormulaId),

@@ -14,6 +14,7 @@
 #![warn(missing_docs)]
 
 mod certificate;
+mod coq;
 mod error;
 pub mod limits;
 mod logic;
@@ -28,9 +29,13 @@ pub use certificate::{
     Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Proof, Rule, Side,
     Step, Verdict, World, WorldId,
 };
+#[doc(hidden)]
+pub use coq::COQ_LIBRARY;
 pub use error::{Cause, Error, Place};
 pub use logic::Logic;
-pub use read::{XML_NAMESPACE, load, read};
+#[cfg(feature = "cli")]
+pub use read::file::load;
+pub use read::{XML_NAMESPACE, read};
 
 /// Checks a certificate of IS4, and returns the verdict that it establishes for its statement.
 /// One of another logic is rejected.
@@ -40,6 +45,19 @@ pub fn check(certificate: &Certificate) -> Result<Verdict, Error> {
 
 /// Like [`check`], for `logic`. To take any logic, pass the certificate's own.
 pub fn check_in(certificate: &Certificate, logic: Logic) -> Result<Verdict, Error> {
+    check_while(certificate, logic, &|_| true)
+}
+
+/// Is asked now and then whether to go on, with about how many bytes the check needs.
+type Watch<'w> = &'w dyn Fn(usize) -> bool;
+
+/// Like [`check_in`], but ends with [`Cause::Stopped`] as soon as `goes_on` says no. That is asked at
+/// each step and each world, with about how many bytes the check needs.
+pub fn check_while(
+    certificate: &Certificate,
+    logic: Logic,
+    goes_on: Watch<'_>,
+) -> Result<Verdict, Error> {
     let Certificate { statement, formulas, goal, evidence, .. } = certificate;
     if certificate.logic != logic {
         return Err(Cause::OtherLogic { found: certificate.logic, wanted: logic }.at(Place::File));
@@ -47,8 +65,8 @@ pub fn check_in(certificate: &Certificate, logic: Logic) -> Result<Verdict, Erro
     table::check_rows(formulas)?;
     table::check_statement(formulas, *goal, statement)?;
     match evidence {
-        Evidence::Proof(proof) => proof::check(logic, formulas, *goal, proof)?,
-        Evidence::Model(model) => model::check(logic, formulas, *goal, model)?,
+        Evidence::Proof(proof) => proof::check(logic, formulas, *goal, proof, goes_on)?,
+        Evidence::Model(model) => model::check(logic, formulas, *goal, model, goes_on)?,
     }
     Ok(certificate.verdict())
 }

@@ -3,7 +3,9 @@
 use crate::error::{require, within};
 use crate::relation::{Access, Edges, Relation, Set, identity};
 use crate::table::row;
-use crate::{Cause, Error, Formula, FormulaId, Logic, Model, Place, Side, World, WorldId, limits};
+use crate::{
+    Cause, Error, Formula, FormulaId, Logic, Model, Place, Side, Watch, World, WorldId, limits,
+};
 
 struct Frame<'a> {
     logic: Logic,
@@ -23,20 +25,25 @@ pub fn check(
     formulas: &[Formula],
     goal: FormulaId,
     model: &Model,
+    goes_on: Watch<'_>,
 ) -> Result<(), Error> {
     let Model { root, worlds } = model;
     check_size(formulas, model).map_err(|cause| cause.at(Place::Model))?;
-    each_world(worlds, |x| check_indices(formulas, worlds, x))?;
+    let bytes = (worlds.len() + formulas.len() / 2) * (worlds.len() + 256);
+    let watched = |check: &dyn Fn(usize) -> Result<(), Cause>| {
+        each_world(worlds, |x| require(goes_on(bytes), Cause::Stopped).and_then(|()| check(x)))
+    };
+    watched(&|x| check_indices(formulas, worlds, x))?;
     let access = Access::new(logic, &edges(worlds, |world| &world.r));
     let order = edges(worlds, |world| &world.le);
     let frame = Frame::new(logic, formulas, worlds, &access, &order);
     let is_serial = |x: usize| !logic.has_d() || frame.r[x].members().next().is_some();
     each_world(worlds, |x| require(is_serial(x), Cause::NotSerial))?;
-    each_world(worlds, |x| frame.monotone(x))?;
+    watched(&|x| frame.monotone(x))?;
     frame.f1(&access)?;
     frame.f2(&access, &order.reversed())?;
     frame.refutes(root.index(), goal).map_err(|cause| cause.at(Place::World(*root)))?;
-    each_world(worlds, |x| frame.happy(x))
+    watched(&|x| frame.happy(x))
 }
 
 fn each_world(worlds: &[World], check: impl Fn(usize) -> Result<(), Cause>) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use crate::sequent::Sequent;
 use crate::table::row;
 use crate::{
     Cause, Error, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic, Place, Proof, Rule, Side,
-    Step,
+    Step, Watch,
 };
 
 /// A formula that a premise gains.
@@ -25,14 +25,15 @@ pub fn check(
     formulas: &[Formula],
     goal: FormulaId,
     proof: &Proof,
+    goes_on: Watch<'_>,
 ) -> Result<(), Error> {
     for (k, lemma) in proof.lemmas.iter().enumerate() {
         let sequent = start(logic, formulas, &lemma.sequent, k)?;
-        derive(formulas, &proof.lemmas[..k], sequent, &lemma.steps, Some(k))?;
+        derive(formulas, &proof.lemmas[..k], sequent, &lemma.steps, Some(k), goes_on)?;
     }
     let root = LemmaLabel { parent: None, allowed: true, left: vec![], right: vec![goal] };
     let sequent = start(logic, formulas, &[root], proof.lemmas.len())?;
-    derive(formulas, &proof.lemmas, sequent, &proof.steps, None)
+    derive(formulas, &proof.lemmas, sequent, &proof.steps, None, goes_on)
 }
 
 fn start(
@@ -84,12 +85,14 @@ fn derive(
     mut sequent: Sequent,
     steps: &[Step],
     lemma: Option<usize>,
+    goes_on: Watch<'_>,
 ) -> Result<(), Error> {
     let place = |step: usize| Place::Step { lemma, step, rule: name(&steps[step]) };
     let mut waiting: Vec<(usize, usize, Gain)> = Vec::new();
     let mut open = true;
     for (number, step) in steps.iter().enumerate() {
         let fail = |cause: Cause| cause.at(place(number));
+        require(goes_on(sequent.bytes()), Cause::Stopped).map_err(fail)?;
         if !open {
             let (_, mark, (label, side, formula)) =
                 waiting.pop().ok_or_else(|| fail(Cause::StepAfterEnd))?;

@@ -234,6 +234,11 @@ impl Sequent {
         if near.depth - middle.depth == middle.depth - far.depth { middle.jump } else { parent }
     }
 
+    /// About how much memory it holds.
+    pub fn bytes(&self) -> usize {
+        160 * self.nodes.len() + 64 * self.trail.len()
+    }
+
     /// A point to come back to with [`Self::undo_to`].
     pub fn mark(&self) -> usize {
         self.trail.len()

@@ -124,7 +124,8 @@ fn a_report_that_cannot_be_written_is_an_error_unless_the_reader_left() {
             .code()
     };
     assert_eq!(status(fs::File::create("/dev/full").unwrap().into()), Some(2));
-    assert_eq!(status(std::io::pipe().unwrap().1.into()), Some(0));
+    let (_, unread) = std::io::pipe().unwrap();
+    assert_eq!(status(unread.into()), Some(0));
 }
 
 #[test]

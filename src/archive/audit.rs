@@ -3,8 +3,9 @@
 use super::index::{self, Entry};
 use super::lock::LOCK_FILE;
 use super::{CERTIFICATES, INDEX, SUMS, UNFINISHED, certificate_path, sha256, stored, sums};
-use crate::parallel;
+use crate::system::parallel;
 use crate::text::{printable, shorten};
+use is4_check::{Cause, Logic};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::ops::ControlFlow;
@@ -12,6 +13,7 @@ use std::path::Path;
 
 #[derive(Default)]
 pub struct Audit {
+    pub logic: Logic,
     pub entries: Vec<Entry>,
     /// The number of certificates that passed the checker.
     pub verified: usize,
@@ -21,14 +23,19 @@ pub struct Audit {
     digests: BTreeMap<String, String>,
 }
 
-pub fn audit(folder: &Path) -> Audit {
+/// `wanted` is `None` if the archive may be of any logic.
+pub fn audit(folder: &Path, wanted: Option<Logic>) -> Audit {
     let mut audit = Audit::default();
     let entries = stored::read(folder, INDEX).and_then(|bytes| {
         audit.digests.insert(INDEX.into(), sha256(&bytes));
         index::read(&bytes).map_err(|why| format!("malformed: {why}"))
     });
     match entries {
-        Ok(entries) => {
+        Ok((found, _)) if let Some(wanted) = wanted.filter(|&wanted| wanted != found) => {
+            audit.report(INDEX, &Cause::OtherLogic { found, wanted }.to_string())
+        }
+        Ok((logic, entries)) => {
+            audit.logic = logic;
             let listed = audit.check_entries(folder, &entries);
             audit.check_unlisted(folder, &listed);
             audit.check_sums(folder, &listed);
@@ -63,8 +70,10 @@ impl Audit {
         }
         let groups: Vec<(&str, Vec<&Entry>)> = by_statement.into_iter().collect();
         let mut listed = BTreeSet::new();
+        let logic = self.logic;
         let inspect = |(statement, _): &(&str, _)| {
-            stored::certificate(folder, statement).map(|stored| (stored.digest, stored.verdict))
+            stored::certificate(folder, logic, statement)
+                .map(|stored| (stored.digest, stored.verdict))
         };
         parallel::in_order(&groups, parallel::all_cores(), inspect, |results| {
             for ((statement, group), found) in results {

@@ -2,12 +2,14 @@
 
 use super::certificate_path;
 use crate::text::{printable, shorten};
-use is4_check::Verdict;
+use is4_check::{Logic, Verdict};
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::fmt;
+use std::marker::PhantomData;
 
 const FORMAT: &str = "is4-archive";
-const VERSION: u32 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -43,6 +45,7 @@ pub struct Entry {
     /// A problem that could not be read has none.
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub statement: Option<String>,
+    #[serde(deserialize_with = "word")]
     pub verdict: Outcome,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
@@ -55,6 +58,32 @@ pub struct Entry {
 
 fn present<'de, D: Deserializer<'de>>(input: D) -> Result<Option<String>, D::Error> {
     String::deserialize(input).map(Some)
+}
+
+/// serde alone would take `{"valid":null}` too.
+fn word<'de, D: Deserializer<'de>>(input: D) -> Result<Outcome, D::Error> {
+    Outcome::deserialize(String::deserialize(input)?.into_deserializer())
+}
+
+/// A record that must be written as an object. serde alone would take an array too.
+struct Object<T>(T);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_map(Object(PhantomData))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Object<PhantomData<T>> {
+    type Value = Object<T>;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Object<T>, A::Error> {
+        T::deserialize(MapAccessDeserializer::new(map)).map(Object)
+    }
 }
 
 impl Entry {
@@ -115,26 +144,37 @@ struct Index {
     _format: String,
     #[serde(rename = "version")]
     _version: u32,
-    problems: Vec<Entry>,
+    #[serde(default, deserialize_with = "present")]
+    logic: Option<String>,
+    problems: Vec<Object<Entry>>,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Vec<Entry>, String> {
-    let text = crate::syntax::decode(bytes)?;
+pub fn read(bytes: &[u8]) -> Result<(Logic, Vec<Entry>), String> {
+    let text = crate::syntax::encoding::decode(bytes)?;
     let malformed = |error: serde_json::Error| printable(&shorten(&error.to_string(), 300));
-    let Header { format, version } = serde_json::from_str(&text).map_err(malformed)?;
+    let Object(Header { format, version }) = serde_json::from_str(&text).map_err(malformed)?;
     if format != FORMAT {
         return Err(format!("its format is not \"{FORMAT}\""));
     }
-    if version != VERSION {
-        return Err(format!("version {version} is unknown: this is4 reads version {VERSION}"));
+    if !(1..=2).contains(&version) {
+        return Err(format!("version {version} is unknown: this is4 reads versions 1 and 2"));
     }
-    serde_json::from_str(&text).map(|index: Index| index.problems).map_err(malformed)
+    let Index { logic, problems, .. } = serde_json::from_str(&text).map_err(malformed)?;
+    let is_named =
+        |it: &&Logic| it.version() == version && logic == (version == 2).then(|| it.to_string());
+    let logic = Logic::ALL
+        .iter()
+        .find(is_named)
+        .ok_or("version 2 names a logic other than IS4, and version 1 names none")?;
+    Ok((*logic, problems.into_iter().map(|Object(entry)| entry).collect()))
 }
 
 /// One entry on each line.
-pub fn write<'e>(entries: impl Iterator<Item = &'e Entry>) -> Vec<u8> {
+pub fn write<'e>(logic: Logic, entries: impl Iterator<Item = &'e Entry>) -> Vec<u8> {
+    let version = logic.version();
+    let named = if version == 1 { String::new() } else { format!(r#""logic":"{logic}","#) };
     let mut bytes =
-        format!(r#"{{"format":"{FORMAT}","version":{VERSION},"problems":["#).into_bytes();
+        format!(r#"{{"format":"{FORMAT}","version":{version},{named}"problems":["#).into_bytes();
     for (position, entry) in entries.enumerate() {
         bytes.extend(if position == 0 { &b"\n "[..] } else { b",\n " });
         bytes.extend(line(entry));

@@ -6,7 +6,7 @@
 use super::index::{self, Entry};
 use super::{UNFINISHED, certificate_path};
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 pub struct Journal(File);
@@ -17,11 +17,14 @@ fn path(folder: &Path) -> PathBuf {
 
 impl Journal {
     pub fn open(folder: &Path) -> io::Result<Self> {
-        File::options().create(true).append(true).open(path(folder)).map(Self)
+        // Windows cannot truncate a file that is open only for appending.
+        let mut file =
+            File::options().create(true).write(true).truncate(false).open(path(folder))?;
+        file.seek(SeekFrom::End(0)).map(|_| Self(file))
     }
 
     pub fn clear(&mut self) -> io::Result<()> {
-        self.0.set_len(0)
+        self.0.set_len(0).and_then(|()| self.0.rewind())
     }
 
     /// The line break comes first, so a line that was cut short never spoils the next.

@@ -1,6 +1,7 @@
 //! Archives: a folder of certificates with an index and digests. `docs/archives.md` describes them.
 
 mod audit;
+mod export;
 mod index;
 mod journal;
 mod lock;
@@ -10,9 +11,10 @@ mod sums;
 mod writer;
 
 pub use audit::audit;
+pub use export::each_certificate;
 pub use index::{Entry, Outcome};
 pub use merge::merge;
-pub use writer::Writer;
+pub use writer::{Writer, read_entries};
 
 use sha2::{Digest, Sha256};
 

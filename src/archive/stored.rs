@@ -1,9 +1,10 @@
 //! Reads the files of an archive, and never anything outside its folder.
 
-use super::index::Outcome;
+use super::index::{Entry, Outcome};
 use super::{CERTIFICATES, certificate_path, sha256};
 use crate::text::shorten;
 use is4_check::limits::FILE_BYTES;
+use is4_check::{Certificate, Logic};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
@@ -37,17 +38,29 @@ pub struct Stored {
     pub verdict: Result<Outcome, String>,
 }
 
-pub fn certificate(folder: &Path, statement: &str) -> Result<Stored, String> {
+pub fn certificate(folder: &Path, logic: Logic, statement: &str) -> Result<Stored, String> {
     let bytes = read(folder, &certificate_path(statement))?;
-    let verdict = match is4_check::read(&bytes)
-        .and_then(|certificate| Ok((is4_check::check(&certificate)?, certificate.statement)))
-    {
-        Ok((verdict, about)) if about == statement => Ok(verdict.into()),
-        Ok((_, about)) => Err(format!(
+    let check = |it: Certificate| Ok((is4_check::check_in(&it, it.logic)?, it.logic, it.statement));
+    let verdict = match is4_check::read(&bytes).and_then(check) {
+        Ok((_, found, _)) if found != logic => {
+            Err(format!("swapped: it is a certificate of {found}, in an archive of {logic}"))
+        }
+        Ok((verdict, _, about)) if about == statement => Ok(verdict.into()),
+        Ok((.., about)) => Err(format!(
             "swapped: it is the certificate of another statement, {}",
             shorten(&about, 100)
         )),
         Err(error) => Err(format!("rejected: {error}")),
     };
     Ok(Stored { digest: sha256(&bytes), bytes, verdict })
+}
+
+/// The bytes of the certificate of a decided entry, if it is all that the entry says.
+pub fn claimed(folder: &Path, logic: Logic, entry: &Entry) -> Result<Vec<u8>, String> {
+    let Stored { bytes, digest, verdict } =
+        certificate(folder, logic, entry.statement.as_deref().unwrap_or_default())?;
+    match verdict? == entry.verdict && entry.digest == Some(digest) {
+        true => Ok(bytes),
+        false => Err("altered: its digest or its verdict is not the index's".into()),
+    }
 }

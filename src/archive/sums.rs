@@ -14,7 +14,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<(String, String)>, String> {
         let is_digest = digest.len() == 64 && digest.chars().all(|c| c.is_ascii_hexdigit());
         is_digest.then(|| (path.trim_start_matches("./").into(), digest.to_ascii_lowercase()))
     };
-    let text = crate::syntax::decode(bytes)?;
+    let text = crate::syntax::encoding::decode(bytes)?;
     let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     lines
         .map(|(line, number): (&str, usize)| {

@@ -2,9 +2,10 @@
 
 use super::index::{self, Entry, Outcome};
 use super::journal::{self, Journal};
-use super::lock::{LOCK_FILE, lock};
+use super::lock::{LOCK_FILE, Purpose, lock};
 use super::{CERTIFICATES, INDEX, SUMS, UNFINISHED, certificate_path, sha256, stored, sums};
-use crate::files::{self, Durability, shown};
+use crate::system::files::{self, Durability, shown};
+use is4_check::Logic;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
@@ -16,9 +17,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 type Key = (String, Option<String>);
 
 pub struct Writer {
+    pub logic: Logic,
     folder: PathBuf,
     state: Mutex<State>,
-    _lock: File,
+    _lock: Option<File>,
 }
 
 struct State {
@@ -28,10 +30,10 @@ struct State {
     current: BTreeMap<String, (Outcome, String)>,
 }
 
-/// The entries of the index, and then those that a killed writer had recorded.
-pub fn read_entries(folder: &Path) -> Result<Vec<Entry>, String> {
+/// The logic, the entries of the index, and then those that a killed writer had recorded.
+pub fn read_entries(folder: &Path) -> Result<(Logic, Vec<Entry>), String> {
     let damaged = |why: String| format!("cannot use the archive {}: {INDEX}: {why}", shown(folder));
-    let mut entries =
+    let (logic, mut entries) =
         stored::read(folder, INDEX).and_then(|bytes| index::read(&bytes)).map_err(damaged)?;
     if let Some((entry, flaw)) = entries.iter().find_map(|entry| Some((entry, entry.flaw()?))) {
         return Err(damaged(format!("the entry {} is false: {flaw}", entry.title())));
@@ -42,7 +44,18 @@ pub fn read_entries(folder: &Path) -> Result<Vec<Entry>, String> {
             .into_iter()
             .filter(|entry| entry.flaw().is_none()),
     );
-    Ok(entries)
+    Ok((logic, entries))
+}
+
+/// The entries of an archive that must be of the logic `wanted`.
+pub fn entries_in(folder: &Path, wanted: Logic) -> Result<Vec<Entry>, String> {
+    match read_entries(folder)? {
+        (logic, entries) if logic == wanted => Ok(entries),
+        (logic, _) => Err(format!(
+            "the archive {} is of {logic}, not of {wanted}; an archive holds one logic",
+            shown(folder)
+        )),
+    }
 }
 
 fn insert(entries: &mut BTreeMap<Key, Entry>, entry: Entry) {
@@ -55,11 +68,11 @@ fn insert(entries: &mut BTreeMap<Key, Entry>, entry: Entry) {
 
 impl Writer {
     /// Opens an archive, or starts one in a folder that is empty or does not exist.
-    pub fn open(folder: &Path) -> Result<Self, String> {
+    pub fn open(folder: &Path, logic: Logic) -> Result<Self, String> {
         let cannot =
             |error: io::Error| format!("cannot write the archive {}: {error}", shown(folder));
         fs::create_dir_all(folder).map_err(cannot)?;
-        let lock = lock(folder)?;
+        let lock = lock(folder, Purpose::Writing)?;
         let names: Vec<_> =
             fs::read_dir(folder).and_then(Iterator::collect::<io::Result<_>>).map_err(cannot)?;
         let is_new = names.iter().all(|file: &fs::DirEntry| {
@@ -79,7 +92,7 @@ impl Writer {
             return Err(format!("cannot use the archive {}: {link} is a link", shown(folder)));
         }
         let mut entries = BTreeMap::new();
-        (if is_new { Vec::new() } else { read_entries(folder)? })
+        (if is_new { Vec::new() } else { entries_in(folder, logic)? })
             .into_iter()
             .for_each(|entry| insert(&mut entries, entry));
         let was_killed = folder.join(UNFINISHED).exists();
@@ -89,7 +102,7 @@ impl Writer {
             journal: Journal::open(folder).map_err(cannot)?,
             current: BTreeMap::new(),
         };
-        let writer = Self { folder: folder.into(), state: Mutex::new(state), _lock: lock };
+        let writer = Self { logic, folder: folder.into(), state: Mutex::new(state), _lock: lock };
         if is_new || was_killed {
             writer.commit()?;
         }
@@ -116,7 +129,7 @@ impl Writer {
     /// If the archive has a certificate of `statement` that passes the checker, lists it under `name`.
     pub fn keep(&self, name: &str, statement: &str) -> Result<Option<Outcome>, String> {
         let Ok(stored::Stored { digest, verdict: Ok(verdict), .. }) =
-            stored::certificate(&self.folder, statement)
+            stored::certificate(&self.folder, self.logic, statement)
         else {
             return Ok(None);
         };
@@ -182,7 +195,7 @@ impl Writer {
         }
         drop(current);
         let index_digest = {
-            let index = index::write(entries.values());
+            let index = index::write(self.logic, entries.values());
             self.write(INDEX, &index, Durability::Synced)?;
             sha256(&index)
         };
@@ -199,7 +212,7 @@ impl Writer {
 
     pub fn finish(self) -> Result<(), String> {
         self.commit()?;
-        let Self { folder, state, _lock } = self;
+        let Self { folder, state, _lock, .. } = self;
         drop(state);
         fs::remove_dir_all(folder.join(UNFINISHED))
             .map_err(|error| format!("cannot tidy the archive {}: {error}", shown(&folder)))

@@ -1,5 +1,6 @@
 //! Work on certificates: inlining lemmas, trimming, and writing files.
 
+mod coq;
 mod inline;
 mod json;
 mod labels;
@@ -7,6 +8,9 @@ mod replay;
 mod trim;
 mod xml;
 
+#[doc(hidden)]
+pub use coq::term as coq_term;
+pub(crate) use coq::{CoqFile, to_coq};
 pub(crate) use inline::{EXPANDED_STEPS, expand, inline_single_uses};
 pub use json::to_json;
 pub(crate) use labels::Labels;

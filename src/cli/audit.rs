@@ -1,17 +1,20 @@
 //! `is4 audit`
 
+use super::options::{Choice, logic_or};
 use super::{Finished, Status, console};
 use crate::archive::{self, Outcome};
-use crate::files::shown;
+use crate::system::files::shown;
 use crate::text::{count, join};
 use clap::Args;
+use is4_check::Logic;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Each finding is one line, which starts with the file that it is about. The exit status is then 1.
 
 Examples:
-  is4 audit results";
+  is4 audit results
+  is4 audit results --logic IK";
 
 /// Verify an archive: its digests, its index and every certificate
 #[derive(Args)]
@@ -20,6 +23,9 @@ pub struct Audit {
     /// The archive
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// The logic that the archive must be of, or `any`
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logic_or("any"))]
+    logic: Choice,
 }
 
 impl Audit {
@@ -27,7 +33,7 @@ impl Audit {
         let folder = shown(&self.folder);
         std::fs::read_dir(&self.folder)
             .map_err(|error| format!("cannot read the archive {folder}: {error}"))?;
-        let audit = archive::audit(&self.folder);
+        let audit = archive::audit(&self.folder, self.logic);
         if !audit.findings.is_empty() {
             console::print(format!(
                 "{}\n{folder}: audit failed, with {}\n",
@@ -46,8 +52,10 @@ impl Audit {
             [Outcome::Valid, Outcome::Invalid, Outcome::Unknown, Outcome::Error].map(number),
             ", ",
         );
+        let place =
+            if audit.logic == Logic::IS4 { String::new() } else { format!(" in {}", audit.logic) };
         console::print(format!(
-            "{folder}: audit passed: {} verified; {} ({outcomes})\n",
+            "{folder}: audit passed: {} verified{place}; {} ({outcomes})\n",
             count(audit.verified, "certificate"),
             count(audit.entries.len(), "problem")
         ))?;

@@ -1,19 +1,20 @@
 //! `is4 batch`
 
-use super::input::{self, Job};
+use super::input::{self, Job, Reader};
 use super::options::Search;
-use super::output::within_limit;
+use super::worker::{Answer, Worker};
 use super::{Finished, Status, console, report};
-use crate::archive::{Entry, Outcome, Writer};
+use crate::archive::{Outcome, Writer};
+use crate::syntax::problem::Skipped;
+use crate::system::{parallel, signals};
 use crate::text::{count, join, printable};
-use crate::{Formula, Logic, Options, decide, parallel, to_json};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
+use is4_check::Logic;
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 const EXAMPLES: &str = "\
@@ -21,6 +22,7 @@ Each line of the output has a name, then valid, invalid, unknown or error, the s
 
 Examples:
   is4 batch problems.txt --timeout 10
+  is4 batch paper.tex --logic IK --list-skipped
   is4 batch iltp/ --timeout 1 --archive results
   is4 batch problems.txt --shard 2/8 --archive shard-2";
 
@@ -28,7 +30,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Batch {
-    /// Files of problems, or folders of such files; - is standard input
+    /// Files of problems, LaTeX manuscripts, or folders; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// Keep the certificates in this folder. Running again resumes
@@ -46,6 +48,14 @@ pub struct Batch {
     /// Look for smallest countermodels
     #[arg(long)]
     minimize: bool,
+    /// Say which mathematics of a manuscript was skipped, and why
+    #[arg(long, aliases = ["skipped", "show-skipped"])]
+    list_skipped: bool,
+    /// Print SZS status lines in place of the usual ones, for programs that run provers
+    #[arg(long)]
+    szs: bool,
+    #[command(flatten)]
+    reader: Reader,
     #[command(flatten)]
     search: Search,
 }
@@ -59,84 +69,109 @@ fn shard(text: &str) -> Result<(usize, usize), &'static str> {
         .ok_or("expected I/N with I from 1 to N, such as 2/8")
 }
 
-struct Answer {
-    outcome: Outcome,
-    status: Status,
-    remark: String,
-}
-
-impl Answer {
-    fn decided(outcome: Outcome, remark: String) -> Self {
-        Self { outcome, status: Status::Success, remark }
-    }
-
-    fn undecided(status: Status, remark: String) -> Self {
-        Self {
-            outcome: if status == Status::Unknown { Outcome::Unknown } else { Outcome::Error },
-            status,
-            remark,
-        }
-    }
-}
-
-struct Worker<'w> {
-    options: &'w Options,
-    archive: Option<&'w Writer>,
+#[derive(Default)]
+struct Tally {
+    outcomes: BTreeMap<Outcome, usize>,
+    status: Option<Status>,
 }
 
 impl Batch {
     pub fn run(&self) -> Finished {
         let started = Instant::now();
-        let all = input::jobs(&self.files);
+        self.search.check(Some(self.logic))?;
+        let reading = self.reader.reading(Some(self.logic))?;
+        let (all, skipped) = input::jobs(&self.files, &reading);
+        self.tell_skipped(&skipped);
         if all.is_empty() {
             return Err("there is no problem to decide".into());
         }
         let jobs: Vec<Job> = all.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
-        let archive = self.archive.as_deref().map(Writer::open).transpose()?;
-        let options = self.search.start(self.logic, self.minimize);
-        let worker = Worker { options: &options, archive: archive.as_ref() };
+        let archive = self.archive.as_deref().map(|it| Writer::open(it, self.logic)).transpose()?;
+        let (options, strict) = (self.search.start(self.logic, self.minimize), self.reader.strict);
+        let worker =
+            Worker { options: &options, reading: &reading, strict, archive: archive.as_ref() };
+        if archive.is_none() {
+            signals::watch_reader();
+        }
+        let tally = self.work(&worker, &jobs);
+        let finished = archive.map_or(Ok(()), Writer::finish);
+        let Tally { outcomes, status } = tally.and_then(|tally| finished.map(|()| tally))?;
 
-        let progress = progress_bar(jobs.len());
-        let (mut tally, mut status, mut failure) = (BTreeMap::new(), Status::Success, None);
+        let (done, seconds) = (outcomes.values().sum(), started.elapsed().as_secs_f64());
+        let counts =
+            join(outcomes.iter().map(|(outcome, number)| format!(", {number} {outcome}")), "");
+        console::tell(&format!("{} in {seconds:.2} s{counts}", count(done, "problem")));
+        let status = status.unwrap_or(Status::Success);
+        if done == jobs.len() {
+            return Ok(status);
+        }
+        let is_unread = signals::is_unread();
+        let cause =
+            if is_unread { "the output was closed".into() } else { signals::cause().to_string() };
+        console::tell(&format!(
+            "{cause}, with {} not yet done",
+            count(jobs.len() - done, "problem")
+        ));
+        Ok(if is_unread { status } else { status.max(Status::Unknown) })
+    }
+
+    fn work(&self, worker: &Worker<'_>, jobs: &[Job]) -> Result<Tally, String> {
+        let (progress, mut tally, mut failure) = (progress_bar(jobs.len()), Tally::default(), None);
         let threads = self.jobs.map_or_else(parallel::all_cores, usize::from);
-        let work = |job: &Job| worker.run(job).inspect(|_| progress.inc(1));
-        parallel::in_order(&jobs, threads, work, |results| {
+        let work = |job: &Job| {
+            (!signals::is_stopped()).then(|| self.line(worker, job)).inspect(|_| progress.inc(1))
+        };
+        parallel::in_order(jobs, threads, work, |results| {
+            if signals::is_unread() {
+                return ControlFlow::Break(());
+            }
             let mut lines = String::new();
             let stored =
                 results.into_iter().filter_map(|(_, result)| result).try_for_each(|result| {
                     let (line, answer) = result?;
-                    *tally.entry(answer.outcome).or_insert(0) += 1;
-                    status = status.max(answer.status);
+                    *tally.outcomes.entry(answer.outcome).or_insert(0) += 1;
+                    tally.status = tally.status.max(Some(answer.status));
                     lines += &line;
                     Ok(())
                 });
-            failure = stored.and(progress.suspend(|| console::print(lines))).err();
-            if failure.is_none() {
-                return ControlFlow::Continue(());
+            let is_read = progress.suspend(|| console::offer(lines));
+            match stored.and(is_read) {
+                Ok(is_read) if is_read || worker.archive.is_some() => {
+                    return ControlFlow::Continue(());
+                }
+                Ok(_) => signals::stop_unread(),
+                Err(message) => failure = Some(message),
             }
-            worker.stop();
+            signals::stop();
             ControlFlow::Break(())
         });
         progress.finish_and_clear();
-        let finished = archive.map_or(Ok(()), Writer::finish);
-        failure.map_or(finished, Err)?;
+        failure.map_or(Ok(tally), Err)
+    }
 
-        let done: usize = tally.values().sum();
-        let counts =
-            join(tally.iter().map(|(outcome, number)| format!(", {number} {outcome}")), "");
-        console::tell(&format!(
-            "{} in {:.2} s{counts}",
-            count(done, "problem"),
-            started.elapsed().as_secs_f64()
-        ));
-        if done < jobs.len() {
-            console::tell(&format!(
-                "interrupted, with {} not yet begun",
-                count(jobs.len() - done, "problem")
-            ));
-            status = status.max(Status::Unknown);
+    fn line(&self, worker: &Worker<'_>, job: &Job) -> Result<(String, Answer), String> {
+        let started = Instant::now();
+        let name = job.as_ref().map_or_else(|(name, _)| name.clone(), |problem| problem.name());
+        let answer = worker.run(&name, job)?;
+        let (seconds, remark) = (started.elapsed().as_secs_f64(), printable(&answer.remark));
+        let line = match self.szs {
+            true => report::szs_line(answer.szs, &format!("{name} : {remark}")),
+            false => format!("{name}\t{}\t{seconds:.4}\t{remark}\n", answer.outcome),
+        };
+        Ok((line, answer))
+    }
+
+    fn tell_skipped(&self, skipped: &[Skipped]) {
+        for Skipped { place, text, why } in skipped.iter().filter(|_| self.list_skipped) {
+            console::tell(&printable(&format!("{place}: skipped `{text}`: {why}")));
         }
-        Ok(status)
+        if !skipped.is_empty() {
+            let hint = if self.list_skipped { "" } else { "; --list-skipped says which, and why" };
+            console::tell(&format!(
+                "{} of mathematics skipped{hint}",
+                count(skipped.len(), "piece")
+            ));
+        }
     }
 }
 
@@ -149,94 +184,4 @@ fn progress_bar(length: usize) -> ProgressBar {
         progress.enable_steady_tick(Duration::from_millis(250));
     }
     progress
-}
-
-impl Worker<'_> {
-    fn stop(&self) {
-        self.options.interrupt.iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
-    }
-
-    /// The line for a job, unless the batch has been stopped. Only the archive can fail.
-    fn run(&self, job: &Job) -> Option<Result<(String, Answer), String>> {
-        if self.options.is_interrupted() {
-            return None;
-        }
-        let started = Instant::now();
-        let (name, formula) = match job {
-            Ok(problem) => (
-                problem.name(),
-                problem
-                    .parse()
-                    .map_err(|error| format!("{}: {}", problem.place(&error), error.summary())),
-            ),
-            Err((name, why)) => (name.clone(), Err(why.clone())),
-        };
-        let answer = match formula {
-            Ok(formula) => self.decide(&name, &formula),
-            Err(why) => self.give_up(&name, None, Answer::undecided(Status::BadInput, why)),
-        };
-        let line = |answer: &Answer| {
-            format!(
-                "{name}\t{}\t{:.4}\t{}\n",
-                answer.outcome,
-                started.elapsed().as_secs_f64(),
-                printable(&answer.remark)
-            )
-        };
-        Some(answer.map(|answer| (line(&answer), answer)))
-    }
-
-    fn decide(&self, name: &str, formula: &Formula) -> Result<Answer, String> {
-        let notes = join(formula.notes().iter().map(|note| format!("; {note}")), "");
-        if let Some(archive) = self.archive
-            && let Some(outcome) = archive.keep(name, &formula.to_string())?
-        {
-            return Ok(Answer::decided(outcome, format!("kept from the archive{notes}")));
-        }
-        let decision = match decide(formula, self.options) {
-            Ok(decision) => decision,
-            Err(why) => {
-                return self.give_up(
-                    name,
-                    Some(formula),
-                    Answer::undecided((&why).into(), why.to_string()),
-                );
-            }
-        };
-        if let Some(archive) = self.archive {
-            match within_limit(to_json(&decision.certificate).as_bytes()) {
-                Ok(json) => archive.store(
-                    name,
-                    &decision.certificate.statement,
-                    decision.verdict.into(),
-                    json,
-                )?,
-                Err(why) => {
-                    return self.give_up(
-                        name,
-                        Some(formula),
-                        Answer::undecided(Status::Unknown, why),
-                    );
-                }
-            }
-        }
-        Ok(Answer::decided(decision.verdict.into(), report::summary(&decision) + &notes))
-    }
-
-    fn give_up(
-        &self,
-        name: &str,
-        formula: Option<&Formula>,
-        answer: Answer,
-    ) -> Result<Answer, String> {
-        let entry = || {
-            Entry::undecided(
-                name.into(),
-                formula.map(Formula::to_string),
-                answer.outcome,
-                answer.remark.clone(),
-            )
-        };
-        self.archive.map_or(Ok(()), |archive| archive.record(entry())).map(|()| answer)
-    }
 }

@@ -3,10 +3,13 @@
 use super::input::read_certificate;
 use super::output::{Kind, Output};
 use super::{Finished, Status, console, report};
-use crate::certificate::{EXPANDED_STEPS, expand};
-use crate::decide::checked;
+use crate::archive;
+use crate::budget::Budget;
+use crate::certificate::{CoqFile, EXPANDED_STEPS, expand};
+use crate::decide::{Options, checked};
 use crate::formula::Table;
-use crate::{Options, Style, model};
+use crate::model;
+use crate::render::Style;
 use clap::Args;
 use is4_check::Evidence;
 use std::path::PathBuf;
@@ -14,17 +17,19 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   is4 convert proof.json -o proof.xml
+  is4 convert proof.json -o proof.v
+  is4 convert results -o results.v
   is4 convert proof.json --expand -o lemma-free.json
   is4 convert model.json --minimize -o smallest.json";
 
-/// Check a certificate and write it as JSON or XML
+/// Check a certificate and write it as JSON, XML or Coq
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Convert {
-    /// The certificate; - is standard input
+    /// The certificate, or for Coq an archive; - is standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// The file to write (.json, .xml); - is standard output
+    /// The file to write (.json, .xml, .v); - is standard output
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
     /// The format, whatever the extension
@@ -36,6 +41,9 @@ pub struct Convert {
     /// Look for a smallest countermodel
     #[arg(long)]
     minimize: bool,
+    /// Write a Coq file that imports the library, which `is4 coq` gives
+    #[arg(long)]
+    fragment: bool,
 }
 
 impl Convert {
@@ -43,8 +51,11 @@ impl Convert {
         let output = Output::new(&self.output, self.to, Kind::Json)?;
         if output.kind.figure().is_some() {
             return Err(
-                output.failure("`is4 convert` writes JSON or XML; `is4 render` draws figures")
+                output.failure("`is4 convert` writes JSON, XML or Coq; `is4 render` draws figures")
             );
+        }
+        if self.certificate.is_dir() {
+            return self.convert_archive(&output);
         }
         let mut certificate = read_certificate(&self.certificate)?;
         let mut smallest = None;
@@ -61,7 +72,7 @@ impl Convert {
             unchanged => unchanged,
         };
         if self.expand || self.minimize {
-            match checked(certificate, smallest) {
+            match checked(certificate, smallest, &Budget::unlimited()) {
                 Ok(decision) => {
                     console::tell(&report::summary(&decision));
                     certificate = decision.certificate;
@@ -69,6 +80,26 @@ impl Convert {
                 Err(why) => return Ok(console::error(&why.to_string()).max((&why).into())),
             }
         }
-        output.write_certificate(&certificate, &Style::default()).map(|()| Status::Success)
+        output
+            .write_certificate(&certificate, &Style { fragment: self.fragment, ..Style::default() })
+            .map(|()| Status::Success)
+    }
+
+    /// Theorem `verdict_N` is about the Nth decided problem of the index.
+    fn convert_archive(&self, output: &Output) -> Finished {
+        if output.kind != Kind::Coq || self.expand || self.minimize {
+            return Err(output.failure("a whole archive is written as Coq (.v) only, as it stands"));
+        }
+        let (mut file, mut number) = (CoqFile::new(self.fragment), 0);
+        archive::each_certificate(&self.certificate, |entry, mut certificate| {
+            certificate.meta = Some(vec![("name".into(), entry.name.clone())]);
+            number += 1;
+            let added = file.add(&format!("_{number}"), &certificate);
+            added.map_err(|why| output.failure(format!("the problem {}: {why}", entry.title())))
+        })?;
+        if number == 0 {
+            return Err(output.failure("the archive has no decided problem"));
+        }
+        output.write(file.finish().as_bytes()).map(|()| Status::Success)
     }
 }

@@ -1,9 +1,11 @@
 //! `is4 fmt`
 
-use super::input::{Named, Source};
+use super::input::{Named, Reader, Source, Unread};
 use super::{Finished, Status, console};
-use crate::Notation;
+use crate::budget::Budget;
+use crate::formula::Notation;
 use clap::{Args, ValueEnum};
+use is4_check::Logic;
 
 const EXAMPLES: &str = r"Examples:
   is4 fmt '\Box p \to p'
@@ -30,6 +32,11 @@ pub struct Fmt {
     /// The notation
     #[arg(long, value_name = "FORMAT", value_enum, default_value = "canonical")]
     to: Target,
+    /// The logic. It matters to a global premise in TPTP
+    #[arg(long, value_name = "NAME", default_value = "IS4")]
+    logic: Logic,
+    #[command(flatten)]
+    reader: Reader,
 }
 
 impl Fmt {
@@ -41,7 +48,11 @@ impl Fmt {
             Target::Latex => Notation::Latex,
             Target::Tptp => Notation::Tptp,
         };
-        let problems = self.source.read()?;
+        let reading = self.reader.reading(Some(self.logic))?;
+        let input = self.source.load(&reading)?;
+        let problems = input
+            .parse(&reading, self.reader.strict, &Budget::unlimited())
+            .map_err(Unread::message)?;
         let is_list = problems.len() > 1;
         if is_list && self.to == Target::Tptp {
             return Err(format!(

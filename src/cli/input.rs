@@ -1,26 +1,142 @@
 //! Where problems and certificates come from: an argument, a file, a folder or standard input.
 
-use super::console;
-use crate::files::shown;
-use crate::syntax::{Problem, read_file};
-use crate::{Certificate, Formula, parse};
-use clap::Args;
-use std::fs;
+use super::options::Choice;
+use super::{console, folders};
+use crate::budget::{Budget, Unknown};
+use crate::formula::Formula;
+use crate::syntax::problem::{self, Contents, Problem, Skipped};
+use crate::syntax::{Dialect, ParseError, Reading, Syntax, encoding, manuscript};
+use crate::system::files::{self, shown};
+use clap::{Args, ValueEnum};
+use is4_check::Certificate;
 use std::path::{Path, PathBuf};
+
+const FILE_BYTES: usize = 256 << 20;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Origin {
+    /// A formula, or one on each line, in any mix of spellings
+    #[value(aliases = ["formula", "text", "ascii", "unicode"])]
+    List,
+    /// LaTeX, where ~ is a space and & a column
+    #[value(alias = "tex")]
+    Latex,
+    /// A whole LaTeX document
+    Manuscript,
+    Tptp,
+    /// The Logics Workbench
+    Lwb,
+    /// The IS5 prover's syntax
+    Is5,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reader {
+    /// The format of the input [default: told from its content]
+    #[arg(long, value_name = "FORMAT", value_enum, ignore_case = true)]
+    from: Option<Origin>,
+    /// Learn the macros that a LaTeX file defines. Repeatable
+    #[arg(long, value_name = "FILE.tex")]
+    macros: Vec<PathBuf>,
+    /// Make it an error if the reading is in doubt, and not only a note
+    #[arg(long)]
+    pub strict: bool,
+}
+
+impl Reader {
+    pub fn reading(&self, logic: Choice) -> Result<Reading, String> {
+        let from = self.from.map(|from| match from {
+            Origin::List => Syntax::Line(Dialect::Ours),
+            Origin::Latex => Syntax::Line(Dialect::Latex),
+            Origin::Manuscript => Syntax::Manuscript,
+            Origin::Tptp => Syntax::Tptp,
+            Origin::Lwb => Syntax::Line(Dialect::Lwb),
+            Origin::Is5 => Syntax::Line(Dialect::Is5),
+        });
+        let mut reading = Reading { from, logic, ..Reading::default() };
+        for path in &self.macros {
+            let read =
+                |text: String| manuscript::read("", &text, &reading.macros, &mut beside(path));
+            reading.macros =
+                text_of(path, FILE_BYTES).and_then(read).map_err(cannot_read(path))?.macros;
+        }
+        Ok(reading)
+    }
+}
+
+/// The error that `--strict` makes of the notes on a formula.
+pub fn refuse_notes(formula: &Formula) -> Result<(), String> {
+    match formula.notes() {
+        [] => Ok(()),
+        notes => Err(format!("{} (an error under --strict)", notes.join("; "))),
+    }
+}
+
+fn cannot_read(path: &Path) -> impl Fn(String) -> String {
+    move |why| format!("cannot read {}: {why}", shown(path))
+}
+
+fn text_of(path: &Path, most_bytes: usize) -> Result<String, String> {
+    let bytes = files::read(path, most_bytes).map_err(|error| error.to_string())?;
+    Ok(encoding::decode(&bytes)?)
+}
+
+/// Finds the files that a manuscript reads in.
+fn beside(manuscript: &Path) -> impl FnMut(&str) -> Option<(String, String)> {
+    move |name| {
+        let path = Some(manuscript.parent()?.join(name)).filter(|path| path.is_file())?;
+        Some((shown(&path), text_of(&path, manuscript::MOST_BYTES).ok()?))
+    }
+}
+
+fn read_file(path: &Path, reading: &Reading) -> Result<Contents, String> {
+    let split = |text| problem::split(&shown(path), text, reading, &mut beside(path));
+    let contents = text_of(path, FILE_BYTES).and_then(split).map_err(cannot_read(path))?;
+    contents.notes.iter().for_each(|note| console::note(note));
+    Ok(contents)
+}
 
 #[derive(Args)]
 #[group(required = true, multiple = false)]
 pub struct Source {
-    /// The formula, in ASCII, Unicode or LaTeX; - is standard input
+    /// The formula or sequent, in ASCII, Unicode or LaTeX; - is standard input
     formula: Option<String>,
     /// Read from a file: a formula, a list, TPTP, LWB or the IS5 prover's syntax
     #[arg(short, long)]
     file: Option<PathBuf>,
 }
 
+#[derive(Clone)]
 pub struct Named {
     pub name: Option<String>,
     pub formula: Formula,
+}
+
+/// Text that is not parsed yet.
+pub enum Input {
+    Argument(String),
+    /// There is at least one.
+    Problems(Vec<Problem>),
+}
+
+/// Why a text did not become a formula.
+pub enum Unread {
+    Fault(String),
+    Limit(Unknown),
+}
+
+impl Unread {
+    pub fn new(error: &ParseError, message: String) -> Self {
+        error.limit().cloned().map_or(Self::Fault(message), Self::Limit)
+    }
+
+    pub fn message(self) -> String {
+        match self {
+            Self::Fault(message) => message,
+            Self::Limit(limit) => limit.to_string(),
+        }
+    }
 }
 
 impl Source {
@@ -28,124 +144,95 @@ impl Source {
         self.file.as_deref().or(self.formula.as_deref().filter(|&text| text == "-").map(Path::new))
     }
 
-    /// All its problems. There is at least one.
-    pub fn read(&self) -> Result<Vec<Named>, String> {
-        let all = match self.file() {
-            Some(path) => read_problems(path)?,
-            None => vec![Named {
-                name: None,
-                formula: parse_argument(self.formula.as_deref().unwrap_or_default())?,
-            }],
+    pub fn load(&self, reading: &Reading) -> Result<Input, String> {
+        let Some(path) = self.file() else {
+            return Ok(Input::Argument(self.formula.clone().unwrap_or_default()));
         };
-        all.iter()
-            .flat_map(|named| named.formula.notes())
-            .for_each(|note| console::tell(&format!("note: {note}")));
+        let problems = Some(read_file(path, reading)?.problems).filter(|all| !all.is_empty());
+        problems.map(Input::Problems).ok_or_else(|| format!("{} holds no problem", shown(path)))
+    }
+}
+
+impl Input {
+    /// All its formulas. Their notes are told, or with `strict` refused.
+    pub fn parse(
+        &self,
+        reading: &Reading,
+        strict: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Named>, Unread> {
+        let all = match self {
+            Self::Argument(text) => vec![parse_argument(text, reading, budget)?],
+            Self::Problems(problems) => parse_problems(problems, reading, budget)?,
+        };
+        for Named { formula, .. } in &all {
+            if strict {
+                refuse_notes(formula).map_err(Unread::Fault)?;
+            }
+            formula.notes().iter().for_each(|note| console::note(note));
+        }
         Ok(all)
     }
 }
 
-fn parse_argument(text: &str) -> Result<Formula, String> {
-    parse(text).map_err(|error| {
-        if Path::new(text).is_file() {
-            format!("{error}\nhint: to read the file of this name, write `-f` before it")
-        } else {
-            error.to_string()
-        }
+fn parse_argument(text: &str, reading: &Reading, budget: &Budget) -> Result<Named, Unread> {
+    let is_file = || Path::new(text).is_file();
+    let hint = || {
+        if is_file() { "\nhint: to read the file of this name, write `-f` before it" } else { "" }
+    };
+    match reading.parse(text, budget) {
+        Ok(formula) => Ok(Named { name: None, formula }),
+        Err(error) => Err(Unread::new(&error, format!("{error}{}", hint()))),
+    }
+}
+
+fn parse_problems(
+    problems: &[Problem],
+    reading: &Reading,
+    budget: &Budget,
+) -> Result<Vec<Named>, Unread> {
+    let named = |problem: &Problem| match problem.parse(reading, budget) {
+        Ok(formula) => Ok(Named { name: problem.own_name().map(String::from), formula }),
+        Err(error) => Err(Unread::new(&error, format!("{}: {error}", problem.place(&error)))),
+    };
+    problems.iter().map(named).collect::<Result<_, _>>().or_else(|error| {
+        // Lines that are no formulas alone may be one formula together.
+        let whole = match problems {
+            [first, .., last] => first.through(last).and_then(|whole| named(&whole).ok()),
+            _ => None,
+        };
+        whole.map(|one| vec![one]).ok_or(error)
     })
 }
 
-fn read_problems(path: &Path) -> Result<Vec<Named>, String> {
-    let problems = read_file(path)?;
-    let named = |problem: &Problem| match problem.parse() {
-        Ok(formula) => Ok(Named { name: problem.own_name().map(String::from), formula }),
-        Err(error) => Err(format!("{}: {error}", problem.place(&error))),
-    };
-    let (first, last) = problems
-        .first()
-        .zip(problems.last())
-        .ok_or_else(|| format!("{} holds no problem", shown(path)))?;
-    // Lines that are no formulas alone may be one formula together.
-    problems
-        .iter()
-        .map(named)
-        .collect::<Result<_, _>>()
-        .or_else(|error| named(&first.through(last)).map(|one| vec![one]).map_err(|_| error))
-}
-
-/// A certificate that the checker accepts.
+/// A certificate that the checker accepts, in its own logic.
 pub fn read_certificate(path: &Path) -> Result<Certificate, String> {
-    let content =
-        is4_check::load(path).map_err(|error| format!("cannot read {}: {error}", shown(path)))?;
-    let checked =
-        content.and_then(|certificate| is4_check::check(&certificate).map(|_| certificate));
+    let bytes = files::read(path, is4_check::limits::FILE_BYTES);
+    let content = is4_check::read(&bytes.map_err(|error| cannot_read(path)(error.to_string()))?);
+    let checked = content.and_then(|it| is4_check::check_in(&it, it.logic).map(|_| it));
     checked.map_err(|error| format!("{}: rejected: {error}", shown(path)))
 }
 
 /// A problem, or the name of a file that cannot be read and the reason.
 pub type Job = Result<Problem, (String, String)>;
 
-/// The problems of files and folders, in order. A folder is read by name, with its subfolders.
-pub fn jobs(paths: &[PathBuf]) -> Vec<Job> {
-    let mut jobs = Vec::new();
+/// The problems of files and folders, in order, and the mathematics that manuscripts hold beside them.
+pub fn jobs(paths: &[PathBuf], reading: &Reading) -> (Vec<Job>, Vec<Skipped>) {
+    let (mut jobs, mut skipped) = (Vec::new(), Vec::new());
     let mut pending: Vec<PathBuf> = paths.iter().rev().cloned().collect();
     while let Some(path) = pending.pop() {
         let found = if path.is_dir() {
-            members(&path).map(|members| pending.extend(members.into_iter().rev()))
+            folders::members(&path).map(|members| pending.extend(members.into_iter().rev()))
         } else {
-            add_file(&path, &mut jobs)
+            read_file(&path, reading).map(|contents| {
+                if contents.problems.is_empty() {
+                    console::note(&format!("{} holds no problem", shown(&path)));
+                }
+                jobs.extend(contents.problems.into_iter().map(Ok));
+                skipped.extend(contents.skipped);
+            })
         };
         jobs.extend(found.err().map(|why| Err((shown(&path), why))));
     }
-    jobs
-}
-
-fn add_file(path: &Path, jobs: &mut Vec<Job>) -> Result<(), String> {
-    let problems = read_file(path)?;
-    if problems.is_empty() {
-        console::tell(&format!("note: {} holds no problem", shown(path)));
-    }
-    jobs.extend(problems.into_iter().map(Ok));
-    Ok(())
-}
-
-fn members(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let paths = fs::read_dir(folder)
-        .and_then(|files| files.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>());
-    let mut paths = paths.map_err(|error| format!("cannot read {}: {error}", shown(folder)))?;
-    paths.sort();
-    paths.retain(|path| {
-        // A link to a folder could lead in a circle.
-        let wanted = if path.is_dir() { !path.is_symlink() } else { may_hold_problems(path) };
-        let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        if !wanted && !hidden {
-            console::tell(&format!("note: skipped {}; name it to have it read", shown(path)));
-        }
-        wanted && !hidden
-    });
-    Ok(paths)
-}
-
-/// Folders of problems also hold credits, results and figures.
-fn may_hold_problems(path: &Path) -> bool {
-    const NOTES: [&str; 9] = [
-        "source",
-        "readme",
-        "license",
-        "licence",
-        "copying",
-        "notice",
-        "authors",
-        "makefile",
-        "sha256sums",
-    ];
-    const OTHERS: [&str; 17] = [
-        "md", "json", "xml", "tsv", "csv", "log", "dot", "svg", "pdf", "png", "tex", "html", "sh",
-        "py", "gz", "zip", "bak",
-    ];
-    let is_among = |part: Option<&std::ffi::OsStr>, names: &[&str]| {
-        part.is_some_and(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
-    };
-    let is_note = is_among(path.file_stem(), &NOTES)
-        && (path.extension().is_none() || is_among(path.extension(), &["txt"]));
-    !is_note && !is_among(path.extension(), &OTHERS) && (path.is_file() || !path.exists())
+    (jobs, skipped)
 }

@@ -2,7 +2,7 @@
 
 use super::{Finished, Status, console};
 use crate::archive::{self, Writer};
-use crate::files::shown;
+use crate::system::files::shown;
 use crate::text::count;
 use clap::Args;
 use std::path::PathBuf;
@@ -30,7 +30,13 @@ impl Merge {
         if let Some(missing) = self.sources.iter().find(|source| !source.is_dir()) {
             return Err(format!("cannot read the archive {}: it is not a folder", shown(missing)));
         }
-        let target = Writer::open(&self.output)?;
+        let mut logics = self
+            .sources
+            .iter()
+            .chain([&self.output])
+            .filter_map(|it| archive::read_entries(it).ok());
+        let target =
+            Writer::open(&self.output, logics.next().map(|found| found.0).unwrap_or_default())?;
         let mut status = Status::Success;
         for source in self
             .sources

@@ -1,21 +1,31 @@
 //! The command line: one file for each command.
 
+mod attempt;
 mod audit;
 mod batch;
 mod console;
 mod convert;
+mod coq;
+mod cube;
 mod decide;
 mod fmt;
+mod folders;
 mod input;
+mod manual;
 mod merge;
 mod options;
 mod output;
 mod render;
 mod report;
 mod watchdog;
+mod worker;
 
+use crate::decide::Undecided;
+use crate::system::signals;
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +37,7 @@ Examples:
 Exit status: 0 decided, 1 not as expected or an audit failed, 2 bad usage or input, 3 unknown,
 4 the checker rejected the search's own certificate (a bug).";
 
-/// Decide formulas of intuitionistic S4, with certificates that anyone can check
+/// Decide formulas of intuitionistic S4 and its fourteen neighbours, with certificates that anyone can check
 #[derive(Parser)]
 #[command(name = "is4", version, after_help = EXAMPLES)]
 struct Arguments {
@@ -44,6 +54,9 @@ enum Command {
     Convert(convert::Convert),
     Render(render::Render),
     Fmt(fmt::Fmt),
+    Coq(coq::Coq),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,18 +68,31 @@ enum Status {
     Bug = 4,
 }
 
-impl From<&crate::Undecided> for Status {
-    fn from(why: &crate::Undecided) -> Self {
+impl From<&Undecided> for Status {
+    fn from(why: &Undecided) -> Self {
         match why {
-            crate::Undecided::Unknown(_) => Self::Unknown,
-            crate::Undecided::Rejected(_) => Self::Bug,
-            crate::Undecided::Unsupported(_) => Self::BadInput,
+            Undecided::Unknown(_) => Self::Unknown,
+            Undecided::Rejected(_) => Self::Bug,
+            Undecided::Unsupported(_) => Self::BadInput,
         }
     }
 }
 
 /// The error is a message about bad usage or input.
 type Finished = Result<Status, String>;
+
+/// From here on, a signal stops the work and not the process.
+fn watch_signals() -> Arc<AtomicBool> {
+    signals::watch(Status::Unknown as i32)
+}
+
+/// The status after some files could not be written. One that a signal stopped makes it `Unknown`.
+fn after_writing(status: Status, results: impl IntoIterator<Item = Result<(), String>>) -> Status {
+    let failure = |message: String| {
+        console::error(&message).max(if signals::is_stopped() { Status::Unknown } else { status })
+    };
+    results.into_iter().filter_map(Result::err).map(failure).fold(status, Status::max)
+}
 
 /// Runs the command `is4`. It is no part of the library's interface.
 #[doc(hidden)]
@@ -79,6 +105,9 @@ pub fn main() -> ExitCode {
         Command::Convert(command) => command.run(),
         Command::Render(command) => command.run(),
         Command::Fmt(command) => command.run(),
+        Command::Coq(command) => command.run(),
+        Command::Completions(command) => command.run(),
+        Command::Man(command) => command.run(),
     };
     ExitCode::from(finished.unwrap_or_else(|message| console::error(&message)) as u8)
 }

@@ -1,10 +1,20 @@
 //! Options that several commands share.
 
-use super::console;
-use crate::decide::DEFAULT_MEMORY;
-use crate::{Engine, Logic, Options, Style};
+use crate::decide::{DEFAULT_MEMORY, Engine, Options, Undecided};
+use crate::render::Style;
 use clap::{Args, ValueEnum};
+use is4_check::Logic;
 use std::time::Duration;
+
+/// One logic, or `None` for the word that stands for them all.
+pub type Choice = Option<Logic>;
+
+pub fn logic_or(word: &'static str) -> impl Fn(&str) -> Result<Choice, String> + Clone {
+    move |name| match name.eq_ignore_ascii_case(word) {
+        true => Ok(None),
+        false => name.parse().map(Some).map_err(|names| format!("{names}; or give `{word}`")),
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum EngineName {
@@ -29,17 +39,19 @@ pub struct Search {
 }
 
 impl Search {
+    pub fn check(&self, logic: Choice) -> Result<(), String> {
+        match self.engine == EngineName::Paper && logic != Some(Logic::IS4) {
+            true => Err(Undecided::Unsupported(logic.unwrap_or(Logic::IK)).to_string()),
+            false => Ok(()),
+        }
+    }
+
     /// From here on, Ctrl-C stops the search and not the process.
     pub fn start(&self, logic: Logic, minimize: bool) -> Options {
         let engine = if self.engine == EngineName::Paper { Engine::Paper } else { Engine::Auto };
-        Options {
-            logic,
-            engine,
-            timeout: self.timeout,
-            memory: self.memory,
-            minimize,
-            interrupt: Some(console::interrupt_flag()),
-        }
+        let (timeout, memory, interrupt) =
+            (self.timeout, self.memory, Some(super::watch_signals()));
+        Options { logic, engine, timeout, memory, minimize, interrupt, ..Options::default() }
     }
 }
 
@@ -100,7 +112,7 @@ pub struct Figures {
     /// Who lays out an SVG figure, or a derivation in PDF or PNG
     #[arg(long, value_enum, default_value = "builtin")]
     layout: Layout,
-    /// Write only the part of a LaTeX figure to \input
+    /// Write only the part of a LaTeX figure to \input, or a Coq file that imports the library
     #[arg(long)]
     fragment: bool,
 }

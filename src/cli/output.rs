@@ -1,9 +1,12 @@
 //! Output files, and the formats that their extensions name.
 
 use super::console;
-use crate::files::{self, shown};
-use crate::{Certificate, Format, Style, render, to_json, to_xml};
+use crate::certificate::{to_coq, to_json, to_xml};
+use crate::render::{Drawing, Format, RenderError, Style, draw};
+use crate::system::files::{Target, shown};
+use crate::system::graphviz::paint;
 use clap::ValueEnum;
+use is4_check::Certificate;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -15,12 +18,14 @@ pub enum Kind {
     Pdf,
     Png,
     Tex,
+    #[value(alias = "v")]
+    Coq,
 }
 
 impl Kind {
     pub fn figure(self) -> Option<Format> {
         match self {
-            Self::Json | Self::Xml => None,
+            Self::Json | Self::Xml | Self::Coq => None,
             Self::Dot => Some(Format::Dot),
             Self::Svg => Some(Format::Svg),
             Self::Pdf => Some(Format::Pdf),
@@ -33,6 +38,7 @@ impl Kind {
 pub struct Output {
     pub path: PathBuf,
     pub kind: Kind,
+    target: Target,
 }
 
 pub fn is_standard(path: &Path) -> bool {
@@ -44,13 +50,11 @@ impl Output {
     pub fn new(path: &Path, to: Option<Kind>, usual: Kind) -> Result<Self, String> {
         let by_extension = || Kind::from_str(path.extension()?.to_str()?, true).ok();
         let kind = to.or_else(by_extension).or(is_standard(path).then_some(usual)).ok_or_else(|| {
-            format!("cannot tell the format of {}: end it in .json, .xml, .dot, .svg, .pdf, .png or .tex, or give --to FORMAT", shown(path))
+            format!("cannot tell the format of {}: end it in .json, .xml, .v, .dot, .svg, .pdf, .png or .tex, or give --to FORMAT", shown(path))
         })?;
-        if !is_standard(path) && (path.is_dir() || !files::folder_of(path).is_dir()) {
-            let why = if path.is_dir() { "it is a folder" } else { "its folder does not exist" };
-            return Err(format!("cannot write {}: {why}", shown(path)));
-        }
-        Ok(Self { path: path.into(), kind })
+        let target = if is_standard(path) { Ok(Target::Output) } else { Target::of(path) };
+        let target = target.map_err(|why| format!("cannot write {}: {why}", shown(path)))?;
+        Ok(Self { path: path.into(), kind, target })
     }
 
     /// Refuses to replace the file that the result is made from.
@@ -71,11 +75,15 @@ impl Output {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<(), String> {
-        if is_standard(&self.path) {
-            console::print(bytes)
-        } else {
-            files::write(&self.path, bytes).map_err(|error| self.failure(error))
+        match &self.target {
+            Target::Output => console::print(bytes),
+            target => target.write(bytes).map_err(|error| self.failure(error)),
         }
+    }
+
+    pub fn write_drawing(&self, drawing: Result<Drawing, RenderError>) -> Result<(), String> {
+        let painted = drawing.and_then(|drawing| paint(drawing, &mut console::note));
+        self.write(&painted.map_err(|error| self.failure(error))?)
     }
 
     pub fn write_certificate(
@@ -83,14 +91,15 @@ impl Output {
         certificate: &Certificate,
         style: &Style,
     ) -> Result<(), String> {
-        let bytes = match self.kind.figure() {
-            Some(format) => {
-                render(certificate, format, style).map_err(|error| self.failure(error))?
+        let text = match self.kind.figure() {
+            Some(format) => return self.write_drawing(draw(certificate, format, style)),
+            None if self.kind == Kind::Coq => {
+                to_coq(certificate, style.fragment).map_err(|why| self.failure(why))?
             }
-            None if self.kind == Kind::Xml => to_xml(certificate).into_bytes(),
-            None => to_json(certificate).into_bytes(),
+            None if self.kind == Kind::Xml => to_xml(certificate),
+            None => to_json(certificate),
         };
-        self.write(within_limit(&bytes).map_err(|why| self.failure(why))?)
+        self.write(within_limit(text.as_bytes()).map_err(|why| self.failure(why))?)
     }
 }
 

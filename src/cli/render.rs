@@ -3,7 +3,7 @@
 use super::input::read_certificate;
 use super::options::Figures;
 use super::output::{Kind, Output};
-use super::{Finished, Status};
+use super::{Finished, Status, after_writing, watch_signals};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -39,13 +39,12 @@ impl Render {
         let outputs: Vec<Output> = outputs.collect::<Result<_, _>>()?;
         if let Some(output) = outputs.iter().find(|output| output.kind.figure().is_none()) {
             return Err(
-                output.failure("`is4 render` draws figures; `is4 convert` writes JSON or XML")
+                output.failure("`is4 render` draws figures; `is4 convert` writes JSON, XML or Coq")
             );
         }
         let certificate = read_certificate(&self.certificate)?;
-        outputs
-            .iter()
-            .try_for_each(|output| output.write_certificate(&certificate, &self.figures.style()))
-            .map(|()| Status::Success)
+        watch_signals();
+        let write = |output: &Output| output.write_certificate(&certificate, &self.figures.style());
+        Ok(after_writing(Status::Success, [outputs.iter().try_for_each(write)]))
     }
 }

@@ -1,16 +1,19 @@
-//! What `decide` says about one problem, for a person or as JSON.
+//! What is said about one problem: for a person, as JSON, or as an SZS status.
 
+use super::attempt::{Answer, Attempt};
 use super::input::Named;
+use crate::budget::Unknown;
 use crate::certificate::{size, step_count};
+use crate::decide::{Decision, Undecided};
+use crate::render;
 use crate::text::shorten;
-use crate::{Decision, Undecided, Verdict, render};
-use is4_check::Evidence;
+use is4_check::{Evidence, Logic, Verdict};
 use serde_json::{Value, json};
 
 const MOST_STATEMENT_CHARACTERS: usize = 2000;
 
-fn verdict(result: &Result<Decision, Undecided>) -> String {
-    result.as_ref().map_or_else(|_| "unknown".into(), |decision| decision.verdict.to_string())
+pub fn verdict(answer: &Answer) -> String {
+    answer.as_ref().map_or_else(|_| "unknown".into(), |decision| decision.verdict.to_string())
 }
 
 /// "3 worlds, proved smallest".
@@ -21,31 +24,43 @@ pub fn summary(decision: &Decision) -> String {
     size(&decision.certificate) + remark
 }
 
-pub fn text(problem: &Named, result: &Result<Decision, Undecided>) -> String {
-    let mut lines = vec![verdict(result)];
-    lines.extend(problem.name.as_ref().map(|name| format!("name: {name}")));
-    lines.push(format!(
-        "formula: {}",
-        shorten(&problem.formula.to_string(), MOST_STATEMENT_CHARACTERS)
-    ));
-    match result {
+pub fn text(
+    Attempt { problem, answer, .. }: &Attempt,
+    logic: Logic,
+    style: &render::Style,
+) -> String {
+    let mut lines = vec![verdict(answer)];
+    if let Some(Named { name, formula }) = problem {
+        lines.extend(name.as_ref().map(|name| format!("name: {name}")));
+        lines
+            .push(format!("formula: {}", shorten(&formula.to_string(), MOST_STATEMENT_CHARACTERS)));
+    }
+    lines.extend((logic != Logic::IS4).then(|| format!("logic: {logic}")));
+    match answer {
         Ok(decision) => {
-            lines.push(format!(
-                "{}: {}",
-                if decision.verdict == Verdict::Valid { "proof" } else { "countermodel" },
-                summary(decision)
-            ));
-            lines.extend(render::describe(&decision.certificate));
+            let evidence =
+                if decision.verdict == Verdict::Valid { "proof" } else { "countermodel" };
+            lines.push(format!("{evidence}: {}", summary(decision)));
+            lines.extend(render::describe(&decision.certificate, style));
         }
         Err(why) => lines.push(format!("reason: {why}")),
     }
     lines.join("\n") + "\n"
 }
 
-pub fn json(problem: &Named, result: &Result<Decision, Undecided>) -> Value {
-    let mut object = json!({"verdict": verdict(result), "statement": problem.formula.to_string()});
-    problem.name.iter().for_each(|name| object["name"] = json!(name));
-    match result.as_ref().map(|decision| (&decision.certificate.evidence, decision.smallest)) {
+/// The fields that say what was asked.
+pub fn heading(problem: Option<&Named>, logic: &str) -> Value {
+    let statement = problem.map(|problem| problem.formula.to_string()).unwrap_or_default();
+    let notes = problem.map_or(&[][..], |problem| problem.formula.notes());
+    let mut object = json!({"statement": statement, "logic": logic, "notes": notes});
+    problem.iter().flat_map(|problem| &problem.name).for_each(|name| object["name"] = json!(name));
+    object
+}
+
+pub fn json(Attempt { problem, answer, .. }: &Attempt, logic: Logic) -> Value {
+    let mut object = heading(problem.as_ref(), &logic.to_string());
+    object["verdict"] = json!(verdict(answer));
+    match answer.as_ref().map(|decision| (&decision.certificate.evidence, decision.smallest)) {
         Ok((Evidence::Proof(proof), _)) => {
             (object["steps"], object["lemmas"]) =
                 (json!(step_count(proof)), json!(proof.lemmas.len()))
@@ -58,4 +73,22 @@ pub fn json(problem: &Named, result: &Result<Decision, Undecided>) -> Value {
         Err(why) => object["reason"] = json!(why.to_string()),
     }
     object
+}
+
+pub const SZS_INPUT_ERROR: &str = "InputError";
+
+pub fn szs_status(answer: Result<Verdict, &Undecided>) -> &'static str {
+    match answer {
+        Ok(Verdict::Valid) => "Theorem",
+        Ok(_) => "CounterSatisfiable",
+        Err(Undecided::Unknown(Unknown::Timeout(_) | Unknown::ProcessorTime)) => "Timeout",
+        Err(Undecided::Unknown(Unknown::Memory(_))) => "MemoryOut",
+        Err(Undecided::Unknown(Unknown::Interrupted)) => "User",
+        Err(Undecided::Unknown(_)) => "GaveUp",
+        Err(_) => "Error",
+    }
+}
+
+pub fn szs_line(status: &str, name: &str) -> String {
+    format!("% SZS status {status} for {name}\n")
 }

@@ -9,10 +9,11 @@ pub use print::Notation;
 pub(crate) use print::{GREEK, latex_atom};
 pub(crate) use table::{Node, Table};
 
+use crate::budget::{Budget, Unknown};
 use is4_check::FormulaId;
 use std::fmt;
 
-/// A formula of IS4. It displays as its canonical text.
+/// A modal formula. It displays as its canonical text.
 ///
 /// Its subformulas are numbered in one fixed order, so a result never depends on the spelling.
 #[derive(Clone, Debug)]
@@ -23,9 +24,9 @@ pub struct Formula {
 }
 
 impl Formula {
-    pub(crate) fn new(table: &Table, goal: FormulaId) -> Self {
-        let (table, goal) = table.extract(goal);
-        Self { table, goal, notes: Vec::new() }
+    pub(crate) fn within(table: &Table, goal: FormulaId, budget: &Budget) -> Result<Self, Unknown> {
+        let (table, goal) = table.extract(goal, budget)?;
+        Ok(Self { table, goal, notes: Vec::new() })
     }
 
     /// The formula's text in `notation`. It reads back as the same formula.
@@ -39,7 +40,8 @@ impl Formula {
         }
     }
 
-    /// What the reader wants a person to notice, such as two spellings of one atom.
+    /// Where the writer may have meant something else: how the text was read, and how to write the
+    /// other reading.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

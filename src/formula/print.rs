@@ -17,6 +17,8 @@ pub enum Notation {
     Latex,
     /// A TPTP problem: `fof`, or `qmf` if the formula has a modality.
     Tptp,
+    /// As in an exported Coq theorem. This one does not read back.
+    Coq,
 }
 
 /// The Greek letters that can name an atom: the ASCII name, the letter, and its LaTeX command.
@@ -42,7 +44,7 @@ fn signs(notation: Notation) -> Signs {
     match notation {
         Notation::Canonical => ["false", "~false", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
         Notation::Ascii => ["false", "true", "~", "[]", "<>", " & ", " | ", " -> ", " <-> "],
-        Notation::Unicode => ["⊥", "⊤", "¬", "□", "◇", " ∧ ", " ∨ ", " ⊃ ", " ↔ "],
+        Notation::Unicode | Notation::Coq => ["⊥", "⊤", "¬", "□", "◇", " ∧ ", " ∨ ", " ⊃ ", " ↔ "],
         Notation::Tptp => {
             ["$false", "$true", "~ ", "#box : ", "#dia : ", " & ", " | ", " => ", " <=> "]
         }
@@ -128,6 +130,11 @@ impl Table {
         use Piece::{Formula, Text};
         let [falsum, verum, not, boxed, diamond, and, or, imp, iff] = signs(notation);
         let mut prefix = |sign, a| pending.extend([Formula(a, Level::Prefix), Text(sign)]);
+        // A chain groups to the left, but in Coq to the right.
+        let sides = |left, right| match notation {
+            Notation::Coq => (Level::Prefix, right),
+            _ => (left, Level::Prefix),
+        };
         // ∧ inside ∨ keeps its brackets: readers expect them.
         let (level, left, sign, right) = match self[id] {
             Node::False | Node::Atom(_) => return pending.push(Text(falsum)),
@@ -139,14 +146,20 @@ impl Table {
             Node::Imp(a, b) if self[b] == Node::False => return prefix(not, a),
             Node::Imp(a, b) => (Level::Imp, Formula(a, Level::Or), imp, Formula(b, Level::Imp)),
             Node::Or(a, b) => {
-                let chain = if matches!(self[a], Node::Or(..)) { Level::Or } else { Level::Prefix };
-                (Level::Or, Formula(a, chain), or, Formula(b, Level::Prefix))
+                let chain = |part| {
+                    if matches!(self[part], Node::Or(..)) { Level::Or } else { Level::Prefix }
+                };
+                let (left, right) = sides(chain(a), chain(b));
+                (Level::Or, Formula(a, left), or, Formula(b, right))
             }
             Node::And(first, second) => match self[first] {
                 Node::Imp(a, b) if self[second] == Node::Imp(b, a) => {
                     (Level::Iff, Formula(a, Level::Or), iff, Formula(b, Level::Or))
                 }
-                _ => (Level::And, Formula(first, Level::And), and, Formula(second, Level::Prefix)),
+                _ => {
+                    let (left, right) = sides(Level::And, Level::And);
+                    (Level::And, Formula(first, left), and, Formula(second, right))
+                }
             },
         };
         if level < loosest || matches!(notation, Notation::Canonical | Notation::Tptp) {
@@ -160,6 +173,7 @@ impl Table {
 fn push_atom(text: &mut String, name: &str, notation: Notation) {
     match notation {
         Notation::Latex => text.push_str(&latex_atom(name)),
+        Notation::Coq => text.extend(["\"", name, "\""]),
         Notation::Tptp if name.contains('\'') || name.starts_with(char::is_uppercase) => {
             text.push_str(&format!("'{}'", name.replace('\'', r"\'")));
         }

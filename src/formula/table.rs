@@ -1,5 +1,6 @@
 //! The interned table. Arguments come before the formulas that hold them, so nothing recurses.
 
+use crate::budget::{Budget, Unknown};
 use is4_check::{Formula as Row, FormulaId};
 use rustc_hash::FxHashMap;
 use std::ops::Index;
@@ -95,6 +96,15 @@ impl Table {
         &self.names[atom as usize]
     }
 
+    pub fn has_atom(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    /// About how much memory it holds, with what a reader keeps for each atom.
+    pub fn bytes(&self) -> usize {
+        48 * self.nodes.len() + 200 * self.names.len()
+    }
+
     pub fn is_atom(&self, id: FormulaId) -> bool {
         matches!(self[id], Node::Atom(_))
     }
@@ -140,24 +150,25 @@ impl Table {
     }
 
     /// The subformulas of `goal` alone, in post-order from left to right.
-    pub fn extract(&self, goal: FormulaId) -> (Self, FormulaId) {
+    pub fn extract(&self, goal: FormulaId, budget: &Budget) -> Result<(Self, FormulaId), Unknown> {
+        let mut account = budget.account();
+        account.add(2 * self.bytes());
         let mut table = Self::default();
-        let mut renamed: FxHashMap<FormulaId, FormulaId> = FxHashMap::default();
+        let mut renamed: Vec<Option<FormulaId>> = vec![None; self.len()];
         let mut pending = vec![goal];
         while let Some(&id) = pending.last() {
-            match self[id].args().find(|arg| !renamed.contains_key(arg)) {
-                Some(arg) => pending.push(arg),
-                None => {
-                    let new = match self[id] {
-                        Node::Atom(name) => table.atom(self.name(name)),
-                        node => table.add(node.map(|arg| renamed[&arg])),
-                    };
-                    renamed.insert(id, new);
-                    pending.pop();
-                }
+            budget.read(1)?;
+            if let Some(arg) = self[id].args().find(|arg| renamed[arg.index()].is_none()) {
+                pending.push(arg);
+                continue;
             }
+            renamed[id.index()] = Some(match self[id] {
+                Node::Atom(name) => table.atom(self.name(name)),
+                node => table.add(node.map(|arg| renamed[arg.index()].unwrap_or(arg))),
+            });
+            pending.pop();
         }
-        (table, renamed[&goal])
+        Ok((table, renamed[goal.index()].unwrap_or(goal)))
     }
 }
 

@@ -9,4 +9,4 @@ mod structure;
 pub use explain::explain;
 pub use finder::Finder;
 pub use minimize::minimize;
-pub use structure::{Relation, Structure, closure};
+pub use structure::{Relation, Structure};

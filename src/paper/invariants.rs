@@ -1,8 +1,9 @@
 //! What the paper's lemmas state about every sequent of a run. Test builds assert it after each step.
 
 use super::sequent::{Action, Run};
+use crate::decide::{Engine, Options, decide};
 use crate::model::Structure;
-use crate::{Engine, Options, decide, parse};
+use crate::syntax::parse;
 use is4_check::Rule;
 
 /// The test is cubic, so it leaves out the few large sequents.

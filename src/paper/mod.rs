@@ -19,10 +19,10 @@ mod simulation;
 mod trace;
 mod unfolding;
 
-pub use trace::{Sketch, Trace};
+pub use trace::Trace;
 
-use crate::Formula;
 use crate::budget::{Budget, Unknown};
+use crate::formula::Formula;
 use is4_check::Evidence;
 use schedule::{Plan, Schedule};
 use sequent::Run;

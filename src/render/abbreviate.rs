@@ -2,7 +2,7 @@
 
 use super::RenderError;
 use super::typography::{fill, indexed};
-use crate::Notation;
+use crate::formula::Notation;
 use crate::formula::{Fact, Node, Table};
 use is4_check::FormulaId;
 

@@ -35,6 +35,7 @@ pub struct Diagram {
 impl Diagram {
     /// `names` numbers the labels of a sequent. Without it, the worlds are w₀, w₁, ….
     pub fn new(
+        logic: is4_check::Logic,
         table: &Table,
         model: &Model,
         names: Option<&[usize]>,
@@ -52,7 +53,7 @@ impl Diagram {
                 worlds.len()
             )));
         }
-        let Structure { r, le, .. } = Structure::new(is4_check::Logic::IS4, table, worlds);
+        let Structure { r, le, .. } = Structure::new(logic, table, worlds);
         let (r_edges, le_edges) = (reduction(&r), reduction(&le));
         let mut layers = layers(&r, &r_edges);
         assign_rows(&mut layers, &le_edges, model.root.index());

@@ -6,7 +6,6 @@
 mod abbreviate;
 mod diagram;
 mod dot;
-mod graphviz;
 mod inference;
 mod latex;
 mod model_layout;
@@ -21,11 +20,11 @@ mod typography;
 
 pub(crate) use terminal::describe;
 
+use crate::budget::Unknown;
 use crate::formula::Table;
-use crate::paper::Sketch;
 use crate::text::{printable, shorten};
 use diagram::Diagram;
-use is4_check::{Certificate, Evidence};
+use is4_check::{Certificate, Evidence, Logic, Model};
 use proof_tree::ProofTree;
 
 /// The format of a figure.
@@ -71,6 +70,34 @@ pub enum RenderError {
     /// Graphviz is missing or has failed.
     #[error("{0}")]
     Graphviz(String),
+    /// A signal came while Graphviz was at work.
+    #[error("{0}")]
+    Stopped(Unknown),
+}
+
+pub(crate) enum Drawing {
+    Text(String),
+    /// What Graphviz has to paint. `unpinned` leaves the layout to it too.
+    Graphviz {
+        format: Format,
+        source: String,
+        unpinned: Option<String>,
+    },
+}
+
+/// Checks a certificate in its own logic, and draws its derivation or its countermodel.
+#[cfg(not(feature = "cli"))]
+pub fn render(
+    certificate: &Certificate,
+    format: Format,
+    style: &Style,
+) -> Result<Vec<u8>, RenderError> {
+    match draw(certificate, format, style)? {
+        Drawing::Text(text) => Ok(text.into_bytes()),
+        Drawing::Graphviz { .. } => {
+            Err(RenderError::Graphviz("Graphviz needs the feature `cli`".into()))
+        }
+    }
 }
 
 enum Figure {
@@ -78,22 +105,21 @@ enum Figure {
     Proof(ProofTree),
 }
 
-/// Checks a certificate, and draws its derivation or its countermodel.
-pub fn render(
+pub(crate) fn draw(
     certificate: &Certificate,
     format: Format,
     style: &Style,
-) -> Result<Vec<u8>, RenderError> {
-    let verdict = is4_check::check(certificate)?;
+) -> Result<Drawing, RenderError> {
+    let verdict = is4_check::check_in(certificate, certificate.logic)?;
     let table = Table::from_rows(&certificate.formulas);
     let figure = match &certificate.evidence {
         Evidence::Proof(proof) => {
             Figure::Proof(ProofTree::new(&table, certificate.goal, proof, style.plain_calculus)?)
         }
         Evidence::Model(model) => {
-            Figure::Model(Diagram::new(&table, model, None, style.all_labels)?)
+            Figure::Model(Diagram::new(certificate.logic, &table, model, None, style.all_labels)?)
         }
-        _ => return Ok(Vec::new()),
+        _ => return Ok(Drawing::Text(String::new())),
     };
     let name = certificate
         .meta
@@ -102,21 +128,23 @@ pub fn render(
         .find(|(key, _)| key == "name")
         .map(|(_, name)| format!("{}: ", shorten(name, 200)));
     let title = format!(
-        "{}{} is {verdict} in IS4",
+        "{}{} is {verdict} in {}",
         name.unwrap_or_default(),
-        shorten(&certificate.statement, 200)
+        shorten(&certificate.statement, 200),
+        certificate.logic
     );
     write(&figure, &printable(&title), format, style)
 }
 
 /// Draws a sequent of the paper's algorithm, with all its formulas.
-pub(crate) fn render_sketch(
+pub(crate) fn draw_sequent(
     table: &Table,
-    sketch: &Sketch,
+    model: &Model,
+    names: &[usize],
     format: Format,
     style: &Style,
-) -> Result<Vec<u8>, RenderError> {
-    let diagram = Diagram::new(table, &sketch.model, Some(&sketch.names), true)?;
+) -> Result<Drawing, RenderError> {
+    let diagram = Diagram::new(Logic::IS4, table, model, Some(names), true)?;
     write(&Figure::Model(diagram), "A sequent of the search", format, style)
 }
 
@@ -125,35 +153,36 @@ fn write(
     title: &str,
     format: Format,
     style: &Style,
-) -> Result<Vec<u8>, RenderError> {
+) -> Result<Drawing, RenderError> {
     let source = || match figure {
         Figure::Model(diagram) => dot::model(diagram, title),
         Figure::Proof(tree) => dot::proof(tree, title),
     };
-    // Some packages of Graphviz lack the engine that keeps given positions.
-    let paint = |format: &str| match figure {
-        Figure::Proof(tree) if !style.graphviz_layout => {
-            graphviz::run(&dot::pinned(&proof_layout::lay_out(tree), title), format)
-                .or_else(|_| graphviz::run(&source(), format))
-        }
-        _ => graphviz::run(&source(), format),
-    };
-    Ok(match (format, figure) {
-        (Format::Dot, _) => source().into_bytes(),
-        (Format::Pdf, _) => paint("pdf")?,
-        (Format::Png, _) => paint("png")?,
-        (Format::Svg, _) if style.graphviz_layout => paint("svg")?,
-        (Format::Svg, Figure::Model(diagram)) => {
-            svg::write(&model_layout::lay_out(diagram), title).into_bytes()
-        }
-        (Format::Svg, Figure::Proof(tree)) => {
-            svg::write(&proof_layout::lay_out(tree), title).into_bytes()
-        }
+    Ok(Drawing::Text(match (format, figure) {
+        (Format::Dot, _) => source(),
         (Format::Tex, Figure::Model(diagram)) => {
-            latex::tikz(&model_layout::lay_out(diagram), title, style.fragment)?.into_bytes()
+            latex::tikz(&model_layout::lay_out(diagram), title, style.fragment)?
         }
-        (Format::Tex, Figure::Proof(tree)) => {
-            latex::ebproof(tree, title, style.fragment).into_bytes()
+        (Format::Tex, Figure::Proof(tree)) => latex::ebproof(tree, title, style.fragment),
+        (Format::Svg, Figure::Model(diagram)) if !style.graphviz_layout => {
+            svg::write(&model_layout::lay_out(diagram), title)
         }
-    })
+        (Format::Svg, Figure::Proof(tree)) if !style.graphviz_layout => {
+            svg::write(&proof_layout::lay_out(tree), title)
+        }
+        (_, Figure::Proof(tree)) if !style.graphviz_layout => {
+            let pinned = dot::pinned(&proof_layout::lay_out(tree), title);
+            return Ok(Drawing::Graphviz { format, source: pinned, unpinned: Some(source()) });
+        }
+        _ => return Ok(Drawing::Graphviz { format, source: source(), unpinned: None }),
+    }))
+}
+
+pub(crate) fn draw_cube(
+    _: &crate::cube::Verdicts,
+    _: &crate::formula::Formula,
+    _: Format,
+    _: &Style,
+) -> Result<Drawing, RenderError> {
+    todo!()
 }

@@ -14,14 +14,14 @@ const MOST_STEPS: usize = 40;
 const MOST_WORLDS: usize = 12;
 
 /// The proof or the model of a checked certificate. There are no lines for a large one.
-pub fn describe(certificate: &Certificate) -> Vec<String> {
+pub fn describe(certificate: &Certificate, _: &super::Style) -> Vec<String> {
     let table = || Table::from_rows(&certificate.formulas);
     let lines = match &certificate.evidence {
         Evidence::Proof(proof) if step_count(proof) <= MOST_STEPS => {
             derivation(&table(), certificate.goal, proof)
         }
         Evidence::Model(model) if model.worlds.len() <= MOST_WORLDS => {
-            countermodel(&table(), certificate.goal, model)
+            countermodel(certificate.logic, &table(), certificate.goal, model)
         }
         _ => None,
     };
@@ -59,8 +59,13 @@ fn derivation(table: &Table, goal: FormulaId, proof: &Proof) -> Option<Vec<Strin
     Some([lines, names.legend(600.0)].concat())
 }
 
-fn countermodel(table: &Table, goal: FormulaId, model: &Model) -> Option<Vec<String>> {
-    let diagram = Diagram::new(table, model, None, false).ok()?;
+fn countermodel(
+    logic: is4_check::Logic,
+    table: &Table,
+    goal: FormulaId,
+    model: &Model,
+) -> Option<Vec<String>> {
+    let diagram = Diagram::new(logic, table, model, None, false).ok()?;
     let mut lines = Vec::new();
     for (world, label) in diagram.labels.iter().enumerate() {
         let atoms = if label.len() > 1 { label[1..].join(" ") } else { "no atom".into() };
@@ -77,7 +82,7 @@ fn countermodel(table: &Table, goal: FormulaId, model: &Model) -> Option<Vec<Str
     lines.extend(edges(&diagram.r, "R").into_iter().chain(edges(&diagram.le, "≤")));
     lines.push("why it fails:".into());
     lines.extend(
-        explain(&Structure::new(is4_check::Logic::IS4, table, &model.worlds), diagram.root, goal)
+        explain(&Structure::new(logic, table, &model.worlds), diagram.root, goal)
             .into_iter()
             .map(|line| format!("  {line}")),
     );

@@ -33,6 +33,8 @@ use std::borrow::Cow;
 
 /// Steps in the first turn. Each later turn is half as long again.
 const FIRST_TURN: u64 = 20_000;
+/// What the rules, the solver and the lemmas hold for each formula before the search starts.
+const ROW_BYTES: usize = 500;
 const LARGE_MODEL: usize = 4096;
 const LAST_TURN: u64 = 200_000_000;
 /// The fair proof search gets this part of a turn, once that pays for so many steps for each formula.
@@ -52,8 +54,12 @@ fn take_turns(
     budget: &Budget,
 ) -> Result<Evidence, Unknown> {
     let (goal, mut table) = (formula.goal, Cow::Borrowed(&formula.table));
+    let mut account = budget.account();
+    account.reserve(ROW_BYTES * table.len())?;
     let cuts = Cuts::new(logic, &mut table, goal);
+    account.reserve(ROW_BYTES * (table.len() - formula.table.len()))?;
     let rules = Rules::new(logic, &table, goal, cuts);
+    account.reserve(0)?;
     let mut known = Knowledge::new(&rules, budget);
     let explorer = |&taste: &Taste| Explorer::new(taste, Fact::right(goal), budget);
     let mut explorers: Vec<Explorer<'_>> = tastes.iter().map(explorer).collect();
@@ -83,6 +89,8 @@ fn take_turns(
             return Ok(Evidence::Model(model));
         }
         if steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
+            let mut copy = budget.account();
+            copy.add(ROW_BYTES * table.len() / 2);
             let mut own = Knowledge::new(&rules, budget);
             let refute = || fair::refute(&mut own, Fact::right(goal));
             if let Some(root) = budget.turn(steps / FAIR_SHARE, refute)? {

@@ -1,8 +1,9 @@
 //! Names of atoms. Greek letters and subscripts become ASCII, and no two atoms merge unnoticed.
 
 use super::error::Fault;
-use super::lexer::is_invisible;
-use crate::formula::GREEK;
+use super::latex::command;
+use super::signs::is_invisible;
+use crate::formula::{GREEK, Table};
 use crate::text::shorten;
 use is4_check::FormulaId;
 use rustc_hash::FxHashMap;
@@ -12,6 +13,9 @@ const SUBSCRIPTS_IN_ASCII: &[u8] = b"0123456789aehijklmnoprstuvx";
 /// LaTeX commands that set their argument as a word.
 const FONTS: [&str; 8] =
     ["mathit", "mathrm", "mathsf", "mathtt", "mathbf", "mathcal", "text", "textit"];
+/// The order in which Unicode lists each style of mathematical letters.
+const LATIN_STYLE: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+const GREEK_STYLE: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
 
 #[derive(Default)]
 pub struct Atom<'a> {
@@ -25,7 +29,9 @@ pub struct Atom<'a> {
 
 impl Atom<'_> {
     fn push(&mut self, c: char) {
-        self.look.push(c);
+        let (plain, is_italic) = unstyled(c);
+        self.look.push(if is_italic { plain } else { c });
+        let c = plain;
         match GREEK.iter().find(|&&(_, letter, _)| !c.is_ascii() && letter == c) {
             Some((name, ..)) => self.name.push_str(name),
             None => self.name.push(c),
@@ -33,10 +39,17 @@ impl Atom<'_> {
     }
 }
 
-/// Splits off a LaTeX command such as `\alpha`.
-fn command(text: &str) -> Option<(&str, &str)> {
-    let after = text.strip_prefix('\\')?;
-    Some(after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len())))
+/// The letter that a mathematical one is a style of, as a copy from a PDF has them; and whether that
+/// style is the usual italic.
+fn unstyled(c: char) -> (char, bool) {
+    let (first, letters) = match c {
+        'ℎ' => return ('h', true),
+        '\u{1D400}'..='\u{1D6A3}' => (0x1D400, LATIN_STYLE),
+        '\u{1D6A8}'..='\u{1D7C9}' => (0x1D6A8, GREEK_STYLE),
+        _ => return (c, false),
+    };
+    let (position, count) = (c as usize - first, letters.chars().count());
+    (letters.chars().nth(position % count).unwrap_or(c), position / count == 1)
 }
 
 /// Splits off a Latin or Greek letter.
@@ -46,9 +59,19 @@ fn letter(text: &str) -> Option<(char, &str)> {
         return entry.map(|&(_, letter, _)| (letter, rest));
     }
     let c = text.chars().next()?;
-    let known = c.is_ascii_alphabetic()
-        || (!c.is_ascii() && GREEK.iter().any(|&(_, letter, _)| letter == c));
+    let (plain, _) = unstyled(c);
+    let known = plain.is_ascii_alphabetic()
+        || (!c.is_ascii() && GREEK.iter().any(|&(_, letter, _)| letter == plain));
     known.then(|| (c, &text[c.len_utf8()..]))
+}
+
+/// The text of the atom at the start of `text`, if one is there.
+pub fn source(text: &str) -> Option<&str> {
+    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    match text.as_bytes().get(length) {
+        Some(b'_' | b'\'' | b'\\' | b'^' | 128..) => read(text).map(|atom| atom.source),
+        _ => text.starts_with(|c: char| c.is_ascii_alphabetic()).then(|| &text[..length]),
+    }
 }
 
 /// The atom at the start of `text`, if one is there.
@@ -105,9 +128,9 @@ fn extend<'a>(atom: &mut Atom<'_>, mut rest: &'a str) -> &'a str {
 }
 
 fn braced_subscript(text: &str) -> Option<(&str, &str)> {
-    let (index, rest) = text.strip_prefix("_{")?.split_once('}')?;
-    let index = index.trim();
-    (!index.is_empty() && index.chars().all(|c| c.is_ascii_alphanumeric())).then_some((index, rest))
+    let inside = text.strip_prefix("_{")?.trim_start();
+    let (index, rest) = inside.split_at(inside.find(|c: char| !c.is_ascii_alphanumeric())?);
+    Some((index, rest.trim_start().strip_prefix('}')?)).filter(|_| !index.is_empty())
 }
 
 fn latex_sign(text: &str) -> Option<(char, &str)> {
@@ -118,32 +141,38 @@ fn latex_sign(text: &str) -> Option<(char, &str)> {
 /// The first spelling of each atom in a formula.
 #[derive(Default)]
 pub struct Spellings<'a> {
-    first: FxHashMap<FormulaId, First<'a>>,
+    known: FxHashMap<&'a str, FormulaId>,
+    first: FxHashMap<FormulaId, &'a str>,
     pub notes: Vec<String>,
 }
 
-struct First<'a> {
-    source: &'a str,
-    look: String,
-    noted: bool,
-}
-
 impl<'a> Spellings<'a> {
-    /// Two spellings that look the same get a note. Two that look different are an error.
-    pub fn record(&mut self, id: FormulaId, atom: &Atom<'a>, offset: usize) -> Result<(), Fault> {
-        let new = || First { source: atom.source, look: atom.look.clone(), noted: false };
-        let first = self.first.entry(id).or_insert_with(new);
-        if first.source == atom.source {
-            return Ok(());
+    /// The atom or the constant that `source` spells. Two spellings of one atom that look the same get
+    /// a note. Two that look different are an error.
+    pub fn intern(
+        &mut self,
+        table: &mut Table,
+        source: &'a str,
+        offset: usize,
+    ) -> Result<FormulaId, Fault> {
+        if let Some(&id) = self.known.get(source) {
+            return Ok(id);
         }
-        let [a, b, name] = [first.source, atom.source, &atom.name].map(|text| shorten(text, 40));
-        if first.look != atom.look {
-            let message = format!("`{a}` and `{b}` would both become the atom `{name}`");
-            return Err(Fault::new(offset, message).hint("spell them alike, or rename one"));
+        let Atom { name, look, .. } = read(source).unwrap_or_default();
+        if name == "true" || name == "false" {
+            return Ok(table.constant(name == "true"));
         }
-        if !std::mem::replace(&mut first.noted, true) {
+        let id = table.atom(&name);
+        let first = *self.first.entry(id).or_insert(source);
+        if first != source {
+            let [a, b, name] = [first, source, &name].map(|text| shorten(text, 40));
+            if read(first).is_some_and(|first| first.look != look) {
+                let message = format!("`{a}` and `{b}` would both become the atom `{name}`");
+                return Err(Fault::new(offset, message).hint("spell them alike, or rename one"));
+            }
             self.notes.push(format!("`{a}` and `{b}` are read as the same atom, `{name}`"));
         }
-        Ok(())
+        self.known.insert(source, id);
+        Ok(id)
     }
 }

@@ -1,5 +1,6 @@
 //! Syntax errors, shown as the line with a caret.
 
+use crate::budget::Unknown;
 use crate::text::printable;
 use std::fmt;
 
@@ -9,18 +10,32 @@ const CONTEXT: usize = 60;
 /// A syntax error at a byte offset.
 #[derive(Debug)]
 pub struct Fault {
-    offset: usize,
+    pub offset: usize,
     message: String,
     hint: Option<String>,
+    limit: Option<Unknown>,
 }
 
 impl Fault {
     pub fn new(offset: usize, message: impl Into<String>) -> Self {
-        Self { offset, message: message.into(), hint: None }
+        Self { offset, message: message.into(), hint: None, limit: None }
+    }
+
+    /// The reader ran out of time or memory.
+    pub fn limit(offset: usize, limit: Unknown) -> Self {
+        Self { message: limit.to_string(), limit: Some(limit), ..Self::new(offset, "") }
+    }
+
+    pub fn is_limit(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    pub fn message(&self) -> &str {
+        &self.message
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self { hint: Some(hint.into()).filter(|hint: &String| !hint.is_empty()), ..self }
     }
 
     pub fn locate(self, text: &str) -> ParseError {
@@ -37,7 +52,7 @@ impl Fault {
             shown_end.push('…');
         }
         let shown = |part: &str| printable(&part.replace(['\t', '\r'], " "));
-        let caret = shown(&shown_start).chars().filter(|&c| !super::lexer::is_invisible(c)).count();
+        let caret = shown(&shown_start).chars().filter(|&c| !super::signs::is_invisible(c)).count();
         ParseError(Box::new(Located {
             line: before.matches('\n').count() + 1,
             column,
@@ -45,7 +60,14 @@ impl Fault {
             caret,
             message: printable(&self.message),
             hint: self.hint,
+            limit: self.limit,
         }))
+    }
+}
+
+impl From<Unknown> for Fault {
+    fn from(limit: Unknown) -> Self {
+        Self::limit(0, limit)
     }
 }
 
@@ -57,6 +79,7 @@ struct Located {
     caret: usize,
     message: String,
     hint: Option<String>,
+    limit: Option<Unknown>,
 }
 
 /// Text that is not a formula. It displays as the cause, the line with a caret, and perhaps a hint.
@@ -72,6 +95,11 @@ impl ParseError {
     /// The column of the fault, in characters, from 1.
     pub fn column(&self) -> usize {
         self.0.column
+    }
+
+    /// The limit of a search that the reader hit, if the text itself is not at fault.
+    pub(crate) fn limit(&self) -> Option<&Unknown> {
+        self.0.limit.as_ref()
     }
 
     /// The cause and the hint, on one line.

@@ -1,193 +1,221 @@
-//! Tokens of a formula in ASCII, Unicode or LaTeX.
+//! Cuts a text in ASCII, Unicode or LaTeX into signs. What it does not know is a sign too.
 
-use super::atom::{self, Spellings};
 use super::error::Fault;
-use super::parser::Infix::{And, Iff, Imp, Or};
-use super::parser::Prefix::{self, Dia, Not};
-use super::parser::{Grouping, Kind, Parser, Token};
-use crate::Formula;
-use crate::formula::Table;
+use super::parser::{Infix, Prefix};
+use super::signs::{Sign, is_blank, sign};
+use super::{atom, latex};
+use crate::budget::{Account, Budget};
 use crate::text::shorten;
 
-/// LWB and the IS5 prover write `v`, `box` and `dia` as words; they differ in how `<->` groups.
+/// The most operators that the powers of one formula may stand for.
+const MOST_POWERS: usize = 1_000_000;
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dialect {
     Ours,
+    /// Ours, but `~`, `&` and braces are what they are to TeX.
+    Latex,
+    /// LWB and the IS5 prover write `v`, `box` and `dia` as words; they differ in how `<->` groups.
     Lwb,
     Is5,
 }
 
 #[derive(Clone, Copy)]
-enum Meaning {
-    Token(Kind),
-    Constant(bool),
-    /// Spacing and sizing in LaTeX.
-    Nothing,
+pub struct Lexeme<'a> {
+    pub sign: Sign,
+    pub offset: usize,
+    pub text: &'a str,
 }
 
-/// Spellings, separated by spaces. Where one starts another, the longer comes first.
-#[rustfmt::skip]
-const SPELLINGS: [(&str, Meaning); 16] = [
-    (r"~ ! ¬ ∼ ￢ \neg \lnot \sim", Meaning::Token(Kind::Prefix(Not))),
-    (r"[] □ ◻ ☐ ⬜ \Box \square", Meaning::Token(Kind::Prefix(Prefix::Box))),
-    (r"<> ◇ ◊ ⋄ ♢ \Diamond \lozenge \diamond", Meaning::Token(Kind::Prefix(Dia))),
-    (r"&& & /\ ∧ \land \wedge \&", Meaning::Token(Kind::Infix(And))),
-    (r"|| | \/ ∨ \lor \vee", Meaning::Token(Kind::Infix(Or))),
-    (r"--> -> ==> => → ⊃ ⇒ ⟶ ⟹ \to \rightarrow \supset \implies \Rightarrow \longrightarrow \Longrightarrow",
-        Meaning::Token(Kind::Infix(Imp))),
-    (r"<--> <-> <==> <=> ↔ ≡ ⇔ ⟷ ⟺ \leftrightarrow \iff \equiv \Leftrightarrow \longleftrightarrow \Longleftrightarrow",
-        Meaning::Token(Kind::Infix(Iff))),
-    (r"⊥ ⟂ \bot \perp", Meaning::Constant(false)),
-    (r"⊤ \top", Meaning::Constant(true)),
-    ("(", Meaning::Token(Kind::Open(')'))),
-    (")", Meaning::Token(Kind::Close(')'))),
-    (r"[ \lbrack", Meaning::Token(Kind::Open(']'))),
-    (r"] \rbrack", Meaning::Token(Kind::Close(']'))),
-    (r"{ \{", Meaning::Token(Kind::Open('}'))),
-    (r"} \}", Meaning::Token(Kind::Close('}'))),
-    (r"$ \( \) \[ \] \, \; \: \! \\ \quad \qquad \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr \displaystyle \mathord \mathop \mathbin \mathrel",
-        Meaning::Nothing),
-];
-
-/// Marks that editors add and nobody sees: variation selectors, zero-width characters, soft hyphens.
-pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}')
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || is_invisible(c)
-}
-
-/// The length of `spelling` at the start of `text`, where any dash counts as a hyphen.
-fn starts(text: &str, spelling: &str) -> Option<usize> {
-    let mut rest = text;
-    for wanted in spelling.chars() {
-        let same = |c: char| {
-            c == wanted || (wanted == '-' && matches!(c, '\u{2010}'..='\u{2014}' | '\u{2212}'))
-        };
-        rest = rest.trim_start_matches(is_invisible).strip_prefix(same)?;
+impl Lexeme<'_> {
+    pub fn end(&self) -> usize {
+        self.offset + self.text.len()
     }
-    let letter = |c: char| c.is_ascii_alphabetic();
-    let inside_command = spelling.ends_with(letter) && rest.starts_with(letter);
-    (!inside_command).then_some(text.len() - rest.len())
 }
 
-pub struct Lexer<'a> {
-    text: &'a str,
-    dialect: Dialect,
-    table: Table,
-    spellings: Spellings<'a>,
+pub struct Lexed<'a> {
+    pub lexemes: Vec<Lexeme<'a>>,
+    pub is_latex: bool,
+    /// Whether it has a colour or a box, whose braces are surely not meant as brackets.
+    pub has_layout: bool,
+    _account: Account<'a>,
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, dialect: Dialect) -> Self {
-        Self { text, dialect, table: Table::default(), spellings: Spellings::default() }
-    }
-
-    pub fn formula(mut self) -> Result<Formula, Fault> {
-        let is5 = self.dialect == Dialect::Is5;
-        let mut parser = Parser::new(if is5 { Grouping::ImpLoosest } else { Grouping::IffLoosest });
-        let mut rest = self.text.trim_start_matches(is_blank);
-        while !rest.is_empty() {
-            let offset = self.text.len() - rest.len();
-            let (meaning, length) = self.token(rest, offset)?;
-            let kind = match meaning {
-                Meaning::Token(kind) => Some(kind),
-                Meaning::Constant(truth) => Some(Kind::Operand(self.table.constant(truth))),
-                Meaning::Nothing => None,
-            };
-            if let Some(kind) = kind {
-                parser.push(&mut self.table, Token { kind, offset, text: &rest[..length] })?;
-            }
-            rest = rest[length..].trim_start_matches(is_blank);
+pub fn lex<'a>(text: &'a str, dialect: Dialect, budget: &'a Budget) -> Result<Lexed<'a>, Fault> {
+    let is_latex = dialect == Dialect::Latex || latex::has_command(text);
+    let (mut lexemes, mut account) = (Vec::new(), budget.account());
+    let (mut rest, mut powers, mut has_layout) = (text, 0, false);
+    loop {
+        let spaced = rest;
+        rest = rest.trim_start_matches(is_blank);
+        let offset = text.len() - rest.len();
+        let space = &spaced[..spaced.len() - rest.len()];
+        if rest.is_empty() {
+            return Ok(Lexed { lexemes, is_latex, has_layout, _account: account });
         }
-        let goal = parser.finish(&mut self.table)?;
-        Ok(Formula { notes: self.spellings.notes, ..Formula::new(&self.table, goal) })
-    }
-
-    fn token(&mut self, rest: &'a str, offset: usize) -> Result<(Meaning, usize), Fault> {
-        let Some(atom) = atom::read(rest) else {
-            return symbol(rest).ok_or_else(|| unexpected(rest, offset));
-        };
-        let words = self.dialect != Dialect::Ours;
-        let meaning = match atom.name.as_str() {
-            "true" | "false" => Meaning::Constant(atom.name == "true"),
-            "v" if words => Meaning::Token(Kind::Infix(Or)),
-            "box" if words => Meaning::Token(Kind::Prefix(Prefix::Box)),
-            "dia" if words => Meaning::Token(Kind::Prefix(Dia)),
-            name => {
-                let id = self.table.atom(name);
-                self.spellings.record(id, &atom, offset)?;
-                Meaning::Token(Kind::Operand(id))
+        if !is_latex && (space.contains(['\t', '\u{2003}']) || space.contains("  ")) {
+            lexemes.push(Lexeme { sign: Sign::Gap, offset, text: "" });
+        }
+        let (sign, mut after) = match latex::layout(rest) {
+            Some(found) => {
+                has_layout |= found.0 == Sign::Nothing;
+                found
             }
+            None if is_latex && rest.starts_with('%') => {
+                (Sign::Nothing, rest.split_once('\n').map_or("", |(_, after)| after))
+            }
+            None => next(rest, dialect),
         };
-        Ok((meaning, atom.source.len()))
+        let lexeme = Lexeme { sign, offset, text: &rest[..rest.len() - after.len()] };
+        let mut copies = usize::from(sign != Sign::Nothing);
+        if matches!(sign, Sign::Prefix(_) | Sign::Tilde)
+            && let Some((power, beyond)) = power(after)
+        {
+            (copies, after, powers) = (power, beyond, power.saturating_add(powers));
+            if powers > MOST_POWERS {
+                let message = format!("the powers are past the limit of {MOST_POWERS} operators");
+                return Err(Fault::new(offset, message));
+            }
+        }
+        account.add(2 * copies * size_of::<Lexeme<'_>>());
+        budget.read(1 + copies).map_err(|limit| Fault::limit(offset, limit))?;
+        lexemes.extend(std::iter::repeat_n(lexeme, copies));
+        rest = after;
     }
 }
 
-fn symbol(rest: &str) -> Option<(Meaning, usize)> {
-    static FLAT: std::sync::LazyLock<Vec<(&str, Meaning)>> = std::sync::LazyLock::new(|| {
-        let spellings = |&(all, meaning): &(&'static str, Meaning)| {
-            all.split(' ').map(move |one| (one, meaning))
+/// The sign at the start of `text`, and what follows it.
+fn next(text: &str, dialect: Dialect) -> (Sign, &str) {
+    if let Some(source) = atom::source(text) {
+        let (rest, words) = (&text[source.len()..], matches!(dialect, Dialect::Lwb | Dialect::Is5));
+        return match source {
+            "v" if words => (Sign::Infix(Infix::Or), rest),
+            "box" if words => (Sign::Prefix(Prefix::Box), rest),
+            "dia" if words => (Sign::Prefix(Prefix::Dia), rest),
+            // The name of an axiom may have a modality as its subscript.
+            _ if source.ends_with('_') && is_modality(latex::argument(rest).0) => {
+                let sign = if source.starts_with('\\') { Sign::Words } else { Sign::Unknown };
+                (sign, latex::after_scripts(&text[source.len() - 1..]))
+            }
+            _ => (Sign::Atom, rest),
         };
-        SPELLINGS.iter().flat_map(spellings).collect()
+    }
+    if let Some((content, rest)) = latex::upright(text) {
+        let inner = content.trim();
+        return match sign(inner) {
+            _ if inner.is_empty() => (Sign::Nothing, rest),
+            Some((sign @ (Sign::Stop | Sign::Comma | Sign::Colon), _)) if inner.len() == 1 => {
+                (sign, rest)
+            }
+            // A box of mathematics, or a connective in another font.
+            Some((sign, length)) if length == inner.len() && sign != Sign::Nothing => (sign, rest),
+            _ if inner.starts_with('$') && inner[1..].find('$') == inner.len().checked_sub(2) => {
+                (Sign::Nothing, latex::command(text).map_or(rest, |(_, group)| group))
+            }
+            _ => (Sign::Words, latex::after_scripts(rest)),
+        };
+    }
+    let (sign, length) = compound_sign(text).or_else(|| sign(text)).unwrap_or_else(|| {
+        let word = latex::command(text).map_or(0, |(word, _)| word.len());
+        (Sign::Unknown, text.ceil_char_boundary(1 + word))
     });
-    let first = rest.bytes().next()?;
-    let mut candidates =
-        FLAT.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first || !first.is_ascii());
-    compound_symbol(rest).or_else(|| {
-        candidates.find_map(|&(spelling, meaning)| Some((meaning, starts(rest, spelling)?)))
-    })
-}
-
-/// Symbols that may hold blanks: `[ ]`, and LaTeX's `{}`, `\ ` and a connective alone in braces.
-fn compound_symbol(rest: &str) -> Option<(Meaning, usize)> {
-    let closed = |meaning, inside: &str, bracket: char| {
-        let after = inside.trim_start_matches(is_blank).strip_prefix(bracket)?;
-        Some((meaning, rest.len() - after.len()))
-    };
-    if let Some(inside) = rest.strip_prefix('[') {
-        return closed(Meaning::Token(Kind::Prefix(Prefix::Box)), inside, ']');
-    }
-    if rest.strip_prefix('\\').is_some_and(|after| after.starts_with(is_blank)) {
-        return Some((Meaning::Nothing, 1));
-    }
-    let inside = rest.strip_prefix('{')?.trim_start_matches(is_blank);
-    if inside.starts_with(['{', '}']) {
-        return closed(Meaning::Nothing, inside, '}');
-    }
-    let (meaning, length) = symbol(inside)?;
-    let connective = matches!(meaning, Meaning::Token(Kind::Prefix(_) | Kind::Infix(_)));
-    closed(meaning, &inside[length..], '}').filter(|_| connective)
-}
-
-fn unexpected(rest: &str, offset: usize) -> Fault {
-    let first = rest.chars().next().unwrap_or_default();
-    let command: String = rest.chars().skip(1).take_while(char::is_ascii_alphabetic).collect();
-    let fault = match first {
-        '\\' => Fault::new(offset, format!("unknown LaTeX command `\\{}`", shorten(&command, 40))),
-        _ if first.is_ascii_graphic() => Fault::new(offset, format!("unexpected `{first}`")),
-        _ => Fault::new(
-            offset,
-            format!("unexpected character `{first}` (U+{:04X})", u32::from(first)),
-        ),
-    };
-    let hint = match first {
-        '∀' | '∃' => "IS4 is propositional: it has no quantifiers",
-        '\\' if command == "forall" || command == "exists" => {
-            "IS4 is propositional: it has no quantifiers"
+    let rest = &text[length..];
+    let has_subscript = sign == Sign::Turnstile && rest.starts_with('_') && !rest.starts_with("_|");
+    match rest.get(1..).filter(|_| has_subscript) {
+        Some(name) if name.starts_with(char::is_alphabetic) && !text.starts_with('\\') => {
+            (sign, name.trim_start_matches(char::is_alphanumeric))
         }
-        '\\' => r"spell out your own macros, with \Box, \Diamond, \neg, \land, \lor, \to and \bot",
-        '-' | '=' | '>' | '−' => "write `->` for \"implies\" and `~` for \"not\"",
-        '<' => "write `<>` for the diamond and `<->` for \"if and only if\"",
-        '^' | '*' | ',' => "write `&` for \"and\"",
-        '+' => "write `|` for \"or\"",
-        '0'..='9' => "an atom starts with a letter; the constants are `true` and `false`",
-        '_' => "only an atom takes a subscript: IS4 has one box and one diamond",
+        Some(_) => (sign, latex::after_scripts(rest)),
+        None => (sign, rest),
+    }
+}
+
+fn is_modality(text: &str) -> bool {
+    let bare = text.trim_start_matches(['{', ' ']).trim_start_matches(r"\mathord{");
+    matches!(sign(bare), Some((Sign::Prefix(Prefix::Box | Prefix::Dia), _)))
+}
+
+/// Signs that may hold blanks: `[ ]`, and LaTeX's `{}`, `\ ` and a connective alone in braces.
+fn compound_sign(text: &str) -> Option<(Sign, usize)> {
+    let closed = |sign, inside: &str, bracket: char| {
+        let after = inside.trim_start_matches(is_blank).strip_prefix(bracket)?;
+        Some((sign, text.len() - after.len()))
+    };
+    if let Some(inside) = text.strip_prefix('[') {
+        return closed(Sign::Prefix(Prefix::Box), inside, ']');
+    }
+    if text.strip_prefix('\\').is_some_and(|after| after.starts_with(is_blank)) {
+        return Some((Sign::Nothing, 1));
+    }
+    let inside = text.strip_prefix('{')?.trim_start_matches(is_blank);
+    if inside.starts_with(['{', '}']) {
+        return closed(Sign::Nothing, inside, '}');
+    }
+    let (sign, length) = compound_sign(inside).or_else(|| sign(inside))?;
+    let connective = matches!(sign, Sign::Prefix(_) | Sign::Tilde | Sign::Ampersand);
+    closed(sign, &inside[length..], '}').filter(|_| connective || sign.is_infix())
+}
+
+/// Splits off an exponent: `^2`, `^{12}` or `²`.
+fn power(text: &str) -> Option<(usize, &str)> {
+    let raised = |c: char| SUPERSCRIPTS.chars().position(|digit| digit == c);
+    let run = |text, member: &dyn Fn(char) -> bool| {
+        str::split_at(text, str::find(text, |c| !member(c)).unwrap_or(str::len(text)))
+    };
+    let (digits, rest) = match text.trim_start().strip_prefix('^').map(str::trim_start) {
+        Some(group) if group.starts_with('{') => latex::argument(group),
+        Some(bare) => run(bare, &|c| c.is_ascii_digit()),
+        None => run(text, &|c| !c.is_ascii() && raised(c).is_some()),
+    };
+    let value = |c: char| c.to_digit(10).map(|digit| digit as usize).or_else(|| raised(c));
+    let push = |sum: usize, c: char| Some(sum.saturating_mul(10).saturating_add(value(c)?));
+    let digits = Some(digits.trim()).filter(|digits| !digits.is_empty())?;
+    Some((digits.chars().try_fold(0, push)?, rest))
+}
+
+/// The error for a sign that has no place in a formula.
+pub fn unexpected(&Lexeme { sign, offset, text }: &Lexeme<'_>) -> Fault {
+    let first = text.chars().next().unwrap_or_default();
+    let command = latex::command(text).map_or("", |(word, _)| word);
+    let fault = Fault::new(
+        offset,
+        match first {
+            '\\' if sign == Sign::Unknown => {
+                format!("unknown LaTeX command `{}`", shorten(text, 40))
+            }
+            _ if first.is_ascii_graphic() => format!("unexpected `{}`", shorten(text, 40)),
+            _ => format!("unexpected character `{first}` (U+{:04X})", u32::from(first)),
+        },
+    );
+    fault.hint(match (first, command) {
+        ('∀' | '∃', _) | (_, "forall" | "exists") => {
+            "these logics are propositional: they have no quantifiers"
+        }
+        ('⊩', _) | (_, "Vdash") => {
+            "forcing is about one world of one model; write the formula alone"
+        }
+        ('⊬' | '⊭', _) | (_, "nvdash" | "nvDash" | "not") => {
+            "ask whether the sequent holds, perhaps with `--expect invalid`"
+        }
+        ('\\', _) if sign == Sign::Unknown => "if it is a macro of yours, give `--macros FILE.tex`",
+        ('2' | '3', _) => {
+            "a copy from a PDF turns the box into 2 and the diamond into 3; write `[]` and `<>`"
+        }
+        ('✷' | '✸' | '\u{3}' | '\u{6}', _) => {
+            "a copy from a PDF turns the box into ✷ and the diamond into ✸; write `[]` and `<>`"
+        }
+        ('-' | '=' | '>' | '−', _) => "write `->` for \"implies\" and `~` for \"not\"",
+        ('<', _) => "write `<>` for the diamond and `<->` for \"if and only if\"",
+        ('^', _) => "write `&` for \"and\"; the power of a modality is a number, as in `[]^3`",
+        ('*' | '·' | '⋅', _) => "write `&` for \"and\"",
+        (',', _) => "write `&` for \"and\", or a sequent: `A, B |- C`",
+        ('+', _) => "write `|` for \"or\"",
+        ('0'..='9', _) => "an atom starts with a letter; the constants are `true` and `false`",
+        ('_', _) => "only an atom takes a subscript: these logics have one box and one diamond",
         _ if first.is_alphabetic() => {
             "an atom's name has Latin or Greek letters, digits, `_` and `'`"
         }
-        _ => return fault,
-    };
-    fault.hint(hint)
+        _ => "",
+    })
 }

@@ -1,6 +1,7 @@
 //! Operator-precedence parsing with explicit stacks. Every reader feeds it tokens.
 
 use super::error::Fault;
+use crate::budget::{Account, Budget};
 use crate::formula::{Node, Table};
 use crate::text::shorten;
 use is4_check::FormulaId;
@@ -49,8 +50,8 @@ pub enum Grouping {
     IffLoosest,
     /// `&`, `|`, `<->`, `->`.
     ImpLoosest,
-    /// Only chains of `&` or of `|` need no brackets.
-    Brackets,
+    /// As `IffLoosest`, but TPTP itself leaves out only the brackets in chains of `&` or of `|`.
+    Tptp,
 }
 
 impl Grouping {
@@ -63,10 +64,11 @@ impl Grouping {
             Infix::Imp => 1,
             _ => 0,
         };
+        let is_common = |infix| matches!(infix, Infix::And | Infix::Or | Infix::Imp | Infix::Iff);
         match (first, second) {
             (Infix::And, Infix::And) | (Infix::Or, Infix::Or) => Some(true),
-            _ if self == Self::Brackets => None,
-            (Infix::Iff, Infix::Iff) if self == Self::IffLoosest => None,
+            (Infix::Iff, Infix::Iff) if self != Self::ImpLoosest => None,
+            _ if !is_common(first) || !is_common(second) => None,
             _ => Some(strength(first) > strength(second)),
         }
     }
@@ -79,14 +81,36 @@ pub struct Parser<'a> {
     /// The formula that has just ended, if one has.
     operand: Option<FormulaId>,
     previous: Option<Token<'a>>,
+    /// Where the formula should start.
+    offset: usize,
+    /// The first two connectives that met with no brackets between them, but for a chain of `&` or `|`.
+    pub mixed: Option<[&'a str; 2]>,
+    budget: &'a Budget,
+    account: Account<'a>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(grouping: Grouping) -> Self {
-        Self { grouping, waiting: Vec::new(), operand: None, previous: None }
+    pub fn new(grouping: Grouping, offset: usize, budget: &'a Budget) -> Self {
+        let (waiting, operand, previous, mixed) = Default::default();
+        Self {
+            grouping,
+            waiting,
+            operand,
+            previous,
+            offset,
+            mixed,
+            budget,
+            account: budget.account(),
+        }
+    }
+
+    fn pay(&mut self, table: &Table, offset: usize) -> Result<(), Fault> {
+        self.account.set(table.bytes() + 2 * size_of_val(&self.waiting[..]));
+        self.budget.read(1).map_err(|limit| Fault::limit(offset, limit))
     }
 
     pub fn push(&mut self, table: &mut Table, token: Token<'a>) -> Result<(), Fault> {
+        self.pay(table, token.offset)?;
         match (token.kind, self.operand.take()) {
             (Kind::Operand(id), None) => self.operand = Some(id),
             (Kind::Prefix(_) | Kind::Open(_), None) => self.waiting.push((token, None)),
@@ -115,7 +139,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn finish(mut self, table: &mut Table) -> Result<FormulaId, Fault> {
-        let end = self.previous.map_or(0, |token| token.offset + token.text.len());
+        let end = self.previous.map_or(self.offset, |token| token.offset + token.text.len());
         let operand = self.operand.ok_or_else(|| self.missing_formula(end))?;
         let formula = self.reduce(table, operand, None)?;
         match self.waiting.pop() {
@@ -131,9 +155,15 @@ impl<'a> Parser<'a> {
         &mut self,
         table: &mut Table,
         mut right: FormulaId,
-        next: Option<(Infix, Token<'_>)>,
+        next: Option<(Infix, Token<'a>)>,
     ) -> Result<FormulaId, Fault> {
         while let Some(&(token, left)) = self.waiting.last() {
+            self.pay(table, token.offset)?;
+            if let (Kind::Infix(first), Some((second, later))) = (token.kind, next)
+                && (first != second || !matches!(first, Infix::And | Infix::Or))
+            {
+                self.mixed.get_or_insert([token.text, later.text]);
+            }
             right = match (token.kind, left) {
                 (Kind::Prefix(Prefix::Not), _) => table.not(right),
                 (Kind::Prefix(Prefix::Box), _) => table.add(Node::Box(right)),
@@ -177,7 +207,7 @@ impl<'a> Parser<'a> {
         match meant(token.text).or_else(|| meant(previous)) {
             Some(hint) => fault.hint(hint),
             None if token.text == "(" && previous != ")" => {
-                fault.hint("IS4 is propositional: an atom takes no arguments")
+                fault.hint("these logics are propositional: an atom takes no arguments")
             }
             None => fault,
         }

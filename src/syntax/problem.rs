@@ -1,31 +1,46 @@
-//! Files of problems. The format is told from the content: TPTP, LWB, the IS5 prover's, or a list.
+//! The problems in the text of a file. The format is told from the content.
 
-use super::{Dialect, ParseError, Syntax, encoding, tptp};
-use crate::Formula;
-use crate::text::printable;
-use std::fs::File;
-use std::io::{self, Read};
+use super::claims::claims;
+use super::error::{Fault, ParseError};
+use super::lexer::Dialect;
+use super::manuscript::{self, Load};
+use super::{Reading, Syntax, foreign, list, lwb, macros, tptp};
+use crate::budget::Budget;
+use crate::formula::Formula;
+use crate::text::{printable, shorten};
 use std::ops::Range;
-use std::path::Path;
 use std::sync::Arc;
 
-const FILE_BYTES: u64 = 256 << 20;
-
-#[derive(Debug)]
 struct Source {
     path: String,
     text: String,
     syntax: Syntax,
+    /// Set if the text is from a manuscript, with its macros expanded or with one that does not end.
+    expanded: Option<Result<(), String>>,
 }
 
 /// One problem of a file. It is parsed on demand, so a large batch holds only text.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Problem {
     source: Arc<Source>,
     own_name: Option<String>,
     /// The line, from 1, and the bytes of the formula.
     line: usize,
     span: Range<usize>,
+}
+
+/// Mathematics in a manuscript that is not decided.
+pub struct Skipped {
+    pub place: String,
+    pub text: String,
+    pub why: String,
+}
+
+#[derive(Default)]
+pub struct Contents {
+    pub problems: Vec<Problem>,
+    pub skipped: Vec<Skipped>,
+    pub notes: Vec<String>,
 }
 
 impl Problem {
@@ -39,12 +54,24 @@ impl Problem {
         self.own_name.clone().unwrap_or_else(|| format!("{}:{}", self.source.path, self.line))
     }
 
-    pub fn parse(&self) -> Result<Formula, ParseError> {
-        let Source { text, syntax, .. } = &*self.source;
-        syntax.parse(&text[self.span.clone()]).map_err(|error| {
+    pub fn is_from_manuscript(&self) -> bool {
+        self.source.expanded.is_some()
+    }
+
+    pub fn parse(&self, reading: &Reading, budget: &Budget) -> Result<Formula, ParseError> {
+        let Source { text, syntax, expanded, .. } = &*self.source;
+        let own = &text[self.span.clone()];
+        let result = match expanded {
+            Some(Err(why)) => Err(Fault::new(0, why).locate(own)),
+            Some(Ok(())) => syntax.parse(own, reading.logic, budget),
+            None => reading.parse_as(*syntax, own, budget),
+        };
+        let mut formula = result.map_err(|error| {
             let before = text[..self.span.start].chars().rev().take_while(|&c| c != '\n');
             error.shifted(self.line - 1, before.count())
-        })
+        })?;
+        formula.notes.extend(self.own_name().and_then(list::doubt));
+        Ok(formula)
     }
 
     /// `FILE:LINE:COLUMN` of an error from [`Self::parse`].
@@ -53,73 +80,27 @@ impl Problem {
     }
 
     /// One problem that runs from this one to the end of `last`: a formula over several lines.
-    pub fn through(&self, last: &Self) -> Self {
-        Self { span: self.span.start..last.span.end, ..self.clone() }
+    pub fn through(&self, last: &Self) -> Option<Self> {
+        (!self.is_from_manuscript())
+            .then(|| Self { span: self.span.start..last.span.end, ..self.clone() })
     }
 }
 
-/// The problems in a file, or in standard input for `-`.
-pub fn read_file(path: &Path) -> Result<Vec<Problem>, String> {
-    let shown = crate::files::shown(path);
-    let cannot = |why: &dyn std::fmt::Display| format!("cannot read {shown}: {why}");
-    let bytes = read_bytes(path).map_err(|error| cannot(&error))?;
-    let text = encoding::decode(&bytes).map_err(|why| cannot(&why))?;
-    split(shown.clone(), text).map_err(|why| cannot(&why))
-}
-
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let too_large =
-        || io::Error::other(format!("it is past the limit of {} MiB", FILE_BYTES >> 20));
-    let input: Box<dyn Read> =
-        match (path != Path::new("-")).then(|| File::open(path)).transpose()? {
-            Some(file) if file.metadata()?.len() > FILE_BYTES => return Err(too_large()),
-            Some(file) => Box::new(file),
-            None => Box::new(io::stdin()),
-        };
-    let mut bytes = Vec::new();
-    if input.take(FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > FILE_BYTES {
-        Err(too_large())
-    } else {
-        Ok(bytes)
+pub fn split(
+    path: &str,
+    text: String,
+    reading: &Reading,
+    load: Load<'_>,
+) -> Result<Contents, String> {
+    let syntax = match reading.from {
+        Some(Syntax::Line(Dialect::Latex)) if is_manuscript(".tex", &text) => Syntax::Manuscript,
+        Some(syntax) => syntax,
+        None => recognise(path, &text)?,
+    };
+    if syntax == Syntax::Manuscript {
+        return split_manuscript(path, &text, reading, load);
     }
-}
-
-/// A line that is neither blank nor a comment.
-struct Line<'a> {
-    number: usize,
-    name: Option<&'a str>,
-    formula: &'a str,
-    start: usize,
-}
-
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let mut next_start = 0;
-    text.split('\n').zip(1..).filter_map(move |(whole, number)| {
-        let line_start = next_start;
-        next_start += whole.len() + 1;
-        // A `#` inside a word may belong to a name. In LaTeX, `\:` is a space.
-        let comment = whole
-            .match_indices('#')
-            .map(|(at, _)| at)
-            .find(|&at| at == 0 || whole[..at].ends_with(char::is_whitespace));
-        let line = &whole[..comment.unwrap_or(whole.len())];
-        let colon =
-            line.rmatch_indices(':').map(|(at, _)| at).find(|&at| !line[..at].ends_with('\\'));
-        let name = colon.map(|at| line[..at].trim()).filter(|name| !name.is_empty());
-        let start = colon.filter(|_| name.is_some()).map_or(0, |at| at + 1);
-        let formula = line[start..].split('#').next().unwrap_or_default();
-        (!line.trim().is_empty()).then_some(Line {
-            number,
-            name,
-            formula,
-            start: line_start + start,
-        })
-    })
-}
-
-fn split(path: String, text: String) -> Result<Vec<Problem>, String> {
-    let syntax = recognise(&text);
-    let source = Arc::new(Source { path, text, syntax });
+    let source = Arc::new(Source { path: path.into(), text, syntax, expanded: None });
     let text = &source.text;
     let problem = |name: Option<&str>, line, span| Problem {
         source: source.clone(),
@@ -127,69 +108,80 @@ fn split(path: String, text: String) -> Result<Vec<Problem>, String> {
         line,
         span,
     };
-    let on_line = |name: Option<&str>, line: &Line<'_>| {
-        problem(name, line.number, line.start..line.start + line.formula.len())
+    let problems = match syntax {
+        Syntax::Tptp => vec![problem(tptp::name(text), 1, 0..text.len())],
+        Syntax::Line(Dialect::Lwb) => lwb::formulas(text)?
+            .into_iter()
+            .map(|(name, line)| problem(name.as_deref(), line.number, line.span()))
+            .collect(),
+        _ => list::lines(text).map(|line| problem(line.name, line.number, line.span())).collect(),
     };
-    match syntax {
-        Syntax::Tptp => Ok(vec![problem(tptp::name(text), 1, 0..text.len())]),
-        Syntax::Line(Dialect::Lwb) => {
-            let title = text
-                .trim_start()
-                .lines()
-                .next()
-                .and_then(|header| header.split_whitespace().nth(2));
-            let title = title.map(|title| title.trim_end_matches(".txt"));
-            let body: Vec<Line<'_>> =
-                lines(text).skip_while(|line| !is_keyword(line, "begin")).skip(1).collect();
-            let [formulas @ .., last] = body.as_slice() else {
-                return Err("it starts like an LWB file, but has no `begin` and `end`".into());
-            };
-            if !is_keyword(last, "end") {
-                return Err(format!(
-                    "line {}: an LWB file must close with `end`; is it cut short?",
-                    last.number
-                ));
-            }
-            let name = |line: &Line<'_>| Some(format!("{}.{:0>2}", title?, line.name?));
-            Ok(formulas.iter().map(|line| on_line(name(line).as_deref(), line)).collect())
-        }
-        Syntax::Line(_) => Ok(lines(text).map(|line| on_line(line.name, &line)).collect()),
-    }
+    Ok(Contents { problems, ..Contents::default() })
 }
 
-fn is_keyword(line: &Line<'_>, keyword: &str) -> bool {
-    line.name.is_none() && line.formula.trim() == keyword
-}
-
-fn recognise(text: &str) -> Syntax {
-    if tptp::recognises(text) {
+fn recognise(path: &str, text: &str) -> Result<Syntax, String> {
+    Ok(if is_manuscript(path, text) {
+        Syntax::Manuscript
+    } else if tptp::recognises(text) {
         Syntax::Tptp
-    } else if text.split_whitespace().take(2).eq(["benchmark", "formulas"]) {
+    } else if lwb::recognises(text) {
         Syntax::Line(Dialect::Lwb)
-    } else if is_is5(text) {
+    } else if let Some(format) = foreign::format_of(text) {
+        return Err(format!(
+            "it is in the format of {format}, which is4 does not read; write it as a list or as TPTP"
+        ));
+    } else if lwb::recognises_is5(text) {
         Syntax::Line(Dialect::Is5)
     } else {
         Syntax::Line(Dialect::Ours)
-    }
+    })
 }
 
-/// The IS5 prover's files have no names and none of our other signs, and some line of them can only
-/// be read with `box` or `dia` as a connective, or with `v` as one between capital atoms.
-fn is_is5(text: &str) -> bool {
-    let ours = |line: &Line<'_>| {
-        line.name.is_some()
-            || line.formula.contains(['[', '|', '\\'])
-            || line.formula.contains("<>")
-            || line.formula.chars().any(|c| !c.is_ascii() && !c.is_whitespace())
+/// A `.tex` file with a formula on each line is a list.
+fn is_manuscript(path: &str, text: &str) -> bool {
+    let is_tex = path.to_lowercase().trim_end_matches(".gz").ends_with(".tex");
+    let has_mathematics =
+        || ["$", r"\[", r"\(", r"\begin", r"\input"].iter().any(|it| text.contains(it));
+    let is_list = || list::lines(text).all(|line| lwb::reads(line.formula, Dialect::Ours));
+    manuscript::recognises(text) || (is_tex && has_mathematics() && !is_list())
+}
+
+fn split_manuscript(
+    path: &str,
+    text: &str,
+    reading: &Reading,
+    load: Load<'_>,
+) -> Result<Contents, String> {
+    let manuscript = manuscript::read(path, text, &reading.macros, load)?;
+    let missing = |name: &String| {
+        format!("{path} reads in `{}`, which was not found", printable(&shorten(name, 100)))
     };
-    let theirs = |line: Line<'_>| {
-        let has = |wanted: &str| {
-            line.formula.split(|c: char| !c.is_alphanumeric()).any(|word| word == wanted)
+    let mut contents =
+        Contents { notes: manuscript.missing.iter().map(missing).collect(), ..Contents::default() };
+    for mathematics in &manuscript.mathematics {
+        let whole = 0..mathematics.text.len();
+        let parts = match () {
+            () if mathematics.endless.is_some() => vec![(whole, None)],
+            () if mathematics.in_figure => {
+                vec![(whole, Some("part of a derivation or a drawing".into()))]
+            }
+            () => claims(&mathematics.text),
         };
-        let reads = |dialect| Syntax::Line(dialect).parse(line.formula).is_ok();
-        let words =
-            has("box") || has("dia") || (has("v") && line.formula.contains(char::is_uppercase));
-        words && !reads(Dialect::Ours) && reads(Dialect::Is5)
-    };
-    !lines(text).any(|line| ours(&line)) && lines(text).any(theirs)
+        for (span, why) in parts {
+            let (file, line) = mathematics.place(span.start);
+            let (path, text) = (&manuscript.paths[file], &mathematics.text[span]);
+            if let Some(why) = why {
+                let text = shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200);
+                contents.skipped.push(Skipped { place: format!("{path}:{line}"), text, why });
+                continue;
+            }
+            let expanded =
+                Some(mathematics.endless.as_deref().map(macros::overflow).map_or(Ok(()), Err));
+            let syntax = Syntax::Line(Dialect::Latex);
+            let source =
+                Arc::new(Source { path: path.clone(), text: text.into(), syntax, expanded });
+            contents.problems.push(Problem { source, own_name: None, line, span: 0..text.len() });
+        }
+    }
+    Ok(contents)
 }

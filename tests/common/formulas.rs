@@ -1,6 +1,7 @@
 //! Formulas as plain trees, with generators, and with a semantics of their own to test against.
 
 use fastrand::Rng;
+use is4::Logic;
 use std::fmt;
 use std::rc::Rc;
 
@@ -87,21 +88,28 @@ fn image(relation: &[u8], set: u8) -> u8 {
         .fold(0, |all, (_, row)| all | row)
 }
 
-fn preorder(random: &mut Rng, size: usize) -> Vec<u8> {
-    let mut rows: Vec<u8> = (0..size)
-        .map(|x| (random.u8(..1 << size) & random.u8(..) & random.u8(..)) | 1 << x)
-        .collect();
-    for _ in 0..size {
-        rows = rows.iter().map(|&row| image(&rows, row)).collect();
+/// A relation that is as `logic` asks of R.
+fn relation(random: &mut Rng, size: usize, logic: Logic) -> Vec<u8> {
+    let mut rows: Vec<u8> =
+        (0..size).map(|_| random.u8(..1 << size) & random.u8(..) & random.u8(..)).collect();
+    for (x, row) in rows.iter_mut().enumerate() {
+        *row |= u8::from(logic.has_t()) << x
+            | u8::from(logic.has_d() && *row == 0) << random.usize(..size);
+    }
+    for (x, y) in (0..size.pow(4)).map(|turn| (turn / size % size, turn % size)) {
+        if rows[x] >> y & 1 == 1 {
+            rows[y] |= u8::from(logic.has_b()) << x | (u8::from(logic.has_5()) * rows[x]);
+            rows[x] |= u8::from(logic.has_4()) * rows[y];
+        }
     }
     rows
 }
 
 impl Model {
-    pub fn random(random: &mut Rng) -> Self {
+    pub fn random(random: &mut Rng, logic: Logic) -> Self {
         let size = random.usize(1..=5);
         loop {
-            let (r, le) = (preorder(random, size), preorder(random, size));
+            let (r, le) = (relation(random, size, logic), relation(random, size, Logic::IS4));
             let pairs = |relation: &[u8]| {
                 (0..size)
                     .flat_map(|x| (0..size).map(move |y| (x, y)))

@@ -53,6 +53,12 @@ pub fn decide(formula: &is4::Formula, engine: is4::Engine, minimize: bool) -> is
     is4::decide(formula, &options).unwrap_or_else(|why| panic!("{formula}: {why}"))
 }
 
+pub fn decide_in(formula: &is4::Formula, logic: is4::Logic) -> is4::Decision {
+    let mut options = is4::Options::default();
+    (options.logic, options.minimize) = (logic, false);
+    is4::decide(formula, &options).unwrap_or_else(|why| panic!("{formula} in {logic}: {why}"))
+}
+
 /// Whether an outside program can be run. Without it a test is skipped, but not in CI.
 pub fn available(program: &str) -> bool {
     let found = Command::new(program).arg("--version").stdin(Stdio::null()).output().is_ok();

@@ -1,6 +1,8 @@
 //! Strict readers, from the bytes of a file to a [`Certificate`].
 
 mod fields;
+#[cfg(feature = "cli")]
+pub mod file;
 mod json;
 mod xml;
 mod xml_events;
@@ -8,15 +10,13 @@ mod xml_events;
 use crate::error::within;
 use crate::{Cause, Certificate, Error, Place, limits};
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
 
 /// The namespace of every element of an XML certificate.
 pub const XML_NAMESPACE: &str = "urn:is4:certificate";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
+    Ascii,
     Utf8,
     Utf16,
 }
@@ -30,23 +30,6 @@ pub fn read(bytes: &[u8]) -> Result<Certificate, Error> {
         Some('<') => xml::read(&text, encoding),
         Some(_) => json::read(&text),
     }
-}
-
-/// [Reads](read) the certificate in a file, or in standard input for the path `-`.
-/// The outer error says that the file cannot be read; the inner one rejects its content.
-pub fn load(path: &Path) -> io::Result<Result<Certificate, Error>> {
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        let file = File::open(path)?;
-        if let Err(error) = check_length(file.metadata()?.len().try_into().unwrap_or(usize::MAX)) {
-            return Ok(Err(error));
-        }
-        Box::new(file)
-    };
-    let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(read(&bytes))
 }
 
 fn check_length(length: usize) -> Result<(), Error> {
@@ -63,6 +46,10 @@ fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Encoding), String> {
     let (units, unit): (_, fn([u8; 2]) -> u16) = match bytes {
         [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
+        [0x1F, 0x8B, ..] => return Err("it is compressed with gzip; unpack it first".into()),
+        _ if bytes.is_ascii() && !bytes.iter().take(2).any(|&byte| byte == 0) => {
+            return Ok((String::from_utf8_lossy(bytes), Encoding::Ascii));
+        }
         [0, _, ..] | [_, 0, ..] => {
             return Err("it looks like UTF-16 without a byte-order mark".into());
         }

@@ -3,7 +3,7 @@
 
 use super::{Encoding, XML_NAMESPACE};
 use quick_xml::events::{BytesDecl, BytesStart, Event};
-use quick_xml::name::{Namespace, ResolveResult};
+use quick_xml::name::{QName, ResolveResult};
 use quick_xml::{NsReader, XmlVersion};
 
 pub type Parsed<T> = Result<T, String>;
@@ -118,16 +118,29 @@ impl<'a> Document<'a> {
         if declaration.version().map_err(reason)? != "1.0" {
             return Err("the XML version is not 1.0".into());
         }
-        let actual = if self.encoding == Encoding::Utf16 { "UTF-16" } else { "UTF-8" };
         let tag = BytesStart::from_content(&**declaration, "xml".len());
+        if tag.attributes_raw().contains('&') {
+            return Err("an XML declaration cannot hold a reference".into());
+        }
+        let names: &[&str] = match self.encoding {
+            Encoding::Ascii => &["UTF-8", "US-ASCII", "ASCII", "ISO-8859-1", "windows-1252"],
+            Encoding::Utf8 => &["UTF-8"],
+            Encoding::Utf16 => &["UTF-16"],
+        };
+        let mut order = ["version", "encoding", "standalone"].into_iter();
         for (name, value) in attributes(&tag)? {
-            match (name.as_str(), value.as_str()) {
-                ("version", _) | ("standalone", "yes" | "no") => {}
-                ("encoding", declared) if declared.eq_ignore_ascii_case(actual) => {}
-                ("encoding", _) => {
-                    return Err(format!("the file declares {value:?} but is read as {actual}"));
+            match (order.find(|&next| next == name), value.as_str()) {
+                (Some("version"), _) | (Some("standalone"), "yes" | "no") => {}
+                (Some("encoding"), _) if names.iter().any(|it| it.eq_ignore_ascii_case(&value)) => {
                 }
-                _ => return Err(format!("{name}={value:?} does not belong in an XML declaration")),
+                (Some("encoding"), _) => {
+                    return Err(format!("the file declares {value:?} but is read as {}", names[0]));
+                }
+                _ => {
+                    return Err(format!(
+                        "{name}={value:?} does not belong here in an XML declaration"
+                    ));
+                }
             }
         }
         Ok(())
@@ -136,19 +149,40 @@ impl<'a> Document<'a> {
     fn element(&self, tag: &BytesStart<'_>) -> Parsed<Element> {
         let resolver = self.reader.resolver();
         let (namespace, name) = resolver.resolve_element(tag.name());
-        if namespace != ResolveResult::Bound(Namespace(XML_NAMESPACE)) {
+        if !is_namespace(&namespace, XML_NAMESPACE) || tag.name().0.starts_with(':') {
             return Err(format!("<{}> is not in the namespace {XML_NAMESPACE}", tag.name().0));
         }
         let mut attributes = attributes(tag)?;
+        attributes.iter().try_for_each(|(key, value)| check_binding(key, value))?;
         // Namespace bindings and a validator's hint carry no data.
         attributes.retain(|(key, _)| {
-            let key = quick_xml::name::QName(key);
-            let (namespace, name) = resolver.resolve_attribute(key);
-            let hint = namespace == ResolveResult::Bound(Namespace(SCHEMA_INSTANCE))
-                && name.into_inner() == "schemaLocation";
-            !hint && key.as_namespace_binding().is_none()
+            let (namespace, name) = resolver.resolve_attribute(QName(key));
+            let hint =
+                is_namespace(&namespace, SCHEMA_INSTANCE) && name.into_inner() == "schemaLocation";
+            !hint && QName(key).as_namespace_binding().is_none()
         });
         Ok(Element { name: name.into_inner().into(), attributes })
+    }
+}
+
+/// quick-xml leaves the references in a namespace's name as they stand.
+fn is_namespace(found: &ResolveResult<'_>, wanted: &str) -> bool {
+    let is_wanted = |raw| quick_xml::escape::unescape(raw).is_ok_and(|name| name == wanted);
+    matches!(found, ResolveResult::Bound(name) if is_wanted(name.0))
+}
+
+/// A prefix is a name without a colon, and stands for some namespace.
+fn check_binding(key: &str, value: &str) -> Parsed<()> {
+    let Some(prefix) = key.strip_prefix("xmlns:") else { return Ok(()) };
+    let starts = |c: char| {
+        c.is_ascii_alphabetic()
+            || c == '_'
+            || (c.is_alphabetic() && matches!(c, 'À'..='˿' | 'Ͱ'..='\u{1FFF}' | 'ぁ'..='\u{D7FF}'))
+    };
+    let goes_on = |c: char| starts(c) || c.is_ascii_digit() || matches!(c, '-' | '.');
+    match prefix.starts_with(starts) && prefix.chars().all(goes_on) && !value.is_empty() {
+        true => Ok(()),
+        false => Err(format!("`{key}` does not bind a prefix to a namespace")),
     }
 }
 

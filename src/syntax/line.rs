@@ -1,0 +1,122 @@
+//! One formula or sequent, in any spelling.
+//!
+//! `&`, `~` and braces mean other things to TeX. They are read as connectives and brackets wherever
+//! that gives a formula, and else as TeX reads them.
+
+use super::doubts;
+use super::error::Fault;
+use super::lexer::{Dialect, Lexed, Lexeme, lex};
+use super::row::{Role, pieces};
+use super::sequent::Reader;
+use super::signs::Sign;
+use crate::budget::Budget;
+use crate::formula::Formula;
+use is4_check::{FormulaId, Logic};
+
+/// The signs that are read as TeX reads them.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct AsTex {
+    pub columns: bool,
+    pub spaces: bool,
+    pub groups: bool,
+}
+
+impl AsTex {
+    pub const ALL: Self = Self { columns: true, spaces: true, groups: true };
+
+    pub fn hides(self, lexeme: &Lexeme<'_>) -> bool {
+        match lexeme.sign {
+            Sign::Ampersand => self.columns,
+            Sign::Infix(_) => self.columns && lexeme.text == "&&",
+            Sign::Tilde => self.spaces,
+            Sign::Begin | Sign::End => self.groups,
+            sign => matches!(sign, Sign::Gap | Sign::Break),
+        }
+    }
+}
+
+pub fn read(
+    text: &str,
+    dialect: Dialect,
+    logic: Option<Logic>,
+    budget: &Budget,
+) -> Result<Formula, Fault> {
+    let lexed = lex(text, dialect, budget)?;
+    let mut reader = Reader::new(dialect, budget);
+    let (lexemes, way, goal) = first_reading(&mut reader, &lexed, dialect)?;
+    let formula = Formula::within(&reader.table, goal, budget)?;
+    let mut notes = std::mem::take(&mut reader.spellings.notes);
+    if matches!(dialect, Dialect::Ours | Dialect::Latex) {
+        let shown: Vec<Lexeme<'_>> = lexemes.iter().copied().filter(|it| !way.hides(it)).collect();
+        notes.extend(doubts::of_signs(&shown, lexed.is_latex, logic));
+        notes.extend(doubts::of_atoms(&formula.table, &shown));
+        let has = |sign: Sign| lexemes.iter().any(|lexeme| lexeme.sign == sign);
+        if way.spaces && dialect == Dialect::Ours && doubts::could_negate(lexemes) {
+            notes.push(r"`~` is read as a space, as in LaTeX; write `\neg` for not".into());
+        }
+        let regrouped = AsTex { groups: !way.groups, ..way };
+        if lexed.is_latex
+            && has(Sign::Begin)
+            && reader.read(lexemes, regrouped).is_ok_and(|other| other != goal)
+        {
+            notes.push(doubts::of_braces(way.groups).into());
+        }
+    }
+    Ok(Formula { notes, ..formula })
+}
+
+/// Of all that fail, the reading that got furthest gives the error.
+fn first_reading<'l, 'a>(
+    reader: &mut Reader<'a>,
+    lexed: &'l Lexed<'a>,
+    dialect: Dialect,
+) -> Result<(&'l [Lexeme<'a>], AsTex, FormulaId), Fault> {
+    let all = &lexed.lexemes[..];
+    let mut furthest = Fault::new(0, "expected a formula");
+    for (attempt, named) in [false, true].into_iter().enumerate() {
+        let Some(lexemes) = (if named { without_names(all) } else { Some(all) }) else { break };
+        for (position, way) in ways(lexed, dialect).into_iter().enumerate() {
+            reader.spellings = Default::default();
+            match reader.read(lexemes, way) {
+                Ok(goal) => return Ok((lexemes, way, goal)),
+                Err(fault) if fault.is_limit() => return Err(fault),
+                Err(fault) if attempt + position == 0 || fault.offset > furthest.offset => {
+                    furthest = fault
+                }
+                Err(_) => {}
+            }
+        }
+    }
+    Err(furthest)
+}
+
+fn ways(lexed: &Lexed<'_>, dialect: Dialect) -> Vec<AsTex> {
+    if dialect == Dialect::Latex {
+        return vec![AsTex::ALL];
+    }
+    let mut ways = vec![AsTex { groups: lexed.has_layout, ..AsTex::default() }];
+    let changes: [fn(AsTex) -> AsTex; 3] = [
+        |way| AsTex { groups: true, ..way },
+        |way| AsTex { columns: true, ..way },
+        |way| AsTex { spaces: true, ..way },
+    ];
+    for change in changes.into_iter().filter(|_| lexed.is_latex) {
+        let matters = |way: &AsTex| {
+            lexed.lexemes.iter().any(|lexeme| way.hides(lexeme) != change(*way).hides(lexeme))
+        };
+        ways.extend(ways.clone().into_iter().filter(matters).map(change));
+    }
+    ways
+}
+
+/// What stands between the names at the two ends, if there are some.
+fn without_names<'l, 'a>(lexemes: &'l [Lexeme<'a>]) -> Option<&'l [Lexeme<'a>]> {
+    let pieces = pieces(lexemes);
+    let is_claim = |piece: &super::row::Piece| piece.role == Role::Claim;
+    let (first, last) = (pieces.iter().position(is_claim)?, pieces.iter().rposition(is_claim)?);
+    // A `~` or a `&` at either end is not a name, and stays.
+    let start = first.checked_sub(1).map_or(0, |name| pieces[name].span.end);
+    let start = start + usize::from(first > 0 && lexemes[start].sign == Sign::Ampersand);
+    let end = if last + 1 < pieces.len() { pieces[last].span.end } else { lexemes.len() };
+    (last + 1 - first < pieces.len()).then(|| &lexemes[start..end])
+}
