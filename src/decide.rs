@@ -1,7 +1,7 @@
 //! From a formula to a checked certificate.
 
 use crate::budget::{Budget, Unknown};
-use crate::certificate::trim;
+use crate::certificate::{size, trim};
 use crate::formula::Formula;
 use crate::paper::Trace;
 use crate::{clock, model, paper, search};
@@ -37,7 +37,7 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// The most bytes that the search may hold, by its own estimate. The default is 2 GiB.
     pub memory: usize,
-    /// Whether to look for a smallest countermodel. It is on by default.
+    /// Whether to look for a smallest countermodel, or a shorter proof. It is on by default.
     pub minimize: bool,
     /// Setting this flag, from any thread, stops the search.
     pub interrupt: Option<Arc<AtomicBool>>,
@@ -77,6 +77,14 @@ pub struct Decision {
     pub smallest: Option<bool>,
 }
 
+impl Decision {
+    /// "3 worlds, proved smallest".
+    pub(crate) fn summary(&self) -> String {
+        let remark = |proved| if proved { ", proved smallest" } else { ", the smallest found" };
+        size(&self.certificate) + self.smallest.map_or("", remark)
+    }
+}
+
 /// Why there is no verdict.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -113,11 +121,23 @@ pub(crate) fn decide_within(
     };
     let Formula { table, goal, .. } = formula;
     let (evidence, smallest) = match evidence.map_err(Undecided::Unknown)? {
-        Evidence::Proof(proof) => (Evidence::Proof(trim(logic, table, *goal, proof)), None),
+        Evidence::Proof(proof) => {
+            let proof = trim(logic, table, *goal, proof);
+            let shortens = options.minimize && options.engine == Engine::Auto;
+            (
+                Evidence::Proof(if shortens {
+                    search::shorter(logic, formula, proof, budget)
+                } else {
+                    proof
+                }),
+                None,
+            )
+        }
         Evidence::Model(found) if options.minimize => {
             let (model, smallest) = model::minimize(logic, table, *goal, found, budget);
             (Evidence::Model(model), Some(smallest))
         }
+        Evidence::Model(found) => (Evidence::Model(model::renumbered(logic, found)), None),
         other => (other, None),
     };
     let mut certificate = Certificate::new(formula.to_string(), table.rows(), *goal, evidence);

@@ -30,6 +30,8 @@ mod cube;
 mod decide;
 mod formula;
 mod model;
+#[doc(hidden)]
+pub mod page;
 mod paper;
 mod render;
 mod search;

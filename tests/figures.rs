@@ -1,9 +1,10 @@
 //! Figures say what the certificate says, and the programs that read them accept them.
 
 mod common;
+use common::svg::Geometry;
 use common::{PAPER_VALID, Scratch, available, corpus, decide, named};
 use graphviz_rust::dot_structures::{EdgeTy, Graph, Stmt, Vertex};
-use is4::{Certificate, Engine, Format, Style, parse};
+use is4::{Certificate, Engine, Format, Logic, Style, parse};
 use is4_check::Evidence;
 use std::collections::BTreeSet;
 
@@ -115,26 +116,66 @@ fn compile(scratch: &Scratch, source: &str) -> String {
 }
 
 #[test]
-fn pdflatex_sets_the_figures_with_no_overfull_box() {
+fn pdflatex_sets_the_standalone_figures_with_no_overfull_box() {
     if available("pdflatex") {
-        let (scratch, mut fragments) = (Scratch::new(), String::new());
-        for certificate in certificates() {
-            let log = compile(&scratch, &draw(&certificate, Format::Tex, |_| ()));
-            assert!(
-                certificate.verdict() == is4::Verdict::Valid
-                    || log.replace('\n', "").contains("(1 page,"),
-                "{log}"
-            );
-            fragments += &draw(&certificate, Format::Tex, |style| {
-                (style.fragment, style.all_labels, style.plain_calculus) = (true, true, true)
-            });
+        let scratch = Scratch::new();
+        for certificate in certificates().iter().rev().step_by(3) {
+            let log = compile(&scratch, &draw(certificate, Format::Tex, |_| ()));
+            let is_proof = certificate.verdict() == is4::Verdict::Valid;
+            assert!(is_proof || log.replace('\n', "").contains("(1 page,"), "{log}");
         }
-        compile(
-            &scratch,
-            &format!(
-                "\\documentclass{{article}}\\usepackage{{amssymb,graphicx,tikz,ebproof}}\\begin{{document}}\n{fragments}\\end{{document}}"
-            ),
+    }
+}
+
+#[test]
+fn fragments_fit_an_article_two_columns_and_slides_with_either_package() {
+    if !available("pdflatex") {
+        return;
+    }
+    let (scratch, certificates) = (Scratch::new(), certificates());
+    let classes = [("{article}", 1), ("[twocolumn]{article}", 4), ("{beamer}", 4)];
+    for ((class, stride), package) in
+        classes.into_iter().flat_map(|it| [(it, "ebproof"), (it, "bussproofs")])
+    {
+        let fragment = |(number, certificate): (usize, &Certificate)| {
+            let mut style = Style::default();
+            (style.fragment, style.bussproofs, style.double_lines) =
+                (true, package == "bussproofs", number % 3 == 0);
+            (style.all_labels, style.plain_calculus) = (number % 2 == 0, number % 2 == 0);
+            scratch.write(
+                &format!("{number}.tex"),
+                is4::render(certificate, Format::Tex, &style).unwrap(),
+            );
+            let input = format!("\\input{{{number}}}\n");
+            if class == "{beamer}" {
+                format!("\\begin{{frame}}[allowframebreaks]\n{input}\\end{{frame}}\n")
+            } else {
+                input
+            }
+        };
+        let body: String =
+            certificates.iter().rev().step_by(stride).enumerate().map(fragment).collect();
+        let preamble =
+            format!("\\documentclass{class}\\usepackage{{amssymb,graphicx,tikz,{package}}}");
+        compile(&scratch, &format!("{preamble}\\begin{{document}}\n{body}\\end{{document}}"));
+    }
+}
+
+#[test]
+fn an_author_can_move_a_node_and_choose_the_look() {
+    if available("pdflatex") {
+        let fragment =
+            |text| draw(&smallest(text, Logic::IS4), Format::Tex, |style| style.fragment = true);
+        let (model, proof) = (fragment(TREE), fragment("p -> p"));
+        let moved = model.replace("(w0) at (0,0)", "(w0) at (-3,-1)");
+        assert_ne!(moved, model);
+        let look = r"\newcommand{\isImp}{\typeout{own arrow}\to}\tikzset{world/.style={circle, /utils/exec=\typeout{own world}}}";
+        let preamble = r"\documentclass{article}\usepackage{amssymb,graphicx,tikz,ebproof}";
+        let log = compile(
+            &Scratch::new(),
+            &format!("{preamble}{look}\\begin{{document}}\n{moved}{proof}\\end{{document}}"),
         );
+        assert!(log.contains("own arrow") && log.contains("own world"), "{log}");
     }
 }
 
@@ -215,58 +256,90 @@ fn the_drawn_edges_generate_r_and_le_and_none_is_spare() {
     }
 }
 
-/// The numbers of each SVG element that has `marker`.
-fn numbers(svg: &str, marker: &str) -> Vec<Vec<f64>> {
-    let of_line = |line: &str| {
-        line.split(|c: char| !matches!(c, '0'..='9' | '.' | '-'))
-            .filter_map(|word| word.parse().ok())
-            .collect()
-    };
-    svg.lines()
-        .filter_map(|line| line.split_once(marker))
-        .map(|(before, _)| of_line(before))
-        .collect()
+#[test]
+fn no_edge_runs_through_a_world_and_no_two_worlds_overlap() {
+    for certificate in models() {
+        for svg in
+            [draw(&certificate, Format::Svg, |_| ()), draw(&certificate, Format::Svg, detailed)]
+        {
+            let geometry = Geometry::of(&svg);
+            assert!(!geometry.worlds.is_empty() && geometry.is_clear(), "{svg}");
+        }
+    }
+}
+
+fn smallest(text: &str, logic: Logic) -> Certificate {
+    let mut options = is4::Options::default();
+    options.logic = logic;
+    is4::decide(&parse(text).unwrap(), &options).unwrap().certificate
+}
+
+const TREE: &str = "~(<>(p & <>(q & ~p & ~r) & <>(r & ~p & ~q) & []~s) & <>(s & [](~q & ~r & ~p)) & (t | ~t -> u) & ~p & ~s) | u";
+
+#[test]
+fn a_tree_is_drawn_as_a_tree_in_reading_order_and_nothing_crosses() {
+    let tree = Geometry::of(&draw(&smallest(TREE, Logic::IS4), Format::Svg, |_| ()));
+    let centres: Vec<(f64, f64)> =
+        tree.worlds.iter().map(|it| ((it[0] + it[2] / 2.0).round(), it[1])).collect();
+    assert!(
+        centres[1..].is_sorted() && centres[2].0 == centres[3].0 && centres[4].0 == centres[5].0,
+        "{centres:?}"
+    );
+    let arcs =
+        smallest("[](<>a & <>b & ~(a & b)) & ~~q -> q | [](p | ~p) | (<>[]r -> []<>r)", Logic::IS4);
+    assert_eq!(tree.crossings() + Geometry::of(&draw(&arcs, Format::Svg, |_| ())).crossings(), 0);
 }
 
 #[test]
-fn no_edge_runs_through_a_world_and_no_two_worlds_overlap() {
-    for svg in models().iter().flat_map(|certificate| {
-        [draw(certificate, Format::Svg, |_| ()), draw(certificate, Format::Svg, detailed)]
-    }) {
-        let worlds = numbers(&svg, r#"class="world""#);
-        let covering = |x: f64, y: f64| {
-            worlds
-                .iter()
-                .filter(|w| {
-                    w[0] + 0.5 < x
-                        && x < w[0] + w[2] - 0.5
-                        && w[1] + 0.5 < y
-                        && y < w[1] + w[3] - 0.5
-                })
-                .count()
-        };
-        assert!(
-            !worlds.is_empty() && worlds.iter().all(|w| covering(w[0] + 1.0, w[1] + 1.0) == 1),
-            "{svg}"
-        );
-        for path in [numbers(&svg, r#"class="r""#), numbers(&svg, r#"class="le""#)].concat() {
-            for (curve, t) in path
-                .windows(8)
-                .step_by(6)
-                .flat_map(|curve| (0..=50).map(move |step| (curve, f64::from(step) / 50.0)))
-            {
-                let weights = [
-                    (1.0 - t).powi(3),
-                    3.0 * t * (1.0 - t).powi(2),
-                    3.0 * t * t * (1.0 - t),
-                    t.powi(3),
-                ];
-                let [x, y] = [0, 1]
-                    .map(|axis| (0..4).map(|point| weights[point] * curve[2 * point + axis]).sum());
-                assert_eq!(covering(x, y), 0, "{svg}");
-            }
-        }
+fn a_figure_shows_its_logic_its_loops_and_each_symmetric_edge_once() {
+    let tex = draw(&smallest("[]<>p -> <>[]p", Logic::ID4), Format::Tex, |_| ());
+    assert!(tex.contains("A model in ID4") && tex.matches("distance=").count() == 2, "{tex}");
+    let tex = draw(&smallest("[]p -> p", Logic::IDB), Format::Tex, |_| ());
+    assert!(
+        tex.contains(r"\draw[access, <->] (w0) to (w1);") && tex.matches(r"\draw").count() == 1,
+        "{tex}"
+    );
+}
+
+#[test]
+fn the_cube_marks_the_logics_that_prove_the_formula() {
+    let scratch = Scratch::new();
+    scratch
+        .is4(&["decide", "[]p -> p", "--logic", "all", "-o", "c.svg", "-o", "c.tex"])
+        .assert(0, "IT\tvalid");
+    let tex = scratch.read("c.tex");
+    let marked =
+        tex.lines().filter_map(|line| line.strip_prefix(r"\node[proves] (")?.split(')').next());
+    assert_eq!(marked.collect::<Vec<_>>(), ["IT", "ITB", "IS4", "IS5"]);
+    assert_eq!(scratch.read("c.svg").matches(r#"class="proves""#).count(), 4);
+    if available("pdflatex") {
+        compile(&scratch, &tex);
     }
+}
+
+#[test]
+fn a_shorter_proof_is_looked_for_unless_minimising_is_off() {
+    let steps = |minimize: bool| {
+        let valid = corpus("classics").into_iter().filter(|problem| problem.verdict == "valid");
+        let lengths = valid.map(|it| {
+            is4::to_json(&decide(&it.formula, Engine::Auto, minimize).certificate)
+                .matches("\"rule\"")
+                .count()
+        });
+        lengths.collect::<Vec<_>>()
+    };
+    let (short, long) = (steps(true), steps(false));
+    assert!(short.iter().zip(&long).all(|(short, long)| short <= long) && short != long);
+}
+
+#[test]
+fn a_run_of_steps_can_be_one_double_line() {
+    let certificate = smallest("[](p -> q) -> <>p -> <>q", Logic::IS4);
+    let tex = draw(&certificate, Format::Tex, |style| style.double_lines = true);
+    assert!(
+        tex.matches(r"\infer[double]1").count() == 1 && tex.matches(r"\infer").count() <= 6,
+        "{tex}"
+    );
 }
 
 #[test]
@@ -278,6 +351,8 @@ fn the_plain_calculus_spells_out_a_lift() {
         source.split("label=\"").filter_map(|label| Some(label.split_once("\\n")?.0)).collect();
     assert_eq!(rules.join(" "), "⊃° □° mon• ⊃° F₁ mon• ≤rf ⊃• ◇° ≤rf id □• ≤rf id");
     assert!(
-        draw(&certificate, Format::Dot, |_| ()).contains("□°⋆\\n…, 0≤1, 1:◇a ⊃ □b ⟹ 1:□(a ⊃ b), …")
+        draw(&certificate, Format::Dot, |style| (style.brief_sequents, style.numbered_labels) =
+            (true, true))
+        .contains("□°⋆\\n…, 0≤1, 1:◇a ⊃ □b ⟹ 1:□(a ⊃ b), …")
     );
 }

@@ -74,7 +74,7 @@ impl Convert {
         if self.expand || self.minimize {
             match checked(certificate, smallest, &Budget::unlimited()) {
                 Ok(decision) => {
-                    console::tell(&report::summary(&decision));
+                    console::tell(&decision.summary());
                     certificate = decision.certificate;
                 }
                 Err(why) => return Ok(console::error(&why.to_string()).max((&why).into())),

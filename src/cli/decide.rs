@@ -55,7 +55,7 @@ pub struct Decide {
     /// Print the SZS status line too, for programs that run provers
     #[arg(long, conflicts_with = "json")]
     szs: bool,
-    /// Keep the search's own countermodel, and do not look for a smallest one
+    /// Keep the search's own countermodel or proof, and do not look for a smaller one
     #[arg(long)]
     no_minimize: bool,
     /// Print each step of the paper's algorithm, after the verdict

@@ -3,8 +3,8 @@
 use super::attempt::{Answer, Attempt};
 use super::input::Named;
 use crate::budget::Unknown;
-use crate::certificate::{size, step_count};
-use crate::decide::{Decision, Undecided};
+use crate::certificate::step_count;
+use crate::decide::Undecided;
 use crate::render;
 use crate::text::shorten;
 use is4_check::{Evidence, Logic, Verdict};
@@ -14,14 +14,6 @@ const MOST_STATEMENT_CHARACTERS: usize = 2000;
 
 pub fn verdict(answer: &Answer) -> String {
     answer.as_ref().map_or_else(|_| "unknown".into(), |decision| decision.verdict.to_string())
-}
-
-/// "3 worlds, proved smallest".
-pub fn summary(decision: &Decision) -> String {
-    let remark = decision
-        .smallest
-        .map_or("", |proved| if proved { ", proved smallest" } else { ", the smallest found" });
-    size(&decision.certificate) + remark
 }
 
 pub fn text(
@@ -40,7 +32,7 @@ pub fn text(
         Ok(decision) => {
             let evidence =
                 if decision.verdict == Verdict::Valid { "proof" } else { "countermodel" };
-            lines.push(format!("{evidence}: {}", summary(decision)));
+            lines.push(format!("{evidence}: {}", decision.summary()));
             lines.extend(render::describe(&decision.certificate, style));
         }
         Err(why) => lines.push(format!("reason: {why}")),

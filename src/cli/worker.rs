@@ -101,7 +101,7 @@ impl Worker<'_> {
                 Err(why) => return give_up(Undecided::Unknown(Unknown::TooLarge(why))),
             }
         }
-        Ok(Answer::decided(decision.verdict.into(), report::summary(&decision)))
+        Ok(Answer::decided(decision.verdict.into(), decision.summary()))
     }
 
     /// In an index, a problem without a statement is an error, even if only a limit kept it unread.

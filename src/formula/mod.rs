@@ -6,7 +6,7 @@ mod table;
 
 pub(crate) use fact::Fact;
 pub use print::Notation;
-pub(crate) use print::{GREEK, latex_atom};
+pub(crate) use print::{GREEK, Letter, latex_atom};
 pub(crate) use table::{Node, Table};
 
 use crate::budget::{Budget, Unknown};

@@ -181,23 +181,30 @@ fn push_atom(text: &mut String, name: &str, notation: Notation) {
     }
 }
 
-/// A letter with a subscript and primes is set as mathematics; any other name as one word.
-pub fn latex_atom(name: &str) -> String {
-    let bare = name.trim_end_matches('\'');
-    let primes = &name[bare.len()..];
-    let (stem, subscript) =
-        bare.split_once('_').map_or((bare, None), |(stem, rest)| (stem, Some(rest)));
-    let greek = GREEK.iter().find(|(ascii, _, command)| *ascii == stem && !command.is_empty());
-    let letter = greek
-        .map(|(.., command)| format!(r"\{command}"))
-        .or((stem.len() == 1).then(|| stem.into()));
-    match (letter, subscript) {
-        (Some(letter), None) => format!("{letter}{primes}"),
-        (Some(letter), Some(index))
-            if !index.is_empty() && index.chars().all(|c| c.is_ascii_alphanumeric()) =>
-        {
-            format!("{letter}_{{{index}}}{primes}")
-        }
-        _ => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
+/// A name that is set as mathematics: one Latin or Greek letter, with perhaps an index and primes.
+pub struct Letter<'n> {
+    pub sign: char,
+    command: Option<&'static str>,
+    pub index: &'n str,
+    pub primes: &'n str,
+}
+
+impl<'n> Letter<'n> {
+    pub fn of(name: &'n str) -> Option<Self> {
+        let (bare, primes) = name.split_at(name.trim_end_matches('\'').len());
+        let (stem, index) = bare.split_once('_').unwrap_or((bare, ""));
+        let greek = GREEK.iter().find(|(ascii, _, command)| *ascii == stem && !command.is_empty());
+        let sign = greek.map(|it| it.1).or(stem.chars().next().filter(|_| stem.len() == 1))?;
+        let is_plain = !bare.ends_with('_') && index.chars().all(|c| c.is_ascii_alphanumeric());
+        is_plain.then_some(Self { sign, command: greek.map(|it| it.2), index, primes })
     }
+}
+
+/// Any name but a [`Letter`] is set as one word.
+pub fn latex_atom(name: &str) -> String {
+    let Some(Letter { sign, command, index, primes }) = Letter::of(name) else {
+        return format!(r"\mathit{{{}}}", name.replace('_', r"\_"));
+    };
+    let letter = command.map_or(sign.into(), |command| format!(r"\{command}"));
+    if index.is_empty() { letter + primes } else { format!("{letter}_{{{index}}}{primes}") }
 }

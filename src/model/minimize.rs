@@ -1,6 +1,7 @@
 //! The smallest countermodel that a fixed number of steps can find.
 
 use super::encoding::Encoding;
+use super::shape::renumbered;
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::Table;
 use batsat::Lit;
@@ -24,7 +25,7 @@ pub fn minimize(
     // A limit that is hit now must not take away a verdict that is already won.
     _ = improve(logic, table, goal, &mut best, &mut refuted, budget);
     let smallest = refuted + 1 == best.worlds.len();
-    (best, smallest)
+    (renumbered(logic, best), smallest)
 }
 
 /// `refuted` is the largest size that is known to have no countermodel.

@@ -4,9 +4,11 @@ mod encoding;
 mod explain;
 mod finder;
 mod minimize;
+mod shape;
 mod structure;
 
 pub use explain::explain;
 pub use finder::Finder;
 pub use minimize::minimize;
-pub use structure::{Relation, Structure};
+pub use shape::{Edge, Layer, Shape, renumbered};
+pub use structure::Structure;

@@ -61,12 +61,17 @@ pub fn closure(logic: Logic, mut relation: Relation) -> Relation {
     }
 }
 
+/// R and ≤, both closed.
+pub fn relations(logic: Logic, worlds: &[World]) -> (Relation, Relation) {
+    let (r, le) = (listed(worlds, |world| &world.r), listed(worlds, |world| &world.le));
+    (closure(logic, r), closure(Logic::IS4, le))
+}
+
 impl<'t> Structure<'t> {
     /// Reads the edges and the left atoms of `worlds`, and no other labels.
     pub fn new(logic: Logic, table: &'t Table, worlds: &[World]) -> Self {
         let size = worlds.len();
-        let r = closure(logic, listed(worlds, |world| &world.r));
-        let le = closure(Logic::IS4, listed(worlds, |world| &world.le));
+        let (r, le) = relations(logic, worlds);
         let mut forced = vec![FixedBitSet::with_capacity(size); table.len()];
         for (world, World { left, .. }) in worlds.iter().enumerate() {
             left.iter()

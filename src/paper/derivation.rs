@@ -1,11 +1,21 @@
 //! The tidy labIS4≤\* derivation of a refutation (Section 9).
 
 use super::layer::{Line, StepId};
-use super::sequent::Inference;
 use crate::certificate::Labels;
+use crate::formula::Fact;
 use is4_check::{FormulaId, Label, Proof, Rule, Step};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
+
+/// One application of a rule of labIS4≤\*.
+#[derive(Clone, Copy)]
+pub struct Inference {
+    pub rule: Rule,
+    pub principal: Fact,
+    pub at: Line,
+    /// The line that is written to, or that the rule makes.
+    pub to: Line,
+}
 
 /// A derivation of the sequent at some point of the branch, and the earlier steps that it uses.
 pub struct Refutation {

@@ -6,6 +6,7 @@
 mod countermodel;
 mod derivation;
 mod diamonds;
+mod events;
 mod happiness;
 #[cfg(test)]
 mod invariants;

@@ -3,8 +3,9 @@
 //! The order is free. Facts travel round a cluster last, so that an axiom that needs no unfolding
 //! is found first.
 
+use super::derivation::Inference;
 use super::layer::{Label, Line, StepId};
-use super::sequent::{Action, Inference, Run, Written};
+use super::sequent::{Action, Run, Written};
 use crate::budget::Unknown;
 use crate::formula::{Fact, Node};
 use is4_check::Rule;

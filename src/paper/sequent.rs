@@ -1,6 +1,6 @@
 //! The labelled sequent on the current branch (Section 4), and the steps that led to it.
 
-use super::derivation::{Derivations, Refutation};
+use super::derivation::{Derivations, Inference, Refutation};
 use super::happiness::Need;
 use super::layer::{Label, Layer, Line, Node, StepId};
 use super::schedule::Plan;
@@ -74,16 +74,6 @@ impl Active {
 pub struct Saturated {
     pub layer: Layer,
     pub le: Vec<(Label, LayerId, Label)>,
-}
-
-/// One application of a rule of labIS4≤\*.
-#[derive(Clone, Copy)]
-pub struct Inference {
-    pub rule: Rule,
-    pub principal: Fact,
-    pub at: Line,
-    /// The line that is written to, or that the rule makes.
-    pub to: Line,
 }
 
 pub enum Action {

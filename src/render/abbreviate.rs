@@ -1,9 +1,8 @@
 //! Names for long subformulas, so that every formula of a figure fits a line.
 
-use super::RenderError;
+use super::style::RenderError;
 use super::typography::{fill, indexed};
-use crate::formula::Notation;
-use crate::formula::{Fact, Node, Table};
+use crate::formula::{Fact, Node, Notation, Table};
 use is4_check::FormulaId;
 
 const MOST_CHARACTERS: usize = 44;

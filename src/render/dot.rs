@@ -1,16 +1,19 @@
 //! Writes figures as Graphviz source.
 
-use super::diagram::Diagram;
-use super::proof_tree::ProofTree;
-use super::scene::{Scene, Shape};
-use super::typography::{FONT_SIZE, unicode, width};
+use super::model::{Diagram, Picture};
+use super::proof::ProofTree;
+use super::scene::{Point, Rectangle, Scene, Shape};
+use super::typography::{FONT_SIZE, Face, spans, unicode, width};
 use crate::text::join;
 use graphviz_rust::dot_structures::{
     Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Stmt, Subgraph, Vertex,
 };
 use graphviz_rust::printer::PrinterContext;
+use is4_check::Logic;
+use quick_xml::escape::escape;
 
-const FONT: [(&str, &str); 2] = [("fontname", "DejaVu Sans"), ("fontsize", "10")];
+const FONT: [(&str, &str); 2] = [("fontname", "DejaVu Serif"), ("fontsize", "10")];
+const ARROW_LENGTH: f64 = 6.0;
 
 /// graphviz-rust prints an identifier as it is, so every text is quoted here.
 fn quoted(lines: &[String], line_end: &str) -> Id {
@@ -88,13 +91,13 @@ pub fn model(diagram: &Diagram, title: &str) -> String {
             [vec![label(lines, r"\n")], root].concat(),
         )));
     }
-    for (number, layer) in diagram.layers.iter().enumerate() {
+    for (number, layer) in diagram.shape.layers.iter().enumerate() {
         body.push(subgraph(
             format!("layer{number}"),
             attributes(&[("rank", "same")]),
-            layer.clusters.iter().flatten().map(mention),
+            layer.clusters.iter().flat_map(|it| &it.0).map(mention),
         ));
-        for cluster in layer.clusters.iter().filter(|cluster| cluster.len() > 1) {
+        for (cluster, _) in layer.clusters.iter().filter(|it| it.0.len() > 1) {
             let style = [
                 attributes(&[("style", "rounded,filled"), ("color", "gray90"), ("margin", "8")]),
                 vec![label(&[], r"\n")],
@@ -107,18 +110,19 @@ pub fn model(diagram: &Diagram, title: &str) -> String {
             ));
         }
     }
-    let rows = diagram.rows();
-    // The edge that closes a cluster's ring must not pull it out of order.
-    let clusters = || diagram.layers.iter().flat_map(|layer| &layer.clusters);
-    let closes_ring = |(from, to): (usize, usize)| {
-        clusters().any(|cluster| cluster[0] == to && cluster.contains(&from))
+    let level = |world| {
+        diagram.shape.layers.iter().find(|it| it.worlds().any(|x| x == world)).map(|it| it.level)
     };
-    body.extend(diagram.r.iter().map(|&pair| {
-        edge("w", pair, if closes_ring(pair) { &[("constraint", "false")] } else { &[] })
-    }));
-    for &(from, to) in &diagram.le {
-        let style = [("style", "dashed"), ("constraint", "false")];
-        body.push(edge("w", (from, to), if rows[from] < rows[to] { &style[..1] } else { &style }));
+    for link in diagram.links() {
+        let mut style = Vec::from_iter(link.is_le.then_some(("style", "dashed")));
+        let free = ("constraint", "false");
+        style.extend((link.is_le && level(link.from) >= level(link.to)).then_some(free));
+        // Programs that read the files of IS4 expect each edge to have one direction.
+        let is_split = link.is_mutual && diagram.logic == Logic::IS4;
+        style.extend((link.is_mutual && !is_split).then_some(("dir", "both")));
+        body.push(edge("w", (link.from, link.to), &style));
+        style.extend((!style.contains(&free)).then_some(free));
+        body.extend(is_split.then(|| edge("w", (link.to, link.from), &style)));
     }
     graph(
         title,
@@ -162,36 +166,115 @@ pub fn proof(tree: &ProofTree, title: &str) -> String {
     graph(title, &tree.legend, &[("shape", "box"), ("height", "0.3")], body)
 }
 
-/// The texts and inference lines of a scene, each fixed in its place, so that `dot` only paints them.
+pub fn cube(picture: &Picture, title: &str) -> String {
+    let nodes = picture.nodes.iter().enumerate().map(|(number, node)| {
+        let style =
+            [vec![label(&node.lines, r"\n")], attributes(&[("fillcolor", fill(node.class))])];
+        Stmt::Node(Node::new(node_id("l", number), style.concat()))
+    });
+    let body = nodes.chain(picture.links.iter().map(|link| edge("l", (link.from, link.to), &[])));
+    graph(title, &picture.legend, &[("shape", "box"), ("style", "rounded,filled")], body.collect())
+}
+
+fn fill(class: &str) -> &'static str {
+    if class == "proves" { "gray80" } else { "white" }
+}
+
+/// A scene with each shape fixed in its place, so that `dot` only paints it.
 pub fn pinned(scene: &Scene, title: &str) -> String {
-    let node = |(number, shape): (usize, &Shape)| {
-        let ((x, y), length, mut style) = match shape {
+    let mut body = vec![Stmt::GAttribute(GraphAttributes::Graph(attributes(&[
+        ("layout", "nop2"),
+        ("outputorder", "nodesfirst"),
+    ])))];
+    for (number, shape) in scene.shapes.iter().enumerate() {
+        let mut node = |(x, y): Point, (width, height): Point, mut style: Vec<Attribute>| {
+            let [width, height] = [width, height].map(|length| format!("{:.3}", length / 72.0));
+            style.extend(attributes(&[
+                ("pos", &position((x, y))),
+                ("width", &width),
+                ("height", &height),
+            ]));
+            body.push(Stmt::Node(Node::new(node_id("n", number), style)));
+        };
+        let mut frame = |frame: &Rectangle, colour: &str, fill: &str| {
+            let style = [
+                ("shape", "box"),
+                ("style", "rounded,filled"),
+                ("color", colour),
+                ("fillcolor", fill),
+            ];
+            node(frame.centre(), (frame.width(), frame.height()), attributes(&style));
+        };
+        match shape {
+            Shape::Box(it, class) => frame(it, "black", fill(class)),
+            Shape::Root(it) => frame(it, "black", "transparent"),
+            Shape::Cluster(it) => frame(it, "gray90", "gray90"),
             Shape::Text { at: (x, y), text, centred } => {
-                let (centre, end) =
-                    if *centred { (*x, r"\n") } else { (x + width(text) / 2.0, r"\l") };
-                (
-                    (centre, y - FONT_SIZE / 3.0),
-                    width(text),
-                    vec![label(std::slice::from_ref(text), end)],
-                )
+                let centre = if *centred { *x } else { x + width(text) / 2.0 };
+                let html = format!(
+                    "<{}{}>",
+                    mathematics(text),
+                    if *centred { "" } else { r#"<br align="left"/>"# }
+                );
+                let label = Attribute(Id::Plain("label".into()), Id::Html(html));
+                let style = [vec![label], attributes(&[("fixedsize", "false")])].concat();
+                node((centre, y - FONT_SIZE / 3.0), (width(text), 0.0), style);
             }
             Shape::Bar(from, to) => {
-                let line = [
-                    ("label", " "),
-                    ("style", "filled"),
-                    ("fillcolor", "black"),
-                    ("height", "0.01"),
-                    ("fixedsize", "shape"),
-                ];
-                (((from.0 + to.0) / 2.0, from.1), to.0 - from.0, attributes(&line))
+                let style = attributes(&[("style", "filled"), ("fillcolor", "black")]);
+                node(((from.0 + to.0) / 2.0, from.1), (to.0 - from.0, 0.7), style);
             }
-            _ => return None,
-        };
-        let (place, inches) = (format!("{x:.1},{:.1}", -y), format!("{:.3}", length / 72.0));
-        style.extend(attributes(&[("pos", &place), ("width", &inches)]));
-        Some(Stmt::Node(Node::new(node_id("n", number), style)))
+            Shape::Arrow { points, dashed, is_mutual } => {
+                node(points[0], (0.0, 0.0), Vec::new());
+                let course = spline(points, *is_mutual);
+                let (line, heads) = (
+                    if *dashed { "dashed" } else { "solid" },
+                    if *is_mutual { "both" } else { "forward" },
+                );
+                body.push(edge(
+                    "n",
+                    (number, number),
+                    &[("pos", &course), ("style", line), ("dir", heads)],
+                ));
+            }
+        }
+    }
+    let usual = [
+        ("shape", "none"),
+        ("margin", "0"),
+        ("label", " "),
+        ("fixedsize", "shape"),
+        ("penwidth", "0.7"),
+    ];
+    graph(title, &[], &usual, body)
+}
+
+fn position((x, y): Point) -> String {
+    format!("{x:.1},{:.1}", -y)
+}
+
+/// Graphviz ends a curve where the head of its arrow starts.
+fn spline(points: &[Point], is_mutual: bool) -> String {
+    let (mut points, mut tips) = (points.to_vec(), String::new());
+    let last = points.len() - 1;
+    for (mark, end, next) in
+        [("s", 0, 1), ("e", last, last - 1)].into_iter().skip(usize::from(!is_mutual))
+    {
+        let (tip, way) =
+            (points[end], (points[next].0 - points[end].0, points[next].1 - points[end].1));
+        let share = ARROW_LENGTH / way.0.hypot(way.1).max(ARROW_LENGTH);
+        points[end] = (tip.0 + share * way.0, tip.1 + share * way.1);
+        tips += &format!("{mark},{} ", position(tip));
+    }
+    tips + &join(points.into_iter().map(position), " ")
+}
+
+fn mathematics(text: &str) -> String {
+    let span = |(face, text): (Face, String)| match (face, escape(text)) {
+        (Face::Upright, text) => text.into(),
+        (Face::Italic, text) => format!("<i>{text}</i>"),
+        (Face::Raised, text) => format!("<sup>{text}</sup>"),
+        (Face::Lowered, text) => format!("<sub>{text}</sub>"),
     };
-    let fixed = Stmt::GAttribute(GraphAttributes::Graph(attributes(&[("layout", "nop")])));
-    let body = [fixed].into_iter().chain(scene.shapes.iter().enumerate().filter_map(node));
-    graph(title, &[], &[("shape", "none"), ("margin", "0"), ("height", "0")], body.collect())
+    spans(text).into_iter().map(span).collect()
 }

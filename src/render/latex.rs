@@ -1,91 +1,40 @@
-//! Writes LaTeX: a scene as TikZ, and a proof with ebproof.
+//! Writes LaTeX: what every figure has round it, and a proof with ebproof or bussproofs.
 
-use super::RenderError;
-use super::proof_tree::{Node, ProofTree};
-use super::scene::{Point, Rectangle, Scene, Shape};
-use super::typography::math;
+use super::proof::{Node, ProofTree};
+use super::style::Style;
+use super::typography::{COMMANDS, math};
 use crate::text::join;
 
-/// TeX's largest length is 16,383 pt.
-const MOST_POINTS: f64 = 14_000.0;
-
-/// Sets `content` centred, and scales it down if the line is too narrow for it.
-fn fitted(content: &str) -> String {
+/// Sets `content` centred, and scales it down if the line is too narrow for it. A slide is low too.
+pub fn fitted(content: &str) -> String {
     format!(
-        "\\begin{{center}}\n\\sbox0{{%\n{content}}}%\n\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi\n\\end{{center}}\n"
+        "\\begin{{center}}\n\\sbox0{{%\n{content}}}%\n\\ifdim\\wd0>\\linewidth\\sbox0{{\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}}}\\fi\n\
+         \\ifdim\\dimexpr\\ht0+\\dp0>.85\\textheight\\resizebox*{{!}}{{.85\\textheight}}{{\\usebox0}}\\else\\usebox0\\fi\n\\end{{center}}\n"
     )
 }
 
-fn document(title: &str, packages: &str, page: &str, body: &str, fragment: bool) -> String {
+/// Defines each of our commands that `body` uses, unless the paper has done so.
+pub fn document(title: &str, packages: &str, page: &str, body: &str, fragment: bool) -> String {
+    let used = COMMANDS.iter().filter(|(_, command, _)| body.contains(command));
+    let commands: String = used
+        .map(|(_, command, usual)| format!("\\providecommand{{{command}}}{{{usual}}}%\n"))
+        .collect();
     if fragment {
-        return format!("% {title}\n% Needs \\usepackage{{{packages}}}.\n{body}");
+        return format!("% {title}\n% Needs \\usepackage{{{packages}}}.\n{commands}{body}");
     }
     let preamble = format!(
         "\\documentclass{{article}}\n\\usepackage[{page}]{{geometry}}\n\\usepackage{{{packages}}}\n\\pagestyle{{empty}}"
     );
-    format!("% {title}\n{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n")
+    format!("% {title}\n{preamble}\n{commands}\\begin{{document}}\n{body}\\end{{document}}\n")
 }
 
-pub fn tikz(scene: &Scene, title: &str, fragment: bool) -> Result<String, RenderError> {
-    let bounds = scene.bounds();
-    let (width, height) = (bounds.right - bounds.left, bounds.bottom - bounds.top);
-    if width.max(height) > MOST_POINTS {
-        return Err(RenderError::TooLarge(
-            "the figure is larger than TeX can measure. Try .svg, or `--labels atoms`".into(),
-        ));
-    }
-    let point = |(x, y): Point| format!("({:.1},{:.1})", x - bounds.left, bounds.bottom - y);
-    let corners = |frame: Rectangle| {
-        format!(
-            "{} rectangle {}",
-            point((frame.left, frame.bottom)),
-            point((frame.right, frame.top))
-        )
+pub fn proof(tree: &ProofTree, title: &str, style: &Style) -> String {
+    let (package, inference, [opening, closing]): (_, fn(&Node) -> String, _) = if style.bussproofs
+    {
+        ("bussproofs", bussproofs, ["", r"\DisplayProof"])
+    } else {
+        ("ebproof", ebproof, ["\\begin{prooftree}\n", r"\end{prooftree}"])
     };
-    let command = |shape: &Shape| match shape {
-        Shape::World(frame) => format!(r"\draw[world] {};", corners(*frame)),
-        Shape::Root(frame) => format!(r"\draw[rounded corners=3pt] {};", corners(*frame)),
-        Shape::Cluster(frame) => format!(r"\fill[cluster] {};", corners(*frame)),
-        Shape::Bar(from, to) => format!(r"\draw {} -- {};", point(*from), point(*to)),
-        Shape::Arrow { points, dashed } => {
-            let curves = points[1..].chunks(3).map(|curve| {
-                format!(
-                    " .. controls {} and {} .. {}",
-                    point(curve[0]),
-                    point(curve[1]),
-                    point(curve[2])
-                )
-            });
-            format!(
-                r"\draw[{}] {}{};",
-                if *dashed { "future" } else { "access" },
-                point(points[0]),
-                join(curves, "")
-            )
-        }
-        Shape::Text { at, text, centred } => format!(
-            r"\node[anchor=base{}] at {} {{${}$}};",
-            if *centred { "" } else { " west" },
-            point(*at),
-            math(text)
-        ),
-    };
-    let styles = "x=1pt, y=1pt, >=stealth, inner sep=0pt, font=\\fontsize{10}{12}\\selectfont,\n  world/.style={rounded corners=5pt, fill=white}, cluster/.style={rounded corners=9pt, black!10},\n  access/.style={->, semithick}, future/.style={->, semithick, dashed}";
-    let commands = join(scene.shapes.iter().map(command), "\n");
-    let picture = format!(
-        "\\begin{{tikzpicture}}[{styles}]\n\\useasboundingbox {};\n{commands}\n\\end{{tikzpicture}}",
-        corners(bounds)
-    );
-    let page = format!(
-        "paperwidth={:.0}pt, paperheight={:.0}pt, margin=4pt",
-        width + 10.0,
-        height.max(20.0) + 12.0
-    );
-    let body = if fragment { fitted(&picture) } else { format!("\\noindent\n{picture}\n") };
-    Ok(document(title, "amssymb,graphicx,tikz", &page, &body, fragment))
-}
-
-pub fn ebproof(tree: &ProofTree, title: &str, fragment: bool) -> String {
     let mut body = String::new();
     for part in &tree.parts {
         let mut commands = Vec::new();
@@ -95,32 +44,40 @@ pub fn ebproof(tree: &ProofTree, title: &str, fragment: bool) -> String {
             pending.extend(tree.nodes[position].premises.iter().map(|&(premise, _)| premise));
         }
         commands.reverse();
-        let name = part
-            .title
-            .as_ref()
-            .map(|title| format!("${}\\;=\\;$%\n", math(title)))
-            .unwrap_or_default();
-        body += &fitted(&format!(
-            "{name}\\begin{{prooftree}}\n{}\n\\end{{prooftree}}",
-            commands.join("\n")
-        ));
-        body += "\\medskip\n";
+        let name = part.title.as_ref().map(|title| format!("${}\\;=\\;$%\n", math(title)));
+        let name = name.unwrap_or_default();
+        body += &fitted(&format!("{name}{opening}{}\n{closing}", commands.join("\n")));
     }
     for lines in tree.legend.chunks(30) {
         body += &fitted(&format!("${}$", stacked(lines, 'l')));
     }
-    document(title, "amssymb,graphicx,ebproof", "a4paper, margin=2cm", &body, fragment)
+    let packages = format!("amssymb,graphicx,{package}");
+    document(title, &packages, "a4paper, margin=2cm", &body, style.fragment)
 }
 
-fn inference(node: &Node) -> String {
-    let sequent = stacked(&node.sequent, 'c');
+fn ebproof(node: &Node) -> String {
+    let (sequent, line) =
+        (stacked(&node.sequent, 'c'), if node.is_double { "[double]" } else { "" });
     match &node.rule {
-        Some(rule) => format!(r"\infer{}[${}$]{{{sequent}}}", node.premises.len(), math(rule)),
+        Some(rule) => {
+            format!(r"\infer{line}{}[${}$]{{{sequent}}}", node.premises.len(), math(rule))
+        }
         None => format!(r"\hypo{{{sequent}}}"),
     }
 }
 
-fn stacked(lines: &[String], alignment: char) -> String {
+fn bussproofs(node: &Node) -> String {
+    let sequent = stacked(&node.sequent, 'c');
+    let Some(rule) = &node.rule else { return format!(r"\AxiomC{{${sequent}$}}%") };
+    let (before, command) = match node.premises.len() {
+        0 => (r"\AxiomC{}", "Unary"),
+        1 => (if node.is_double { r"\doubleLine" } else { "" }, "Unary"),
+        _ => ("", "Binary"),
+    };
+    format!(r"{before}\RightLabel{{${}$}}\{command}InfC{{${sequent}$}}%", math(rule))
+}
+
+pub fn stacked(lines: &[String], alignment: char) -> String {
     let rows = join(lines.iter().map(|line| math(line)), "\\\\\n  ");
     if lines.len() == 1 {
         rows

@@ -1,79 +1,32 @@
 //! Figures, made from a certificate and nothing else.
 //!
-//! A model becomes a [`diagram`] and a proof a [`proof_tree`]. Each can be laid out as a [`scene`],
-//! which SVG and TikZ draw, or be handed to Graphviz or ebproof.
+//! A [`model`] becomes a picture on a grid, and a [`proof`] a tree of sequents. LaTeX and Graphviz can
+//! take those as they are. For the other formats they become a [`scene`] of shapes.
 
 mod abbreviate;
-mod diagram;
 mod dot;
-mod inference;
 mod latex;
-mod model_layout;
-mod plain;
-mod proof_layout;
-mod proof_tree;
-mod routing;
+mod model;
+mod proof;
 mod scene;
+mod style;
 mod svg;
 mod terminal;
+mod tikz;
 mod typography;
 
+pub(crate) use proof::{Derivations, LINE_WIDTH, Line};
+pub use style::{Format, RenderError, Style};
 pub(crate) use terminal::describe;
+pub(crate) use typography::spans;
 
-use crate::budget::Unknown;
-use crate::formula::Table;
+use crate::cube::{Verdicts, cube_summary};
+use crate::formula::{Formula, Notation, Table};
 use crate::text::{printable, shorten};
-use diagram::Diagram;
 use is4_check::{Certificate, Evidence, Logic, Model};
-use proof_tree::ProofTree;
-
-/// The format of a figure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Graphviz source.
-    Dot,
-    /// It needs no outside program, unless [`Style::graphviz_layout`] is set.
-    Svg,
-    /// Made by Graphviz's `dot`.
-    Pdf,
-    /// Made by Graphviz's `dot`.
-    Png,
-    /// TikZ for a model, ebproof for a derivation.
-    Tex,
-}
-
-/// How to draw. Start from `Style::default()` and set what you need.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Style {
-    /// Show the • and ° formulas of each world, and not only its true atoms.
-    pub all_labels: bool,
-    /// Show a derivation in labIS4≤ with its admissible rules, each lift spelt out.
-    pub plain_calculus: bool,
-    /// Let `dot` lay out an SVG figure, or a derivation in PDF or PNG.
-    pub graphviz_layout: bool,
-    /// Write only the part of a LaTeX figure to `\input`.
-    pub fragment: bool,
-}
-
-/// Why there is no figure.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum RenderError {
-    /// The checker rejected the certificate.
-    #[error("the certificate is rejected, so it is not drawn: {0}")]
-    Rejected(#[from] is4_check::Error),
-    /// The figure would be past a limit. The text says which, and what to try.
-    #[error("too large to draw: {0}")]
-    TooLarge(String),
-    /// Graphviz is missing or has failed.
-    #[error("{0}")]
-    Graphviz(String),
-    /// A signal came while Graphviz was at work.
-    #[error("{0}")]
-    Stopped(Unknown),
-}
+use model::{Diagram, Picture};
+use proof::ProofTree;
+use scene::Scene;
 
 pub(crate) enum Drawing {
     Text(String),
@@ -85,6 +38,18 @@ pub(crate) enum Drawing {
     },
 }
 
+impl Drawing {
+    /// The figure, if it needs no Graphviz.
+    pub fn text(self) -> Result<String, RenderError> {
+        match self {
+            Self::Text(text) => Ok(text),
+            Self::Graphviz { .. } => {
+                Err(RenderError::Graphviz("Graphviz needs the feature `cli`".into()))
+            }
+        }
+    }
+}
+
 /// Checks a certificate in its own logic, and draws its derivation or its countermodel.
 #[cfg(not(feature = "cli"))]
 pub fn render(
@@ -92,17 +57,13 @@ pub fn render(
     format: Format,
     style: &Style,
 ) -> Result<Vec<u8>, RenderError> {
-    match draw(certificate, format, style)? {
-        Drawing::Text(text) => Ok(text.into_bytes()),
-        Drawing::Graphviz { .. } => {
-            Err(RenderError::Graphviz("Graphviz needs the feature `cli`".into()))
-        }
-    }
+    Ok(draw(certificate, format, style)?.text()?.into_bytes())
 }
 
 enum Figure {
     Model(Diagram),
     Proof(ProofTree),
+    Cube(Picture),
 }
 
 pub(crate) fn draw(
@@ -110,30 +71,27 @@ pub(crate) fn draw(
     format: Format,
     style: &Style,
 ) -> Result<Drawing, RenderError> {
-    let verdict = is4_check::check_in(certificate, certificate.logic)?;
+    let Certificate { logic, goal, .. } = *certificate;
+    let verdict = is4_check::check_in(certificate, logic)?;
     let table = Table::from_rows(&certificate.formulas);
+    let caption = |what: &str| (logic != Logic::IS4).then(|| format!("«A {what} in {logic}»"));
     let figure = match &certificate.evidence {
         Evidence::Proof(proof) => {
-            Figure::Proof(ProofTree::new(&table, certificate.goal, proof, style.plain_calculus)?)
+            let mut shown = Derivations::new(logic, &table, goal, proof, style, LINE_WIDTH)?;
+            shown.legend.extend(caption("derivation"));
+            Figure::Proof(ProofTree::new(shown)?)
         }
         Evidence::Model(model) => {
-            Figure::Model(Diagram::new(certificate.logic, &table, model, None, style.all_labels)?)
+            let mut diagram = Diagram::new(logic, &table, model, None, style.all_labels)?;
+            diagram.legend.extend(caption("model"));
+            Figure::Model(diagram)
         }
         _ => return Ok(Drawing::Text(String::new())),
     };
-    let name = certificate
-        .meta
-        .iter()
-        .flatten()
-        .find(|(key, _)| key == "name")
-        .map(|(_, name)| format!("{}: ", shorten(name, 200)));
-    let title = format!(
-        "{}{} is {verdict} in {}",
-        name.unwrap_or_default(),
-        shorten(&certificate.statement, 200),
-        certificate.logic
-    );
-    write(&figure, &printable(&title), format, style)
+    let name = certificate.meta.iter().flatten().find(|(key, _)| key == "name");
+    let name = name.map(|(_, name)| format!("{}: ", shorten(name, 200))).unwrap_or_default();
+    let title = format!("{name}{} is {verdict} in {logic}", shorten(&certificate.statement, 200));
+    figure.write(&printable(&title), format, style)
 }
 
 /// Draws a sequent of the paper's algorithm, with all its formulas.
@@ -145,44 +103,54 @@ pub(crate) fn draw_sequent(
     style: &Style,
 ) -> Result<Drawing, RenderError> {
     let diagram = Diagram::new(Logic::IS4, table, model, Some(names), true)?;
-    write(&Figure::Model(diagram), "A sequent of the search", format, style)
+    Figure::Model(diagram).write("A sequent of the search", format, style)
 }
 
-fn write(
-    figure: &Figure,
-    title: &str,
+/// Draws the cube, with the logics marked that prove `formula`.
+pub(crate) fn draw_cube(
+    verdicts: &Verdicts,
+    formula: &Formula,
     format: Format,
     style: &Style,
 ) -> Result<Drawing, RenderError> {
-    let source = || match figure {
-        Figure::Model(diagram) => dot::model(diagram, title),
-        Figure::Proof(tree) => dot::proof(tree, title),
-    };
-    Ok(Drawing::Text(match (format, figure) {
-        (Format::Dot, _) => source(),
-        (Format::Tex, Figure::Model(diagram)) => {
-            latex::tikz(&model_layout::lay_out(diagram), title, style.fragment)?
-        }
-        (Format::Tex, Figure::Proof(tree)) => latex::ebproof(tree, title, style.fragment),
-        (Format::Svg, Figure::Model(diagram)) if !style.graphviz_layout => {
-            svg::write(&model_layout::lay_out(diagram), title)
-        }
-        (Format::Svg, Figure::Proof(tree)) if !style.graphviz_layout => {
-            svg::write(&proof_layout::lay_out(tree), title)
-        }
-        (_, Figure::Proof(tree)) if !style.graphviz_layout => {
-            let pinned = dot::pinned(&proof_layout::lay_out(tree), title);
-            return Ok(Drawing::Graphviz { format, source: pinned, unpinned: Some(source()) });
-        }
-        _ => return Ok(Drawing::Graphviz { format, source: source(), unpinned: None }),
-    }))
+    let text = formula.table.text_within(formula.goal, Notation::Unicode, 200);
+    let title = format!("{}: {}", text.as_deref().unwrap_or("The formula"), cube_summary(verdicts));
+    Figure::Cube(model::cube(verdicts, text)).write(&title, format, style)
 }
 
-pub(crate) fn draw_cube(
-    _: &crate::cube::Verdicts,
-    _: &crate::formula::Formula,
-    _: Format,
-    _: &Style,
-) -> Result<Drawing, RenderError> {
-    todo!()
+impl Figure {
+    fn write(&self, title: &str, format: Format, style: &Style) -> Result<Drawing, RenderError> {
+        Ok(match format {
+            Format::Dot => Drawing::Text(self.graph(title)),
+            Format::Tex => Drawing::Text(match self {
+                Self::Model(diagram) => tikz::write(&diagram.picture(), title, style.fragment)?,
+                Self::Cube(picture) => tikz::write(picture, title, style.fragment)?,
+                Self::Proof(tree) => latex::proof(tree, title, style),
+            }),
+            _ if style.graphviz_layout => {
+                Drawing::Graphviz { format, source: self.graph(title), unpinned: None }
+            }
+            Format::Svg => Drawing::Text(svg::write(&self.scene(), title)),
+            _ => {
+                let source = dot::pinned(&self.scene(), title);
+                Drawing::Graphviz { format, source, unpinned: Some(self.graph(title)) }
+            }
+        })
+    }
+
+    fn graph(&self, title: &str) -> String {
+        match self {
+            Self::Model(diagram) => dot::model(diagram, title),
+            Self::Proof(tree) => dot::proof(tree, title),
+            Self::Cube(picture) => dot::cube(picture, title),
+        }
+    }
+
+    fn scene(&self) -> Scene {
+        match self {
+            Self::Model(diagram) => diagram.picture().scene(),
+            Self::Proof(tree) => tree.scene(),
+            Self::Cube(picture) => picture.scene(),
+        }
+    }
 }

@@ -24,13 +24,40 @@ impl Rectangle {
         }
     }
 
+    /// The smallest one that holds the points.
+    pub fn round(points: impl IntoIterator<Item = Point>) -> Self {
+        let nothing = Self { left: f64::MAX, top: f64::MAX, right: f64::MIN, bottom: f64::MIN };
+        points.into_iter().fold(nothing, |all, (x, y)| Self {
+            left: all.left.min(x),
+            top: all.top.min(y),
+            right: all.right.max(x),
+            bottom: all.bottom.max(y),
+        })
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.left <= other.right
+            && other.left <= self.right
+            && self.top <= other.bottom
+            && other.top <= self.bottom
+    }
+
+    pub fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+
     pub fn centre(self) -> Point {
         ((self.left + self.right) / 2.0, (self.top + self.bottom) / 2.0)
     }
 }
 
 pub enum Shape {
-    World(Rectangle),
+    /// A world or a logic, with the name of its look.
+    Box(Rectangle, &'static str),
     /// The second border of the root.
     Root(Rectangle),
     Cluster(Rectangle),
@@ -40,6 +67,7 @@ pub enum Shape {
     Arrow {
         points: Vec<Point>,
         dashed: bool,
+        is_mutual: bool,
     },
     /// `at` is on the baseline, at the centre or the start of the text.
     Text {
@@ -66,7 +94,7 @@ impl Scene {
     /// A rectangle round everything, with a margin.
     pub fn bounds(&self) -> Rectangle {
         let corners = |shape: &Shape| match shape {
-            Shape::World(frame) | Shape::Root(frame) | Shape::Cluster(frame) => {
+            Shape::Box(frame, _) | Shape::Root(frame) | Shape::Cluster(frame) => {
                 vec![(frame.left, frame.top), (frame.right, frame.bottom)]
             }
             Shape::Bar(from, to) => vec![*from, *to],
@@ -76,14 +104,6 @@ impl Scene {
                 vec![(left, y - FONT_SIZE), (left + width(text), y + FONT_SIZE / 3.0)]
             }
         };
-        let nothing =
-            Rectangle { left: f64::MAX, top: f64::MAX, right: f64::MIN, bottom: f64::MIN };
-        let widen = |all: Rectangle, (x, y): Point| Rectangle {
-            left: all.left.min(x),
-            top: all.top.min(y),
-            right: all.right.max(x),
-            bottom: all.bottom.max(y),
-        };
-        self.shapes.iter().flat_map(corners).fold(nothing, widen).grown(MARGIN)
+        Rectangle::round(self.shapes.iter().flat_map(corners)).grown(MARGIN)
     }
 }

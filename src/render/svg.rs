@@ -1,17 +1,17 @@
 //! Writes a scene as SVG.
 
 use super::scene::{Rectangle, Scene, Shape};
-use super::typography::{FONT_SIZE, unicode};
+use super::typography::{FONT_SIZE, Face, spans};
 use crate::text::join;
 use quick_xml::escape::escape;
 
-const ARROW_HEAD: &str = r#"<defs><marker id="head" viewBox="0 0 10 8" refX="10" refY="4" markerWidth="7" markerHeight="5.6" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 4L0 8L2 4Z"/></marker></defs>"#;
+const ARROW_HEAD: &str = r#"<defs><marker id="head" viewBox="0 0 10 8" refX="10" refY="4" markerWidth="7" markerHeight="5.6" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L10 4L0 8L2 4Z"/></marker><marker id="tail" viewBox="0 0 10 8" refX="0" refY="4" markerWidth="7" markerHeight="5.6" markerUnits="userSpaceOnUse" orient="auto"><path d="M10 0L0 4L10 8L8 4Z"/></marker></defs>"#;
 
 pub fn write(scene: &Scene, title: &str) -> String {
     let bounds = scene.bounds();
-    let (width, height) = (bounds.right - bounds.left, bounds.bottom - bounds.top);
+    let (width, height) = (bounds.width(), bounds.height());
     let opening = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1}pt" height="{height:.1}pt" viewBox="{:.1} {:.1} {width:.1} {height:.1}" font-family="'DejaVu Sans', 'Segoe UI Symbol', sans-serif" font-size="{FONT_SIZE}" stroke-width="0.7">"#,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1}pt" height="{height:.1}pt" viewBox="{:.1} {:.1} {width:.1} {height:.1}" font-family="'DejaVu Serif', Cambria, 'Times New Roman', serif" font-size="{FONT_SIZE}" stroke-width="0.7" xml:space="preserve">"#,
         bounds.left, bounds.top
     );
     let background = rectangle(bounds, r#"fill="white""#);
@@ -32,8 +32,13 @@ fn rectangle(Rectangle { left, top, right, bottom }: Rectangle, style: &str) -> 
 
 fn shape(shape: &Shape) -> String {
     match shape {
-        Shape::World(frame) => {
-            rectangle(*frame, r#"class="world" rx="5" fill="white" stroke="black""#)
+        Shape::Box(frame, class) => {
+            let look = match *class {
+                "proves" => r##"fill="#ccc" stroke="black" stroke-width="1.2""##,
+                "refutes" => r#"fill="white" stroke="gray""#,
+                _ => r#"fill="white" stroke="black""#,
+            };
+            rectangle(*frame, &format!(r#"class="{class}" rx="5" {look}"#))
         }
         Shape::Root(frame) => {
             rectangle(*frame, r#"class="root" rx="3" fill="none" stroke="black""#)
@@ -42,20 +47,41 @@ fn shape(shape: &Shape) -> String {
         Shape::Bar(from, to) => {
             format!(r#"<path d="M{:.1} {:.1}H{:.1}" stroke="black"/>"#, from.0, from.1, to.0)
         }
-        Shape::Arrow { points, dashed } => {
+        Shape::Arrow { points, dashed, is_mutual } => {
+            let tail = if *is_mutual { r#" marker-start="url(#tail)""# } else { "" };
             let points: Vec<String> =
                 points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
             let style =
                 if *dashed { r#"class="le" stroke-dasharray="3 2.5""# } else { r#"class="r""# };
             format!(
-                r#"<path d="M{}C{}" {style} fill="none" stroke="black" marker-end="url(#head)"/>"#,
+                r#"<path d="M{}C{}" {style} fill="none" stroke="black" marker-end="url(#head)"{tail}/>"#,
                 points[0],
                 points[1..].join(" ")
             )
         }
         Shape::Text { at: (x, y), text, centred } => {
             let anchor = if *centred { r#" text-anchor="middle""# } else { "" };
-            format!(r#"<text x="{x:.1}" y="{y:.1}"{anchor}>{}</text>"#, escape(unicode(text)))
+            format!(r#"<text x="{x:.1}" y="{y:.1}"{anchor}>{}</text>"#, mathematics(text))
         }
     }
+}
+
+/// Not every viewer knows `baseline-shift`, so each span moves the baseline from where the last left it.
+fn mathematics(text: &str) -> String {
+    let mut baseline = 0.0;
+    let span = |(face, text): (Face, String)| {
+        let (look, shift) = match face {
+            Face::Upright => ("", 0.0),
+            Face::Italic => (r#" font-style="italic""#, 0.0),
+            Face::Raised => (r#" font-size="8""#, -3.5),
+            Face::Lowered => (r#" font-size="7""#, 2.0),
+        };
+        let (step, text) = (shift - std::mem::replace(&mut baseline, shift), escape(text));
+        match (look, step == 0.0) {
+            ("", true) => text.into(),
+            (_, true) => format!("<tspan{look}>{text}</tspan>"),
+            _ => format!(r#"<tspan{look} dy="{step}">{text}</tspan>"#),
+        }
+    };
+    spans(text).into_iter().map(span).collect()
 }

@@ -1,27 +1,32 @@
 //! A small certificate as lines for a terminal.
 
-use super::abbreviate::Abbreviations;
-use super::diagram::{Diagram, Edge};
-use super::proof_tree::{conclusions, inferences};
+use super::model::Diagram;
+use super::proof::Derivations;
+use super::style::Style;
 use super::typography::unicode;
-use crate::certificate::{root_sequent, step_count};
+use crate::certificate::step_count;
 use crate::formula::Table;
-use crate::model::{Structure, explain};
+use crate::model::{Edge, Structure, explain};
 use crate::text::join;
-use is4_check::{Certificate, Evidence, FormulaId, Model, Proof};
+use is4_check::{Certificate, Evidence, FormulaId, Logic, Model};
 
 const MOST_STEPS: usize = 40;
 const MOST_WORLDS: usize = 12;
+/// About 90 characters.
+const LINE_WIDTH: f64 = 540.0;
 
 /// The proof or the model of a checked certificate. There are no lines for a large one.
-pub fn describe(certificate: &Certificate, _: &super::Style) -> Vec<String> {
-    let table = || Table::from_rows(&certificate.formulas);
+pub fn describe(certificate: &Certificate, style: &Style) -> Vec<String> {
+    let (Certificate { logic, goal, .. }, table) =
+        (certificate, || Table::from_rows(&certificate.formulas));
     let lines = match &certificate.evidence {
         Evidence::Proof(proof) if step_count(proof) <= MOST_STEPS => {
-            derivation(&table(), certificate.goal, proof)
+            Derivations::new(*logic, &table(), *goal, proof, style, LINE_WIDTH)
+                .ok()
+                .map(derivations)
         }
         Evidence::Model(model) if model.worlds.len() <= MOST_WORLDS => {
-            countermodel(certificate.logic, &table(), certificate.goal, model)
+            countermodel(*logic, &table(), *goal, model)
         }
         _ => None,
     };
@@ -29,24 +34,16 @@ pub fn describe(certificate: &Certificate, _: &super::Style) -> Vec<String> {
 }
 
 /// From the root upwards: each line has a rule and its conclusion. Two premises are indented.
-fn derivation(table: &Table, goal: FormulaId, proof: &Proof) -> Option<Vec<String>> {
-    let names = Abbreviations::new(table).ok()?;
-    let root = root_sequent(goal);
-    let lemmas =
-        proof.lemmas.iter().enumerate().map(|(number, lemma)| {
-            (Some(format!("lemma {number}:")), &lemma.sequent, &lemma.steps)
-        });
-    let mut lines = Vec::new();
-    for (title, sequent, steps) in [(None, &root, &proof.steps)].into_iter().chain(lemmas) {
-        lines.extend(title);
+fn derivations(Derivations { all, legend }: Derivations) -> Vec<String> {
+    let mut text = Vec::new();
+    for (title, lines) in all {
+        text.extend(title.map(|title| title.to_lowercase() + ":"));
         // What stands before a line, and before the lines that continue it.
         let mut margins = vec![[String::from("  "), String::from("  ")]];
-        for (sequent, inference) in
-            conclusions(&names, sequent, inferences(table, proof, sequent, steps, false))
-        {
-            let [first, rest] = margins.pop()?;
-            lines.push(format!("{first}{:<4} {}", unicode(&inference.rule), sequent.join(" ")));
-            match inference.premises.len() {
+        for line in lines {
+            let [first, rest] = margins.pop().unwrap_or_default();
+            text.push(format!("{first}{:<4} {}", unicode(&line.rule), line.sequent.join(" ")));
+            match line.premises {
                 1 => margins.push([rest.clone(), rest]),
                 2 => margins.extend(
                     [["└ ", "  "], ["├ ", "│ "]]
@@ -56,11 +53,11 @@ fn derivation(table: &Table, goal: FormulaId, proof: &Proof) -> Option<Vec<Strin
             }
         }
     }
-    Some([lines, names.legend(600.0)].concat())
+    text.iter().chain(&legend).map(|line| unicode(line)).collect()
 }
 
 fn countermodel(
-    logic: is4_check::Logic,
+    logic: Logic,
     table: &Table,
     goal: FormulaId,
     model: &Model,
@@ -79,7 +76,7 @@ fn countermodel(
             format!("  {}", join(edges.iter().map(|(x, y)| format!("w{x} {sign} w{y}")), ", "))
         })
     };
-    lines.extend(edges(&diagram.r, "R").into_iter().chain(edges(&diagram.le, "≤")));
+    lines.extend(edges(&diagram.shape.r, "R").into_iter().chain(edges(&diagram.shape.le, "≤")));
     lines.push("why it fails:".into());
     lines.extend(
         explain(&Structure::new(logic, table, &model.worlds), diagram.root, goal)

@@ -1,12 +1,13 @@
 //! The text of a figure. It is held as Unicode, and measured, wrapped and turned into LaTeX here.
-//! Words that are not mathematics stand between « and ».
+//! Words that are not mathematics stand between « and », and ℛ is the relation R, unlike an atom.
 
-use crate::formula::latex_atom;
+use crate::formula::{Letter, latex_atom};
 
 /// In points, as all lengths of a figure.
 pub const FONT_SIZE: f64 = 10.0;
 pub const LINE_HEIGHT: f64 = 14.0;
 const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// A letter with an index: w₁₂.
 pub fn indexed(letter: char, index: usize) -> String {
@@ -15,16 +16,26 @@ pub fn indexed(letter: char, index: usize) -> String {
         .collect()
 }
 
+/// The marks of the copy with this number: ′, ″, ‴, ⁽⁴⁾, ….
+pub fn primes(count: usize) -> String {
+    let raised = |digit: u8| RAISED_DIGITS[usize::from(digit - b'0')];
+    let number = || format!("⁽{}⁾", count.to_string().bytes().map(raised).collect::<String>());
+    ["", "′", "″", "‴"].get(count).map_or_else(number, |&marks| marks.into())
+}
+
 /// An upper estimate for the usual serif and sans-serif fonts, since no font is at hand to measure.
 pub fn width(text: &str) -> f64 {
     let em = |c: char| match c {
         '«' | '»' => 0.0,
-        ' ' | ',' | ':' | '\'' | 'i' | 'l' | '.' => 0.34,
-        '(' | ')' | 'j' | 'r' | 't' | '₀'..='₉' => 0.44,
-        '⟹' => 1.6,
-        'm' | 'w' | 'M' | 'W' | '…' => 1.05,
-        '•' | '°' | '⋆' | '0'..='9' | 'a'..='z' | '_' => 0.64,
-        _ => 0.88,
+        '′' | '⁽' | '⁾' => 0.26,
+        ' ' | ',' | ':' | '\'' | 'i' | 'l' | '.' => 0.33,
+        '(' | ')' | 'j' | 'r' | 't' | '₀'..='₉' | '″' | '⁴'..='⁹' => 0.42,
+        '•' | '°' | '⋆' | '‴' => 0.52,
+        '⟹' => 1.45,
+        'm' | 'w' | 'M' | 'W' | '…' | '□' => 0.98,
+        '0'..='9' | 'a'..='z' | '_' => 0.62,
+        '∧' | '∨' | '◇' | 'ℛ' => 0.76,
+        _ => 0.84,
     };
     FONT_SIZE * text.chars().map(em).sum::<f64>()
 }
@@ -60,74 +71,139 @@ pub fn with_commas(mut items: Vec<String>) -> Vec<String> {
     items
 }
 
+/// The text for a terminal.
 pub fn unicode(text: &str) -> String {
-    text.replace(['«', '»'], "")
+    text.replace(['«', '»'], "").replace('ℛ', "R")
 }
 
-/// The text for LaTeX's math mode.
-pub fn math(text: &str) -> String {
-    let mut result = String::new();
-    let mut rest = text;
+#[derive(Clone, Copy)]
+enum Piece<'t> {
+    Words(&'t str),
+    /// An atom or a label.
+    Name(&'t str),
+    Index(&'t str),
+    /// •, ° and ⋆.
+    Marks(&'t str),
+    Sign(char),
+}
+
+fn pieces(mut rest: &str) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
     while let Some(c) = rest.chars().next() {
-        let run = |member: fn(char) -> bool| {
-            rest.split_at(rest.find(|c| !member(c)).unwrap_or(rest.len()))
+        let run = |member: fn(char) -> bool, piece: fn(_) -> _| {
+            let (run, after) = rest.split_at(rest.find(|c| !member(c)).unwrap_or(rest.len()));
+            (piece(run), after)
         };
         let (piece, after) = match c {
             '«' => {
-                let (words, after) = rest['«'.len_utf8()..].split_once('»').unwrap_or_default();
-                (format!(r"\textrm{{{words}}}"), after)
+                let (words, after) = rest[c.len_utf8()..].split_once('»').unwrap_or_default();
+                (Piece::Words(words), after)
             }
-            '₀'..='₉' => {
-                let (digits, after) = run(|c| SUBSCRIPT_DIGITS.contains(&c));
-                let index: String = digits
-                    .chars()
-                    .filter_map(|c| char::from_digit(u32::from(c) - u32::from('₀'), 10))
-                    .collect();
-                (format!("_{{{index}}}"), after)
+            '₀'..='₉' => run(|c| SUBSCRIPT_DIGITS.contains(&c), Piece::Index),
+            '•' | '°' | '⋆' => run(|c| matches!(c, '•' | '°' | '⋆'), Piece::Marks),
+            'a'..='z' | 'A'..='Z' | '_' | '\'' => {
+                run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'', Piece::Name)
             }
-            '•' | '°' | '⋆' => {
-                let (marks, after) = run(|c| matches!(c, '•' | '°' | '⋆'));
-                (format!("{{}}^{{{}}}", marks.chars().map(symbol).collect::<String>()), after)
-            }
-            // The relation R stands between two numbers, where no atom can.
-            'R' if result.ends_with(|c: char| c.is_ascii_digit()) => ("R".into(), &rest[1..]),
-            _ if c.is_ascii_alphabetic() || c == '_' || c == '\'' => {
-                let (name, after) = run(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
-                (format!("{{{}}}", latex_atom(name)), after)
-            }
-            // A connective in a rule's name takes no space around it.
-            '∧' | '∨' | '⊃' if rest[c.len_utf8()..].starts_with(['•', '°']) => {
-                (format!("{{{}}}", symbol(c)), &rest[c.len_utf8()..])
-            }
-            _ => (symbol(c), &rest[c.len_utf8()..]),
+            _ => (Piece::Sign(c), &rest[c.len_utf8()..]),
         };
-        result.push_str(&piece);
+        pieces.push(piece);
         rest = after;
     }
-    result
+    pieces
+}
+
+#[derive(Clone, Copy, PartialEq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Face {
+    Upright,
+    Italic,
+    Raised,
+    Lowered,
+}
+
+/// The text as mathematics, in runs of one face.
+pub fn spans(text: &str) -> Vec<(Face, String)> {
+    let mut spans: Vec<(Face, String)> = Vec::new();
+    let mut add = |face: Face, text: &str| match spans.last_mut() {
+        Some(last) if last.0 == face => last.1 += text,
+        _ => spans.extend((!text.is_empty()).then(|| (face, text.into()))),
+    };
+    for piece in pieces(text) {
+        match piece {
+            Piece::Words(text) | Piece::Index(text) => add(Face::Upright, text),
+            Piece::Name(name) if let Some(letter) = Letter::of(name) => {
+                add(Face::Italic, &letter.sign.to_string());
+                add(Face::Lowered, letter.index);
+                add(Face::Upright, &"′".repeat(letter.primes.len()));
+            }
+            Piece::Name(name) => add(Face::Italic, name),
+            Piece::Marks(marks) => add(Face::Raised, &marks.replace('°', "∘")),
+            Piece::Sign('ℛ') => add(Face::Italic, "R"),
+            Piece::Sign(sign) => add(Face::Upright, &sign.to_string()),
+        }
+    }
+    spans
+}
+
+/// The commands that a paper may define for itself, each with its sign and its usual meaning.
+pub const COMMANDS: [(char, &str, &str); 7] = [
+    ('⊃', r"\isImp", r"\supset"),
+    ('¬', r"\isNot", r"\neg"),
+    ('□', r"\isBox", r"\Box"),
+    ('◇', r"\isDia", r"\Diamond"),
+    ('ℛ', r"\isAccess", "R"),
+    ('≤', r"\isFuture", r"{\leq}"),
+    ('⟹', r"\isSequent", r"\Longrightarrow"),
+];
+
+/// The text for LaTeX's math mode.
+pub fn math(text: &str) -> String {
+    let pieces = pieces(text);
+    let symbols = |text: &str| text.chars().map(symbol).collect::<String>();
+    let piece = |(position, piece): (usize, &Piece<'_>)| match *piece {
+        Piece::Words(words) => format!(r"\textrm{{{words}}}"),
+        Piece::Name(name) if name.len() == 1 => latex_atom(name),
+        Piece::Name(name) => format!("{{{}}}", latex_atom(name)),
+        Piece::Index(digits) => format!("_{{{}}}", symbols(digits)),
+        Piece::Marks(marks) => format!("{{}}^{{{}}}", symbols(marks)),
+        // A connective in a rule's name takes no space around it.
+        Piece::Sign(sign @ ('∧' | '∨' | '⊃'))
+            if matches!(pieces.get(position + 1), Some(Piece::Marks(_))) =>
+        {
+            format!("{{{}}}", symbol(sign))
+        }
+        Piece::Sign(sign) => symbol(sign),
+    };
+    pieces.iter().enumerate().map(piece).collect::<String>().replace("  ", " ")
 }
 
 fn symbol(c: char) -> String {
+    let digit = |digits: [char; 10]| digits.iter().position(|&digit| digit == c);
+    if let Some(value) = digit(SUBSCRIPT_DIGITS).or(digit(RAISED_DIGITS)) {
+        return value.to_string();
+    }
+    if let Some((_, command, _)) = COMMANDS.iter().find(|command| command.0 == c) {
+        return format!("{command} ");
+    }
     String::from(match c {
         '⊥' => r"\bot ",
         '⊤' => r"\top ",
-        '¬' => r"\neg ",
-        '□' => r"\Box ",
-        '◇' => r"\Diamond ",
         '∧' => r"\land ",
         '∨' => r"\lor ",
-        '⊃' => r"\supset ",
         '↔' => r"\leftrightarrow ",
-        '≤' => r"{\leq}",
-        '⟹' => r"\Longrightarrow ",
         '…' => r"\ldots ",
         '•' => r"\bullet",
         '°' => r"\circ",
         '⋆' => r"\star",
-        '↦' => r"{\mapsto}",
         'ℱ' => r"\mathcal{F}",
         'Π' => r"\Pi",
         'Γ' => r"\Gamma",
+        'Δ' => r"\Delta",
+        '′' => "'",
+        '″' => "''",
+        '‴' => "'''",
+        '⁽' => "^{(",
+        '⁾' => ")}",
         ':' => "{:}",
         ',' => r",\,",
         _ => return c.into(),

@@ -1,7 +1,8 @@
 //! Writes the layers of a closed search as a model.
 
 use super::demand::Demand;
-use super::explorer::{Explorer, LayerId};
+use super::explorer::Explorer;
+use super::index::LayerId;
 use super::knowledge::Knowledge;
 use super::layer::{Layer, offers};
 use super::rules::Rules;

@@ -4,7 +4,7 @@
 
 use super::builder::{Builder, Built};
 use super::demand::{Demand, Unfolding};
-use super::index::Index;
+use super::index::{Index, LayerId};
 use super::knowledge::Knowledge;
 use super::layer::{self, Layer, Need};
 use super::lemma::Instance;
@@ -12,8 +12,6 @@ use super::solver::Taste;
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::Fact;
 use rustc_hash::FxHashSet;
-
-pub type LayerId = usize;
 
 pub struct Entry {
     pub layer: Layer,
@@ -187,7 +185,11 @@ impl<'a> Explorer<'a> {
             if let Some(pairs) = demand.embed(known, &layer)? {
                 let shrinks = layer.tree.links.is_empty() && layer.len() > 1;
                 let layer = if shrinks {
-                    layer.shrink(known, pairs.into_iter().map(|(_, label)| label))?
+                    layer.shrink(
+                        known.rules,
+                        known.budget,
+                        pairs.into_iter().map(|(_, label)| label),
+                    )?
                 } else {
                     layer
                 };
@@ -203,7 +205,8 @@ impl<'a> Explorer<'a> {
         layer: Layer,
         checked: usize,
     ) -> Result<LayerId, Stop> {
-        let needs = layer::needs(known, &layer.tree, &layer.facts)?;
+        let mut needs = layer::needs(known.rules, known.budget, &layer.tree, &layer.facts)?;
+        needs.sort_by_key(|need| self.taste.toss(need.fact));
         let id = self.entries.len();
         self.index.add(known.rules, id, &layer, |id| self.entries[id].is_some());
         self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());

@@ -1,4 +1,4 @@
-//! The set of facts at one label.
+//! The set of facts at one label, and the solver's variables.
 
 use crate::formula::Fact;
 use std::ops::Deref;
@@ -57,5 +57,21 @@ impl Deref for Facts {
 
     fn deref(&self) -> &[Fact] {
         &self.sorted
+    }
+}
+
+/// A fact, or past the last fact a *selector*: the assumption that other labels hold some facts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Var(pub u32);
+
+impl Var {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<Fact> for Var {
+    fn from(fact: Fact) -> Self {
+        Self(fact.index() as u32)
     }
 }

@@ -1,11 +1,12 @@
 //! Finds the layers that might witness a need.
 
-use super::explorer::LayerId;
 use super::layer::Layer;
 use super::rules::Rules;
 use crate::budget::{Account, Budget};
 use crate::formula::Fact;
 use rustc_hash::FxHashMap;
+
+pub type LayerId = usize;
 
 /// For each fact that a witness may need, the layers that hold it. Dead layers are swept out
 /// whenever the index has doubled.

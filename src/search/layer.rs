@@ -1,10 +1,9 @@
 //! A finished layer, and the ⊃° and □° formulas that it cannot meet itself.
 
 use super::facts::Facts;
-use super::knowledge::Knowledge;
 use super::rules::Rules;
 use super::tree::{Label, Tree, View, folds, needs_company};
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 use crate::formula::Fact;
 use is4_check::Rule;
 use std::collections::BTreeSet;
@@ -54,8 +53,12 @@ pub fn near_needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> 
         .collect()
 }
 
-pub fn needs(known: &Knowledge<'_>, tree: &Tree, facts: &[Facts]) -> Result<Vec<Need>, Stop> {
-    let Knowledge { rules, budget, .. } = known;
+pub fn needs(
+    rules: &Rules<'_>,
+    budget: &Budget,
+    tree: &Tree,
+    facts: &[Facts],
+) -> Result<Vec<Need>, Stop> {
     let mut unmet = near_needs(rules, tree, facts);
     // A □A° is also met by any other label that it reaches.
     let is_box = |fact: &Fact| rules.table.rule(*fact) == Some(Rule::BoxR);
@@ -89,10 +92,10 @@ impl Layer {
     /// make the layers larger.
     pub fn shrink(
         self,
-        known: &Knowledge<'_>,
+        rules: &Rules<'_>,
+        budget: &Budget,
         wanted: impl Iterator<Item = Label>,
     ) -> Result<Self, Stop> {
-        let Knowledge { rules, budget, .. } = known;
         let (logic, tree) = (rules.logic, &self.tree);
         let mut kept: Vec<Label> = wanted.collect();
         kept.extend(needs_company(logic).then_some(1));

@@ -1,7 +1,6 @@
 //! Everything that the search has refuted, each with its derivation.
 
-use super::facts::Facts;
-use super::solver::Var;
+use super::facts::{Facts, Var};
 use super::tree::{Edge, Label, Tree, View};
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::{Fact, Table};

@@ -14,9 +14,12 @@ mod layer;
 mod lemma;
 mod outline;
 mod rules;
+mod shorter;
 mod solver;
 mod tails;
 mod tree;
+
+pub use shorter::shorter;
 
 use crate::budget::{Budget, Unknown};
 use crate::formula::{Fact, Formula};

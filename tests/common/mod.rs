@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod formulas;
+pub mod svg;
 
 use std::collections::BTreeMap;
 use std::fs;

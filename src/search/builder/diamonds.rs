@@ -39,7 +39,9 @@ impl Builder<'_, '_> {
         // The agenda is a stack, so each ◇• comes before any □°.
         for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair)) {
             let facts = node.facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
+            let start = self.agenda.len();
             self.agenda.extend(facts.map(|&fact| Diamond { label, fact: Some(fact) }));
+            self.agenda[start..].sort_by_key(|it| it.fact.map(|fact| self.taste.toss(fact)));
         }
     }
 
@@ -117,7 +119,8 @@ impl Builder<'_, '_> {
 
     /// A lift copies a tree, which cannot simulate a layer with links.
     pub(super) fn must_unlink(&self) -> Result<bool, Stop> {
-        Ok(!self.tree.links.is_empty() && !needs(self.known, &self.tree, &self.facts())?.is_empty())
+        Ok(!self.tree.links.is_empty()
+            && !needs(self.known.rules, self.known.budget, &self.tree, &self.facts())?.is_empty())
     }
 
     pub(super) fn unlink_all(&mut self) {

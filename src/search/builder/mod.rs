@@ -9,10 +9,10 @@ mod diamonds;
 mod flow;
 
 use super::demand::Unfolding;
-use super::facts::Facts;
+use super::facts::{Facts, Var};
 use super::knowledge::Knowledge;
 use super::lemma::{Instance, Lemma, LemmaId};
-use super::solver::{Answer, Taste, Var};
+use super::solver::{Answer, Taste};
 use super::tree::{Label, Tree, folds, needs_company};
 use crate::budget::{Account, Stop};
 use crate::formula::Fact;

@@ -3,8 +3,9 @@
 //! The derivation is a spine of the rules that made facts present, in the order of the trail. The
 //! other premise of each was blocked, and is closed by the nogoods that blocked it.
 
-use super::{Reason, Solver, Value, Var};
+use super::{Reason, Solver, Value};
 use crate::formula::Fact;
+use crate::search::facts::Var;
 use crate::search::lemma::{Lemma, LemmaId, Lemmas, LocalStep};
 use std::ops::Range;
 

@@ -1,8 +1,8 @@
 //! Decisions. Only an unhappy rule is branched on, so a label gets few facts that it does not need.
 
-use super::{Solver, Value, Var};
+use super::{Solver, Value};
 use crate::formula::Fact;
-use crate::search::facts::Facts;
+use crate::search::facts::{Facts, Var};
 use crate::search::rules::LocalRule;
 use is4_check::Rule;
 
@@ -20,6 +20,16 @@ pub enum Taste {
     Sparing,
     /// With t, wishes for □A° and ◇A• too. It takes the consequent of A⊃B• where it can.
     Greedy,
+    /// Each choice goes by the toss of a coin, with this seed. It serves to find other proofs.
+    Tossed(u32),
+}
+
+impl Taste {
+    /// The same for a fact each time, and 0 unless it is tossed for.
+    pub fn toss(self, fact: Fact) -> u32 {
+        let Self::Tossed(seed) = self else { return 0 };
+        fastrand::Rng::with_seed((u64::from(seed) << 32) + fact.index() as u64).u32(..)
+    }
 }
 
 /// Every rule before this point of the trail is happy.
@@ -133,7 +143,8 @@ impl Solver<'_> {
         let cost = |fact: Fact| self.rules.cost[fact.index()];
         let consequent =
             taste == Taste::Greedy && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
-        if consequent || cost(second) < cost(rule.first) { second } else { rule.first }
+        let is_better = consequent || cost(second) < cost(rule.first);
+        if is_better == taste.toss(rule.principal).is_multiple_of(2) { second } else { rule.first }
     }
 
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
@@ -141,7 +152,7 @@ impl Solver<'_> {
         let breaks_chain = self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
         let modal = taste == Taste::Greedy && self.rules.logic.has_t();
         let wanted = match self.rules.table.rule(fact)? {
-            Rule::ImpR => !breaks_chain,
+            Rule::ImpR => !breaks_chain && taste.toss(fact).is_multiple_of(2),
             Rule::BoxR => modal && !breaks_chain,
             Rule::DiaL => modal,
             _ => false,

@@ -11,7 +11,7 @@ mod propagate;
 
 pub use decide::Taste;
 
-use super::facts::Facts;
+use super::facts::{Facts, Var};
 use super::lemma::{LemmaId, Lemmas};
 use super::rules::Rules;
 use crate::budget::{Budget, Stop};
@@ -20,22 +20,6 @@ use decide::Cursor;
 use nogoods::Nogoods;
 
 const RESTART_INTERVAL: u32 = 64;
-
-/// A fact, or past the last fact a *selector*: the assumption that other labels hold some facts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Var(u32);
-
-impl Var {
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl From<Fact> for Var {
-    fn from(fact: Fact) -> Self {
-        Self(fact.index() as u32)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Value {

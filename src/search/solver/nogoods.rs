@@ -1,7 +1,8 @@
 //! The store of nogoods, each watched at two variables, and its periodic thinning.
 
-use super::{Solver, Value, Var};
+use super::{Solver, Value};
 use crate::budget::{Account, Budget};
+use crate::search::facts::Var;
 use crate::search::lemma::LemmaId;
 use std::ops::Range;
 

@@ -1,8 +1,9 @@
 //! Propagation: the rules forwards and backwards, and the watched nogoods.
 
 use super::nogoods::Watch;
-use super::{Reason, Solver, Value, Var};
+use super::{Reason, Solver, Value};
 use crate::formula::Fact;
+use crate::search::facts::Var;
 
 impl Solver<'_> {
     /// Runs to a fixed point, or to a rule or a nogood that is violated.

@@ -1,10 +1,11 @@
 //! A derivation in labIS4≤ with its admissible rules. Each starred rule is spelt out as in Section 9
 //! of the paper, but a contraction, a mon• or a relational atom comes only if something uses it.
 
-use super::inference::{Inference, Item, Situation, name};
+use super::inference::{Inference, Item, Role, Situation, name};
+use super::relation::Relation;
 use crate::certificate::subtree_ends;
 use crate::formula::{Fact, Table};
-use is4_check::{Label, Lemma, Rule, Step};
+use is4_check::{Label, Lemma, Logic, Rule, Step};
 use std::collections::BTreeSet;
 
 #[derive(Default)]
@@ -13,10 +14,13 @@ struct Writer {
     /// The derived relational atoms of this branch, and their number at each waiting premise.
     derived: Vec<Item>,
     marks: Vec<usize>,
+    logic: Logic,
+    step: usize,
 }
 
 /// Stops early once there are more than `most` inferences.
 pub fn inferences(
+    logic: Logic,
     table: &Table,
     lemmas: &[Lemma],
     steps: &[Step],
@@ -24,8 +28,9 @@ pub fn inferences(
     most: usize,
 ) -> Vec<Inference> {
     let ends = subtree_ends(steps);
-    let mut writer = Writer::default();
+    let mut writer = Writer { logic, ..Writer::default() };
     for (position, situation) in situations.iter().enumerate() {
+        writer.step = position;
         let later = &situations[position + 1..ends[position]];
         let mut inference = situation.starred(table, lemmas);
         if let Step::Rule { rule, at, .. } = *situation.step {
@@ -55,13 +60,14 @@ pub fn inferences(
 }
 
 impl Writer {
-    fn push(&mut self, rule: &str, uses: Vec<Item>, gains: Vec<Item>) {
-        self.inferences.push(Inference { rule: rule.into(), uses, premises: vec![gains] });
+    fn push(&mut self, rule: &str, role: Role, uses: Vec<Item>, gains: Vec<Item>) {
+        let (rule, premises, step) = (rule.into(), vec![gains], self.step);
+        self.inferences.push(Inference { rule, uses, premises, step, role });
     }
 
     /// These rules of labIS4≤ consume their principal formula.
     fn contract(&mut self, rule: Rule, situation: &Situation<'_>, later: &[Situation<'_>]) {
-        let (label, fact, origin) = situation.uses[0];
+        let Some(&(label, fact, origin)) = situation.uses.first() else { return };
         let consumes = matches!(
             rule,
             Rule::AndL | Rule::AndR | Rule::OrL | Rule::OrR | Rule::DiaL | Rule::ImpR | Rule::BoxR
@@ -73,34 +79,30 @@ impl Writer {
                 .any(|&(_, other, from)| (other, from) == (fact, origin))
         {
             let item = Item::Formula(label, fact);
-            self.push(if fact.is_left() { "«cont»•" } else { "«cont»°" }, vec![item], vec![item]);
+            self.push(
+                if fact.is_left() { "«cont»•" } else { "«cont»°" },
+                Role::Contraction,
+                vec![item],
+                vec![item],
+            );
         }
     }
 
-    /// Derives a relational atom by reflexivity or transitivity.
+    /// Derives a relational atom by the rules for ≤ and R.
     fn derive(&mut self, situation: &Situation<'_>, item: Item) {
+        let relation = Relation { logic: self.logic, labels: &situation.labels };
         let mut conclude = |rule: &str, uses: Vec<Item>, atom: Item| {
             if !self.derived.contains(&atom) {
                 self.derived.push(atom);
-                self.push(rule, uses, vec![atom]);
+                self.push(rule, Role::Usual, uses, vec![atom]);
             }
         };
         match item {
             Item::Le(..) => conclude("≤«rf»", Vec::new(), item),
-            Item::R(x, y) if x == y => conclude("R«rf»", Vec::new(), item),
-            Item::R(x, y) => {
-                let path: Vec<Label> =
-                    std::iter::successors(Some(y), |&label| situation.labels[label].parent)
-                        .take_while(|&label| label != x)
-                        .collect();
-                for pair in path.windows(2).rev() {
-                    conclude(
-                        "R«tr»",
-                        vec![Item::R(x, pair[1]), Item::R(pair[1], pair[0])],
-                        Item::R(x, pair[0]),
-                    );
-                }
-            }
+            Item::R(x, y) => relation
+                .derivation((x, y))
+                .into_iter()
+                .for_each(|it| conclude(it.rule, it.uses, it.atom)),
             Item::Formula(..) => {}
         }
     }
@@ -125,7 +127,12 @@ impl Writer {
             std::iter::successors(Some(copy), |&label| labels[label].parent).collect();
         for (&child, &parent) in ancestors.iter().zip(&ancestors[1..]) {
             let uses = vec![Item::R(past(parent), past(child)), Item::Le(past(child), child)];
-            self.push("«F»₁", uses, vec![Item::Le(past(parent), parent), Item::R(parent, child)]);
+            self.push(
+                "«F»₁",
+                Role::Helper,
+                uses,
+                vec![Item::Le(past(parent), parent), Item::R(parent, child)],
+            );
         }
         for child in
             labels.since(*first_new).filter(|label| !ancestors.contains(label) && label != written)
@@ -133,6 +140,7 @@ impl Writer {
             let parent = labels[child].parent.unwrap_or(child);
             self.push(
                 "«F»₂",
+                Role::Helper,
                 vec![Item::R(past(parent), past(child)), Item::Le(past(parent), parent)],
                 situation.atoms_of(child).collect(),
             );
@@ -140,6 +148,7 @@ impl Writer {
         for (label, fact) in inherited(situation, later) {
             self.push(
                 "«mon»•",
+                Role::Usual,
                 vec![Item::Le(past(label), label), Item::Formula(past(label), fact)],
                 vec![Item::Formula(label, fact)],
             );

@@ -2,7 +2,6 @@
 
 use crate::certificate::{Labels, Replay, gains, premise_count, uses};
 use crate::formula::{Fact, Table};
-use crate::text::join;
 use is4_check::{Label, Lemma, LemmaLabel, Rule, Step};
 
 /// A lift of more labels than this shows the new relational atoms of its principal label only.
@@ -21,6 +20,18 @@ pub struct Inference {
     pub rule: String,
     pub uses: Vec<Item>,
     pub premises: Vec<Vec<Item>>,
+    /// The step of the certificate that it belongs to.
+    pub step: usize,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Usual,
+    /// It is shown only if something uses what it adds.
+    Helper,
+    /// Its premise has a formula twice.
+    Contraction,
 }
 
 /// The rule's name in the paper, without a star.
@@ -39,6 +50,8 @@ pub fn name(rule: Rule) -> &'static str {
         Rule::DiaR => "◇°",
         Rule::FourL => "4•",
         Rule::FourR => "4°",
+        Rule::Serial => "«d»",
+        Rule::Cut => "«cut»",
         _ => "«id»",
     }
 }
@@ -61,6 +74,7 @@ pub fn items(sequent: &[LemmaLabel]) -> Vec<Item> {
 /// A step with its surroundings.
 pub struct Situation<'s> {
     pub step: &'s Step,
+    pub position: usize,
     /// The labels of its premises. Those from `first_new` on are made by it.
     pub labels: Labels,
     pub first_new: usize,
@@ -89,7 +103,7 @@ pub fn situations<'s>(
             Label(0)
         };
         replay.advance(position, step);
-        Situation { step, labels, first_new, written, uses }
+        Situation { step, position, labels, first_new, written, uses }
     };
     steps.iter().enumerate().map(situation).collect()
 }
@@ -99,40 +113,34 @@ impl Situation<'_> {
     pub fn starred(&self, table: &Table, lemmas: &[Lemma]) -> Inference {
         let mut uses: Vec<Item> =
             self.uses.iter().map(|&(label, fact, _)| Item::Formula(label, fact)).collect();
-        match self.step {
+        let (rule, premises) = match self.step {
             &Step::Rule { rule, at, formula, to } => {
                 uses.extend(rule.reaches().then_some(Item::R(at, to)));
-                let gained = |premise: usize| {
-                    gains(table, rule, formula, premise)
-                        .into_iter()
-                        .map(|fact| Item::Formula(self.written, fact))
+                let premise = |premise: usize| {
+                    let facts = gains(table, rule, formula, premise).into_iter();
+                    let gained = facts.map(|fact| Item::Formula(self.written, fact));
+                    self.new_atoms().into_iter().chain(gained).collect()
                 };
-                let premises = (0..premise_count(self.step))
-                    .map(|premise| self.new_atoms().into_iter().chain(gained(premise)).collect());
-                let unstarred =
-                    matches!(rule, Rule::Id | Rule::BotL | Rule::DiaR | Rule::FourL | Rule::FourR);
-                Inference {
-                    rule: format!("{}{}", name(rule), if unstarred { "" } else { "⋆" }),
-                    uses,
-                    premises: premises.collect(),
-                }
+                use Rule::{BotL, Cut, DiaR, FourL, FourR, Id, Serial};
+                let unstarred = matches!(rule, Id | BotL | DiaR | FourL | FourR | Serial | Cut);
+                let name = format!("{}{}", name(rule), if unstarred { "" } else { "⋆" });
+                (name, (0..premise_count(self.step)).map(premise).collect())
             }
             Step::Lemma { lemma, labels } => {
-                let edges = lemmas[*lemma]
-                    .sequent
-                    .iter()
-                    .zip(labels)
-                    .filter_map(|(node, &to)| Some(Item::R(labels[node.parent?.index()], to)));
-                uses.extend(edges);
-                let map = if labels.len() <= MOST_COPIES {
-                    format!("« at »{}", join(labels, ","))
-                } else {
-                    String::new()
-                };
-                Inference { rule: format!("«Lemma {lemma}»{map}"), uses, premises: Vec::new() }
+                let edges = lemmas[*lemma].sequent.iter().zip(labels);
+                uses.extend(
+                    edges.filter_map(|(node, &to)| Some(Item::R(labels[node.parent?.index()], to))),
+                );
+                (format!("«Lemma {lemma}»"), Vec::new())
             }
-            _ => Inference { rule: String::new(), uses, premises: Vec::new() },
-        }
+            _ => Default::default(),
+        };
+        Inference { rule, uses, premises, step: self.position, role: Role::Usual }
+    }
+
+    /// The label that this step, a lift, copied to make `label`.
+    pub fn original(&self, label: Label) -> Option<Label> {
+        self.labels[label].past.filter(|_| label.index() >= self.first_new)
     }
 
     /// The relational atoms of one label that the step makes.

@@ -1,0 +1,71 @@
+// The Rust core in a worker, which takes one request at a time and can be stopped.
+
+import { byId } from "./dom";
+import type { Answers, Failure, Message } from "./protocol";
+
+declare const WORKER_SOURCE: string;
+
+const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+const compiled = WebAssembly.compile(decoded(byId("module", HTMLScriptElement).text));
+
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let position = 0; position < text.length; position++) bytes[position] = text.charCodeAt(position);
+  return bytes;
+}
+
+interface Job {
+  request: string;
+  file: Uint8Array;
+  settle: (answer: unknown) => void;
+}
+
+export class Core {
+  private worker: Worker | null = null;
+  /** The first is at work. */
+  private jobs: Job[] = [];
+
+  async ask<Kind extends keyof Answers>(
+    ask: Kind,
+    fields: object = {},
+    file: Uint8Array = new Uint8Array(),
+  ): Promise<Answers[Kind] | Failure> {
+    // Half of a surrogate pair is no Unicode, so it is sent as the sign for a broken character.
+    const request = JSON.stringify({ ask, ...fields }, (_, value: unknown) =>
+      typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value,
+    );
+    const answer = await new Promise((settle) => {
+      if (this.jobs.push({ request, file, settle }) === 1) void this.start();
+    });
+    return answer as Answers[Kind] | Failure;
+  }
+
+  /** Ends every open request. */
+  stop(): void {
+    if (this.jobs.length > 0) this.dismiss();
+    for (const job of this.jobs.splice(0)) job.settle({ error: "stopped", isAborted: true });
+  }
+
+  private dismiss(): void {
+    this.worker?.terminate();
+    this.worker = null;
+  }
+
+  private async start(): Promise<void> {
+    const job = this.jobs[0];
+    const module = await compiled;
+    if (job === undefined || job !== this.jobs[0]) return;
+    const finish = (answer: object): void => {
+      if (job !== this.jobs[0]) return;
+      if ("isAborted" in answer) this.dismiss();
+      this.jobs.shift();
+      job.settle(answer);
+      void this.start();
+    };
+    this.worker ??= new Worker(source);
+    this.worker.onmessage = (event: MessageEvent<object>) => finish(event.data);
+    this.worker.onerror = () => finish({ error: "the browser could not run the search", isAborted: true });
+    this.worker.postMessage({ module, request: job.request, file: job.file } satisfies Message);
+  }
+}

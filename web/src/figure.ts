@@ -1,0 +1,25 @@
+// A figure with zoom.
+
+import { button, make } from "./dom";
+
+const STEP = 1.3;
+/** Pixels for each point of a figure that has room. */
+const NATURAL = 1.7;
+
+export function figure(source: string): HTMLElement {
+  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  const width = NATURAL * parseFloat(svg.getAttribute("width") ?? "");
+  svg.removeAttribute("width");
+  svg.removeAttribute("height");
+  const canvas = make("div", "canvas", svg);
+  canvas.tabIndex = 0;
+  const fit = (): void => {
+    svg.style.width = `min(100%, ${width}px)`;
+  };
+  const zoom = (factor: number): void => {
+    svg.style.width = `${Math.min(Math.max(factor * svg.getBoundingClientRect().width, 40), 8 * width)}px`;
+  };
+  fit();
+  const tools = [button("−", "Zoom out", () => zoom(1 / STEP)), button("+", "Zoom in", () => zoom(STEP)), button("Fit", "", fit)];
+  return make("figure", "", make("div", "zoom", ...tools), canvas);
+}

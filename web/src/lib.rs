@@ -1,0 +1,15 @@
+//! The one function that the page's worker calls.
+
+use std::time::Duration;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+#[wasm_bindgen]
+pub fn answer(request: &str, file: &[u8]) -> String {
+    is4::page::answer(request, file, || Duration::from_secs_f64(now() / 1000.0))
+}
