@@ -174,6 +174,14 @@ impl Budget {
         }
     }
 
+    /// Runs `work` to its end, even past the end of the turn.
+    pub fn whole<T>(&self, work: impl FnOnce() -> T) -> T {
+        let end = self.turn_end.replace(u64::MAX);
+        let result = work();
+        self.turn_end.set(end);
+        result
+    }
+
     /// Opens an account for the memory of one structure.
     pub fn account(&self) -> Account<'_> {
         Account { budget: self, bytes: 0 }

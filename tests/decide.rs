@@ -121,3 +121,47 @@ fn each_limit_gives_unknown_with_its_cause() {
         );
     }
 }
+
+#[test]
+fn each_family_has_the_verdict_of_its_construction() {
+    use common::families::{CHAINS, MIXED};
+    let sized =
+        MIXED.iter().map(|it| (it, [1, 2, 5])).chain(CHAINS.iter().map(|it| (it, [2, 60, 1500])));
+    for ((name, is_valid, formula), sizes) in sized {
+        for size in sizes {
+            let decision = common::decide_in(&is4::parse(&formula(size)).unwrap(), is4::Logic::IS4);
+            assert_eq!(decision.verdict == is4::Verdict::Valid, *is_valid, "{name} {size}");
+        }
+    }
+}
+
+/// The checker judges each certificate, so this finds a wrong step in a nogood that was carried up a chain.
+#[test]
+fn long_chains_of_any_links_get_accepted_certificates_in_each_logic() {
+    let links = [
+        ("[]", ""),
+        ("<>", ""),
+        ("~~", ""),
+        ("(r -> ", ")"),
+        ("(r | ", ")"),
+        ("(p & ", ")"),
+        ("((", " -> q) -> q)"),
+    ];
+    let mut random = fastrand::Rng::with_seed(15);
+    for &logic in is4::Logic::ALL.iter().cycle().take(90) {
+        let kinds = [0; 2].map(|_| random.choice(links).unwrap());
+        let chain: Vec<_> = (0..56).map(|_| kinds[usize::from(random.u8(..8) == 0)]).collect();
+        let around = |core: &str| {
+            chain.iter().fold(core.to_owned(), |text, link| format!("{}{text}{}", link.0, link.1))
+        };
+        let formula = is4::parse(&format!("{} -> {}", around("(a & b)"), around("a"))).unwrap();
+        let mut options = is4::Options::default();
+        (options.logic, options.minimize, options.memory) = (logic, false, 2 << 20);
+        match is4::decide(&formula, &options) {
+            Ok(decision) => assert_eq!(decision.verdict, is4::Verdict::Valid),
+            Err(why) => {
+                assert!(matches!(why, is4::Undecided::Unknown(_)), "{formula} in {logic}: {why}")
+            }
+        }
+    }
+}

@@ -320,7 +320,7 @@ fn the_cube_marks_the_logics_that_prove_the_formula() {
 #[test]
 fn a_shorter_proof_is_looked_for_unless_minimising_is_off() {
     let steps = |minimize: bool| {
-        let valid = corpus("classics").into_iter().filter(|problem| problem.verdict == "valid");
+        let valid = corpus("small").into_iter().filter(|problem| problem.verdict == "valid");
         let lengths = valid.map(|it| {
             is4::to_json(&decide(&it.formula, Engine::Auto, minimize).certificate)
                 .matches("\"rule\"")

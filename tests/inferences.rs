@@ -86,7 +86,9 @@ impl Figure {
 
     fn read_legend(&mut self, legend: &str) {
         let mut name = "";
-        for line in legend.split(r"\l").filter(|line| !line.starts_with("A derivation")) {
+        for line in
+            legend.split(r"\l").filter(|line| !line.is_empty() && !line.starts_with("A derivation"))
+        {
             let text;
             (name, text) = line.split_once(" =").unwrap_or((name, line));
             *self.legend.entry(name.into()).or_default() += &format!(" {text}");

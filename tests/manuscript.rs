@@ -81,7 +81,7 @@ fn no_fragment_of_something_larger_is_decided() {
         (r"$A_1$", "a lone atom"),
         (r"$\{A \to B\}$", "a set"),
         (r"\begin{align} F &= \\ & \Box A \end{align}", "unexpected `=`"),
-        (r"\[ \Box A \to A \quad \text{for some } A \]", "connective"),
+        (r"\[ \Box A \to A \quad \text{for some } A \]", r"unexpected `\text"),
         (r"\[ \frac{A \to B \quad A \land A \quad A}{B} \]", r"`\frac`"),
         (r"\AxiomC{$A \land B$} \UnaryInfC{$A \lor B$} \DisplayProof", "a derivation"),
         (r"\begin{tikzpicture} \node {$\Box A$}; \end{tikzpicture}", "a drawing"),

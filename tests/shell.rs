@@ -3,6 +3,7 @@
 
 mod common;
 use common::{Scratch, available, hard_formula};
+use serde_json::{Value, json};
 use std::os::unix::fs::{PermissionsExt, symlink};
 
 fn sh(scratch: &Scratch, script: &str) -> common::Ran {
@@ -56,10 +57,16 @@ fn a_missing_temporary_folder_is_named() {
 #[test]
 fn a_png_that_would_be_too_large_is_refused() {
     if available("dot") {
-        let (scratch, chain) = (Scratch::new(), format!("{}p", "[]".repeat(189)));
-        let ran = scratch.is4(&["decide", &chain, "--logic", "IK", "--no-minimize", "-o", "m.png"]);
-        ran.assert(2, "190 worlds").assert(2, "16384 pixels on a side. Try .svg");
-        assert!(scratch.files(".").is_empty());
+        let scratch = Scratch::new();
+        let mut chain: Value =
+            serde_json::from_str(&scratch.is4(&["decide", "p", "-o", "-"]).out).unwrap();
+        let world = |x: usize| json!({"left": [], "right": [0], "r": [], "le": [189.min(x + 1)]});
+        chain["model"]["worlds"] = (0..190).map(world).collect();
+        scratch.write("chain.json", chain.to_string());
+        scratch
+            .is4(&["render", "chain.json", "-o", "m.png"])
+            .assert(2, "16384 pixels on a side. Try .svg");
+        assert!(!scratch.path("m.png").exists());
     }
 }
 

@@ -38,20 +38,21 @@ impl Answer {
 pub struct Batch {
     pub answers: Vec<Answer>,
     pub seconds: f64,
-    /// The largest resident size, where GNU time is installed to measure it.
     pub megabytes: Option<u64>,
 }
 
+/// With the largest resident size, where GNU time is installed to measure it.
+pub fn measured(program: &str, arguments: &[&str]) -> (Run, Option<u64>) {
+    if !Command::new("time").arg("--version").output().is_ok_and(|output| output.status.success()) {
+        return (run(program, arguments), None);
+    }
+    let ran = run("time", &[&["-a", "-o", "/dev/stdout", "-f", "%M", program], arguments].concat());
+    let kilobytes = ran.out.lines().last().and_then(|line| line.parse::<u64>().ok());
+    (ran, kilobytes.map(|kilobytes| kilobytes * 1024 / 1_000_000))
+}
+
 pub fn batch(arguments: &[&str]) -> Batch {
-    let timed =
-        Command::new("time").arg("--version").output().is_ok_and(|output| output.status.success());
-    let Run { out, seconds } = match timed {
-        true => run(
-            "time",
-            &[&["-a", "-o", "/dev/stdout", "-f", "%M", IS4, "batch"], arguments].concat(),
-        ),
-        false => run(IS4, &[&["batch"], arguments].concat()),
-    };
+    let (Run { out, seconds }, megabytes) = measured(IS4, &[&["batch"], arguments].concat());
     let answer = |line: &str| match line.split('\t').collect::<Vec<_>>()[..] {
         [name, verdict, seconds, ..] => Some(Answer {
             name: name.into(),
@@ -60,11 +61,6 @@ pub fn batch(arguments: &[&str]) -> Batch {
         }),
         _ => None,
     };
-    let megabytes = out
-        .lines()
-        .last()
-        .and_then(|line| line.parse::<u64>().ok())
-        .map(|kilobytes| kilobytes * 1024 / 1_000_000);
     Batch { answers: out.lines().filter_map(answer).collect(), seconds, megabytes }
 }
 
@@ -75,4 +71,15 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 
 pub fn memory(megabytes: Option<u64>) -> String {
     megabytes.map_or("memory not measured".into(), |megabytes| format!("{megabytes} MB"))
+}
+
+pub fn best_of<T>(runs: usize, work: impl Fn() -> T) -> f64 {
+    let time = |_| {
+        let started = Instant::now();
+        let result = work();
+        let seconds = started.elapsed().as_secs_f64();
+        drop(result);
+        seconds
+    };
+    (0..runs).map(time).fold(f64::MAX, f64::min)
 }

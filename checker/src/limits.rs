@@ -10,3 +10,5 @@ pub const WORLDS_TIMES_FORMULAS: usize = 1 << 30;
 pub const LABELS: usize = 4_000_000;
 /// Labels and formulas that the lifts of one derivation copy, over all its branches.
 pub const COPIES: usize = 50_000_000;
+/// Labels and formulas that all the lifts of a proof copy, and all its citations compare.
+pub const WORK: usize = 4_000_000_000;

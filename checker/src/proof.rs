@@ -1,12 +1,12 @@
 //! Checks a derivation: the lemmas, the order of the steps, and each rule.
 
 use crate::Side::{Left, Right};
-use crate::error::require;
+use crate::error::{require, within};
 use crate::sequent::Sequent;
 use crate::table::row;
 use crate::{
     Cause, Error, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic, Place, Proof, Rule, Side,
-    Step, Watch,
+    Step, Watch, limits,
 };
 
 /// A formula that a premise gains.
@@ -27,13 +27,27 @@ pub fn check(
     proof: &Proof,
     goes_on: Watch<'_>,
 ) -> Result<(), Error> {
+    let mut work = citing_work(proof);
     for (k, lemma) in proof.lemmas.iter().enumerate() {
-        let sequent = start(logic, formulas, &lemma.sequent, k)?;
-        derive(formulas, &proof.lemmas[..k], sequent, &lemma.steps, Some(k), goes_on)?;
+        let mut sequent = start(logic, formulas, &lemma.sequent, k)?;
+        derive(formulas, &proof.lemmas[..k], &mut sequent, &lemma.steps, Some(k), goes_on)?;
+        work = work.saturating_add(sequent.copies);
+        within(work, limits::WORK, "labels and formulas copied or compared")
+            .map_err(|cause| cause.at(Place::File))?;
     }
     let root = LemmaLabel { parent: None, allowed: true, left: vec![], right: vec![goal] };
-    let sequent = start(logic, formulas, &[root], proof.lemmas.len())?;
-    derive(formulas, &proof.lemmas, sequent, &proof.steps, None, goes_on)
+    let mut sequent = start(logic, formulas, &[root], proof.lemmas.len())?;
+    derive(formulas, &proof.lemmas, &mut sequent, &proof.steps, None, goes_on)
+}
+
+/// The labels and formulas that all the citations compare.
+fn citing_work(proof: &Proof) -> usize {
+    let size = |lemma: &Lemma| lemma.sequent.iter().map(|label| 1 + signed(label).count()).sum();
+    let sizes: Vec<usize> = proof.lemmas.iter().map(size).collect();
+    let steps = proof.lemmas.iter().flat_map(|lemma| &lemma.steps).chain(&proof.steps);
+    let cited =
+        |step: &Step| if let Step::Lemma { lemma, .. } = step { sizes.get(*lemma) } else { None };
+    steps.filter_map(cited).fold(0, |sum, &size| sum.saturating_add(size))
 }
 
 fn start(
@@ -82,7 +96,7 @@ fn signed(label: &LemmaLabel) -> impl Iterator<Item = (Side, FormulaId)> {
 fn derive(
     formulas: &[Formula],
     lemmas: &[Lemma],
-    mut sequent: Sequent,
+    sequent: &mut Sequent,
     steps: &[Step],
     lemma: Option<usize>,
     goes_on: Watch<'_>,
@@ -100,10 +114,8 @@ fn derive(
             sequent.add(label, side, formula).map_err(fail)?;
         }
         let premises = match *step {
-            Step::Rule { rule, at, formula, to } => {
-                apply(formulas, &mut sequent, rule, at, formula, to)
-            }
-            Step::Lemma { lemma, ref labels } => cite(lemmas, &sequent, lemma, labels),
+            Step::Rule { rule, at, formula, to } => apply(formulas, sequent, rule, at, formula, to),
+            Step::Lemma { lemma, ref labels } => cite(lemmas, sequent, lemma, labels),
         };
         let premises = premises.map_err(fail)?;
         open = !matches!(premises, Premises::None);

@@ -44,7 +44,7 @@ pub struct Sequent {
     /// Labels before this one are forbidden.
     allowed_from: usize,
     trail: Vec<Undo>,
-    copies: usize,
+    pub copies: usize,
 }
 
 impl Sequent {

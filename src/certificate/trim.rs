@@ -8,9 +8,16 @@ use is4_check::{FormulaId, Lemma, LemmaLabel, Logic, Proof, Rule, Step};
 /// The engines write only steps that a refutation used. What is left to trim is a fact that was
 /// derived twice, and that does not repay the time in a proof too long to read.
 const MOST_STEPS: usize = 20_000;
+/// To trace a fact, each lift below it may be looked at.
+const MOST_LIFTS: usize = 2_000;
 
 pub fn trim(logic: Logic, table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
-    while step_count(&proof) <= MOST_STEPS {
+    let lifts = proof
+        .steps
+        .iter()
+        .filter(|step| matches!(step, Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. }));
+    let is_shallow = lifts.count() <= MOST_LIFTS;
+    while is_shallow && step_count(&proof) <= MOST_STEPS {
         let before = step_count(&proof);
         for position in 0..proof.lemmas.len() {
             let (earlier, rest) = proof.lemmas.split_at_mut(position);

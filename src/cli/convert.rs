@@ -2,7 +2,7 @@
 
 use super::input::read_certificate;
 use super::output::{Kind, Output};
-use super::{Finished, Status, console, report};
+use super::{Finished, Status, console};
 use crate::archive;
 use crate::budget::Budget;
 use crate::certificate::{CoqFile, EXPANDED_STEPS, expand};

@@ -10,10 +10,7 @@ use crate::text::join;
 const MOST_POINTS: f64 = 14_000.0;
 
 const STYLES: [(&str, &str); 8] = [
-    (
-        "world",
-        "draw, fill=white, rounded corners=5pt, align=center, inner sep=3.5pt, minimum width=24pt",
-    ),
+    ("world", "draw, fill=white, rounded corners=5pt, inner sep=3.5pt, minimum width=24pt"),
     ("root", "double"),
     ("cluster", "rounded corners=9pt, black!10"),
     ("access", "->, semithick"),
@@ -59,7 +56,7 @@ pub fn write(picture: &Picture, title: &str, fragment: bool) -> Result<String, R
     let styles: String = STYLES.iter().filter(|it| is_used(it.0)).map(style).collect();
     let (x, y) = picture.unit;
     let drawing = format!(
-        "{styles}{layers}\\begin{{tikzpicture}}[x={x}pt, y={y}pt, >=stealth, font=\\fontsize{{10}}{{12}}\\selectfont]\n{commands}\n\\end{{tikzpicture}}"
+        "{styles}{layers}\\begin{{tikzpicture}}[x={x}pt, y={y}pt, >=stealth, align=center, font=\\fontsize{{10}}{{12}}\\selectfont]\n{commands}\n\\end{{tikzpicture}}"
     );
     let (width, height) = (bounds.width() + 20.0, bounds.height() + 24.0);
     let page = format!("paperwidth={width:.0}pt, paperheight={height:.0}pt, margin=4pt");

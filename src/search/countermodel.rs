@@ -2,6 +2,7 @@
 
 use super::demand::Demand;
 use super::explorer::Explorer;
+use super::facts::Facts;
 use super::index::LayerId;
 use super::knowledge::Knowledge;
 use super::layer::{Layer, offers};
@@ -21,17 +22,19 @@ pub fn countermodel(
     let Knowledge { rules, budget, .. } = known;
     let entries = explorer.reachable(root);
     let mut account = budget.account();
-    let mut worlds: Vec<World> = Vec::new();
     let mut placed: FxHashMap<LayerId, (usize, &Layer)> = FxHashMap::default();
     let free = free_witnesses(rules, entries.iter().map(|(_, entry)| &entry.layer));
+    let mut writer = Writer { rules, free, owned: FxHashMap::default(), worlds: Vec::new() };
     for &(id, entry) in &entries {
-        placed.insert(id, (worlds.len(), &entry.layer));
-        add_layer(rules, &mut worlds, &entry.layer, &free);
-        let labels: usize =
-            worlds[placed[&id].0..].iter().map(|world| world.left.len() + world.right.len()).sum();
-        account.add(8 * labels);
-        budget.work(labels)?;
+        placed.insert(id, (writer.worlds.len(), &entry.layer));
+        for facts in &entry.layer.facts {
+            let labels = writer.add_world(facts);
+            account.add(8 * labels);
+            budget.work(labels)?;
+        }
+        connect(&mut writer.worlds, &entry.layer);
     }
+    let mut worlds = writer.worlds;
     for &(id, entry) in &entries {
         for (&need, witness) in entry.needs.iter().zip(entry.witnesses.iter().flatten()) {
             let (first, above) = placed[witness];
@@ -65,16 +68,35 @@ fn free_witnesses<'l>(rules: &Rules<'_>, layers: impl Iterator<Item = &'l Layer>
     free.into_iter().collect()
 }
 
-fn add_layer(rules: &Rules<'_>, worlds: &mut Vec<World>, layer: &Layer, free: &[Fact]) {
-    let first = worlds.len();
-    for facts in &layer.facts {
-        let mut all = rules.with_owned(facts);
-        all.extend(free.iter().filter(|&&fact| !facts.has(fact) && offers(rules, facts, fact)));
-        all.retain(|&fact| rules.cuts.is_of_problem(fact));
-        all.sort_unstable();
-        let (left, right) = Fact::sides(all);
-        worlds.push(World { left, right, ..World::default() });
+struct Writer<'r> {
+    rules: &'r Rules<'r>,
+    free: Vec<Fact>,
+    /// Each fact that was met, with all that it owns, in order.
+    owned: FxHashMap<Fact, Vec<Fact>>,
+    worlds: Vec<World>,
+}
+
+impl Writer<'_> {
+    /// Returns the number of its formulas.
+    fn add_world(&mut self, facts: &Facts) -> usize {
+        let (rules, mut all) = (self.rules, Vec::new());
+        for &fact in facts.iter().filter(|&&fact| rules.cuts.is_of_problem(fact)) {
+            all.extend_from_slice(self.owned.entry(fact).or_insert_with(|| rules.with_owned(fact)));
+        }
+        all.extend(
+            self.free.iter().filter(|&&fact| !facts.has(fact) && offers(rules, facts, fact)),
+        );
+        // This sort merges the runs that are in order already.
+        all.sort();
+        let (left, right) = Fact::sides(all.iter().copied());
+        self.worlds.push(World { left, right, ..World::default() });
+        all.len()
     }
+}
+
+/// Adds R to the last worlds, which are those of `layer`.
+fn connect(worlds: &mut [World], layer: &Layer) {
+    let first = worlds.len() - layer.len();
     let mut connect =
         |from: usize, to: usize| worlds[first + from].r.push(WorldId::new(first + to));
     for (label, &parent) in layer.tree.parent.iter().enumerate().skip(1) {

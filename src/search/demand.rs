@@ -180,7 +180,12 @@ impl Demand {
 
 impl Unfolding {
     /// The lift for `need` is refuted by `instance`. Learns the lemma that starts with that lift.
-    pub fn learn_lift(&self, known: &mut Knowledge<'_>, need: Fact, instance: &Instance) {
+    pub fn learn_lift(
+        &self,
+        known: &mut Knowledge<'_>,
+        need: Fact,
+        instance: &Instance,
+    ) -> Instance {
         let table = known.rules.table;
         let has_child = table.rule(need) == Some(Rule::BoxR);
         let at = if has_child { self.tree.parent[self.witness] } else { self.witness };
@@ -201,6 +206,7 @@ impl Unfolding {
         let at = outline.node(&self.tree, at);
         let lift = rule_step(if has_child { Rule::BoxR } else { Rule::ImpR }, at, need, at);
         let steps = vec![lift, instance.cite(copy)];
-        known.learn(outline, Allowed::None, steps);
+        known.refuted[need.index()] = known.learnt.len();
+        known.learn(outline, Allowed::None, steps)
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! A layer lives until a lemma matches it. Its death reopens the needs that it was meeting.
 
-use super::builder::{Builder, Built};
+use super::builder::{Builder, Built, Draft};
+use super::climb::climb;
 use super::demand::{Demand, Unfolding};
 use super::index::{Index, LayerId};
 use super::knowledge::Knowledge;
@@ -12,6 +13,7 @@ use super::solver::Taste;
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::Fact;
 use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
 
 pub struct Entry {
     pub layer: Layer,
@@ -39,6 +41,18 @@ pub enum Ending {
 enum Lifted {
     Layer(LayerId),
     Refuted(Unfolding, Instance),
+    Overtaken,
+}
+
+/// A layer with the position of one of its needs, or `None` for the goal.
+type Task = Option<(LayerId, usize)>;
+
+/// A build that the end of a turn has interrupted.
+struct Paused<'a> {
+    task: Task,
+    rounds: usize,
+    checked: usize,
+    draft: Draft<'a>,
 }
 
 pub struct Explorer<'a> {
@@ -52,6 +66,7 @@ pub struct Explorer<'a> {
     /// A pass visits all layers above the root. If none dies in it, they form a model.
     pass: usize,
     disturbed: bool,
+    paused: Option<Paused<'a>>,
     account: Account<'a>,
 }
 
@@ -68,11 +83,12 @@ impl<'a> Explorer<'a> {
             path,
             pass: 0,
             disturbed: true,
+            paused: None,
             account: budget.account(),
         }
     }
 
-    pub fn run(&mut self, known: &mut Knowledge<'_>) -> Result<Ending, Stop> {
+    pub fn run(&mut self, known: &mut Knowledge<'a>) -> Result<Ending, Stop> {
         loop {
             known.budget.spend(1)?;
             if !self.path.is_empty() {
@@ -82,8 +98,9 @@ impl<'a> Explorer<'a> {
             let root = match self.root.filter(|&root| self.entries[root].is_some()) {
                 Some(root) if !self.disturbed => return Ok(Ending::Closed(root)),
                 Some(root) => root,
-                None => match self.build(known, &Demand::root(self.goal))? {
+                None => match self.build(known, None, &Demand::root(self.goal))? {
                     Lifted::Layer(root) => root,
+                    Lifted::Overtaken => continue,
                     Lifted::Refuted(_, instance) => return Ok(Ending::Refuted(instance)),
                 },
             };
@@ -100,7 +117,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// Takes one step at the last layer of the path.
-    fn advance(&mut self, known: &mut Knowledge<'_>) -> Result<(), Stop> {
+    fn advance(&mut self, known: &mut Knowledge<'a>) -> Result<(), Stop> {
         let last = self.path.len() - 1;
         let Frame { id, followed } = self.path[last];
         self.refresh(known, id)?;
@@ -124,38 +141,49 @@ impl<'a> Explorer<'a> {
     /// Finds a witness for a need, or refutes the layer.
     fn meet(
         &mut self,
-        known: &mut Knowledge<'_>,
+        known: &mut Knowledge<'a>,
         id: LayerId,
         position: usize,
     ) -> Result<(), Stop> {
         let Some(entry) = &self.entries[id] else { return Ok(()) };
         let need = entry.needs[position];
         let demand = Demand::new(known.rules, &entry.layer, need);
-        let lifted = match self.reuse(known, &demand, need.fact)? {
-            Some(witness) => Lifted::Layer(witness),
-            None => self.build(known, &demand)?,
-        };
+        let lifted =
+            match self.reuse(known, &demand, &entry.layer.left[need.label].clone(), need.fact)? {
+                Some(witness) => Lifted::Layer(witness),
+                None => self.build(known, Some((id, position)), &demand)?,
+            };
         match lifted {
             Lifted::Layer(witness) => self.entries[id]
                 .iter_mut()
                 .for_each(|entry| entry.witnesses[position] = Some(witness)),
             Lifted::Refuted(unfolding, instance) => {
-                unfolding.learn_lift(known, need.fact, &instance);
+                let learnt = unfolding.learn_lift(known, need.fact, &instance);
                 self.kill(id);
+                if climb(known, &learnt) {
+                    self.restart();
+                }
             }
+            Lifted::Overtaken => self.restart(),
         }
         Ok(())
+    }
+
+    fn restart(&mut self) {
+        self.path.clear();
+        self.disturbed = true;
     }
 
     fn reuse(
         &mut self,
         known: &Knowledge<'_>,
         demand: &Demand,
+        left: &[Fact],
         need: Fact,
     ) -> Result<Option<LayerId>, Stop> {
         let candidates = self
             .index
-            .candidates(known.rules, need)
+            .candidates(known.rules, left, need)
             .map_or_else(|| (0..self.entries.len()).collect(), <[_]>::to_vec);
         known.budget.count(candidates.len() / 4);
         for id in candidates.into_iter().rev() {
@@ -172,28 +200,39 @@ impl<'a> Explorer<'a> {
     }
 
     /// Unfolds the demand further and further, until the builder's fold embeds it or it is refuted.
-    fn build(&mut self, known: &mut Knowledge<'_>, demand: &Demand) -> Result<Lifted, Stop> {
-        let mut rounds = 1;
+    fn build(
+        &mut self,
+        known: &mut Knowledge<'a>,
+        task: Task,
+        demand: &Demand,
+    ) -> Result<Lifted, Stop> {
+        if let Some(outdated) = self.paused.take_if(|paused| paused.task != task) {
+            outdated.draft.with(&mut *known).finish();
+        }
+        let mut rounds = self.paused.as_ref().map_or(1, |paused| paused.rounds);
         loop {
-            let checked = known.learnt.len();
             let unfolding = demand.unfold(known.rules.logic, rounds);
-            let layer = match Builder::new(known, self.taste, &unfolding, None).run()? {
-                Built::Refuted(instance) => return Ok(Lifted::Refuted(unfolding, instance)),
-                Built::Saturated(tree, facts) => Layer::new(tree, facts),
+            let (checked, mut builder) = match self.paused.take() {
+                Some(paused) => (paused.checked, paused.draft.with(&mut *known)),
+                None => (known.learnt.len(), Builder::new(known, self.taste, &unfolding, None)),
             };
-            known.budget.count(layer.bytes() / 2);
-            if let Some(pairs) = demand.embed(known, &layer)? {
-                let shrinks = layer.tree.links.is_empty() && layer.len() > 1;
-                let layer = if shrinks {
-                    layer.shrink(
-                        known.rules,
-                        known.budget,
-                        pairs.into_iter().map(|(_, label)| label),
-                    )?
-                } else {
+            let (built, draft) = (builder.run(), builder.with(()));
+            let lifted = built.and_then(|built| match built {
+                Built::Refuted(instance) => Ok(Some(Lifted::Refuted(unfolding, instance))),
+                Built::Overtaken => Ok(Some(Lifted::Overtaken)),
+                Built::Saturated(tree, facts) => {
+                    let layer = fitted(known, demand, Layer::new(tree, facts))?;
                     layer
-                };
-                return self.add(known, layer, checked).map(Lifted::Layer);
+                        .map(|layer| self.add(known, layer, checked).map(Lifted::Layer))
+                        .transpose()
+                }
+            });
+            match lifted {
+                Ok(_) => draft.with(&mut *known).finish(),
+                Err(_) => self.paused = Some(Paused { task, rounds, checked, draft }),
+            }
+            if let Some(lifted) = lifted? {
+                return Ok(lifted);
             }
             rounds += rounds.div_ceil(2);
         }
@@ -205,8 +244,16 @@ impl<'a> Explorer<'a> {
         layer: Layer,
         checked: usize,
     ) -> Result<LayerId, Stop> {
+        // What failed last is likely to fail again, and what the solver derived first is hardest to avoid.
         let mut needs = layer::needs(known.rules, known.budget, &layer.tree, &layer.facts)?;
-        needs.sort_by_key(|need| self.taste.toss(need.fact));
+        needs.sort_by_key(|need| {
+            (
+                self.taste.toss(need.fact),
+                Reverse(known.refuted[need.fact.index()]),
+                known.solver.arrival(need.fact),
+            )
+        });
+        known.budget.count(layer.bytes() / 2);
         let id = self.entries.len();
         self.index.add(known.rules, id, &layer, |id| self.entries[id].is_some());
         self.account.add(layer.bytes() + 32 * needs.len() + 2 * size_of::<Entry>());
@@ -249,4 +296,13 @@ impl<'a> Explorer<'a> {
         }
         found
     }
+}
+
+/// As much of a layer as the demand needs, if the layer embeds it.
+fn fitted(known: &Knowledge<'_>, demand: &Demand, layer: Layer) -> Result<Option<Layer>, Stop> {
+    let Some(pairs) = demand.embed(known, &layer)? else { return Ok(None) };
+    if !layer.tree.links.is_empty() || layer.len() == 1 {
+        return Ok(Some(layer));
+    }
+    layer.shrink(known.rules, known.budget, pairs.into_iter().map(|(_, label)| label)).map(Some)
 }

@@ -48,12 +48,16 @@ fn refute_within(
         account
             .set(path.iter().flat_map(|frame| &frame.built).map(|built| 2 * built.0.bytes()).sum());
         let Some((layer, needs)) = &mut last.built else {
-            match Builder::new(known, Taste::Sparing, &last.unfolding, Some(horizon)).run()? {
+            let mut builder = Builder::new(known, Taste::Sparing, &last.unfolding, Some(horizon));
+            let built = builder.run()?;
+            builder.finish();
+            match built {
                 Built::Saturated(tree, facts) => {
                     let needs = near_needs(rules, &tree, &facts);
                     last.built = Some((Layer::new(tree, facts), needs));
                     path.push(last);
                 }
+                Built::Overtaken => path.push(last),
                 Built::Refuted(instance) => {
                     let Some(below) = path.last_mut() else { return Ok(Some(instance)) };
                     last.unfolding.learn_lift(known, last.fact, &instance);

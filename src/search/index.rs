@@ -50,9 +50,10 @@ impl<'a> Index<'a> {
         self.account.set(16 * self.size + 96 * self.layers.len());
     }
 
-    /// Oldest first. `None` if any layer will do, because the witness needs no fact in particular.
-    pub fn candidates(&self, rules: &Rules<'_>, need: Fact) -> Option<&[LayerId]> {
+    /// Oldest first, for a need at a label with the facts `left`. `None` if any layer will do.
+    pub fn candidates(&self, rules: &Rules<'_>, left: &[Fact], need: Fact) -> Option<&[LayerId]> {
         let parts = rules.table.parts(need).filter(|&part| !rules.is_free(part, |_| false));
+        let parts = parts.chain(left.iter().copied().filter(|fact| rules.witnesses[fact.index()]));
         parts
             .map(|part| self.layers.get(&part).map_or(&[][..], Vec::as_slice))
             .min_by_key(|ids| ids.len())

@@ -12,6 +12,9 @@ use crate::formula::Fact;
 use is4_check::Step;
 use std::collections::BTreeSet;
 
+/// A list of labels for each fact.
+pub type Holders = Vec<Vec<Label>>;
+
 pub struct Knowledge<'a> {
     pub rules: &'a Rules<'a>,
     pub budget: &'a Budget,
@@ -23,25 +26,30 @@ pub struct Knowledge<'a> {
     by_fact: Vec<Vec<usize>>,
     /// The learnt lemmas with several labels, but for those that hold a later one.
     pub trees: Vec<LemmaId>,
-    /// For each fact, the labels that hold it in the layer being built. Empty between layers.
-    pub holders: Vec<Vec<Label>>,
+    /// Empty ones, so that a small layer need not pay for a large formula.
+    pub spare_holders: Vec<Holders>,
     /// The positions of the cuts that have been needed so far. Each label decides on them.
     pub cuts: BTreeSet<usize>,
+    /// How often each fact was climbed through.
+    pub climbs: Vec<u8>,
+    /// For each fact that asks for a witness, the number of learnt lemmas when that last failed.
+    pub refuted: Vec<usize>,
 }
 
 impl<'a> Knowledge<'a> {
     pub fn new(rules: &'a Rules<'a>, budget: &'a Budget) -> Self {
-        let holders = vec![Vec::new(); rules.table.fact_count()];
         Self {
             rules,
             budget,
             solver: Solver::new(rules, budget),
             lemmas: Lemmas::new(rules.table, budget),
             learnt: Vec::new(),
-            by_fact: holders.clone(),
+            by_fact: vec![Vec::new(); rules.table.fact_count()],
             trees: Vec::new(),
-            holders,
+            spare_holders: Vec::new(),
             cuts: BTreeSet::new(),
+            refuted: vec![0; rules.table.fact_count()],
+            climbs: vec![0; rules.table.fact_count()],
         }
     }
 

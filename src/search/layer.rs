@@ -8,6 +8,9 @@ use crate::formula::Fact;
 use is4_check::Rule;
 use std::collections::BTreeSet;
 
+/// Shrinking takes time with the square of the labels that are kept, so it gives up past these many.
+const MOST_KEPT: usize = 1024;
+
 /// An unhappy A⊃B° or □A°.
 #[derive(Clone, Copy)]
 pub struct Need {
@@ -104,6 +107,9 @@ impl Layer {
         let mut next = 0;
         while let Some(&label) = kept.get(next).filter(|_| kept.len() < self.len()) {
             next += 1;
+            if kept.len() > MOST_KEPT {
+                return Ok(self);
+            }
             // Only a transitive R lets a path skip a label.
             if !folds(logic) && !kept.contains(&tree.parent[label]) {
                 kept.push(tree.parent[label]);

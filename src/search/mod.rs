@@ -1,6 +1,7 @@
 //! The default engine. `docs/search.md` explains it.
 
 mod builder;
+mod climb;
 mod countermodel;
 mod cuts;
 mod demand;
@@ -28,18 +29,24 @@ use countermodel::countermodel;
 use cuts::Cuts;
 use derivation::derivation;
 use explorer::{Ending, Explorer};
-use is4_check::{Evidence, Logic};
+use is4_check::{Evidence, Logic, Model, limits};
 use knowledge::Knowledge;
 use rules::Rules;
 use solver::Taste;
 use std::borrow::Cow;
 
-/// Steps in the first turn. Each later turn is half as long again.
-const FIRST_TURN: u64 = 20_000;
+/// Steps in the first turn, and more for each formula. Each later turn is half as long again.
+const FIRST_TURN: u64 = 40_000;
+const ROW_STEPS: u64 = 300;
 /// What the rules, the solver and the lemmas hold for each formula before the search starts.
 const ROW_BYTES: usize = 500;
-const LARGE_MODEL: usize = 4096;
+/// Worlds squared, times formulas. The checker's work grows as that does.
+const LARGE_MODEL: f64 = 5e9;
+/// After a turn this long, a model that is past the checker's limit is the answer.
 const LAST_TURN: u64 = 200_000_000;
+/// The greedy explorer gets a whole turn, and these get a part of one.
+const SPARING_SHARE: u64 = 2;
+const FINDER_SHARE: u64 = 4;
 /// The fair proof search gets this part of a turn, once that pays for so many steps for each formula.
 const FAIR_SHARE: u64 = 16;
 const FAIR_START: u64 = 200;
@@ -64,34 +71,40 @@ fn take_turns(
     let rules = Rules::new(logic, &table, goal, cuts);
     account.reserve(0)?;
     let mut known = Knowledge::new(&rules, budget);
-    let explorer = |&taste: &Taste| Explorer::new(taste, Fact::right(goal), budget);
-    let mut explorers: Vec<Explorer<'_>> = tastes.iter().map(explorer).collect();
+    let explorer = |&taste: &Taste| Some(Explorer::new(taste, Fact::right(goal), budget));
+    let mut explorers: Vec<Option<Explorer<'_>>> = tastes.iter().map(explorer).collect();
     let mut finder = Finder::new(logic, &formula.table, goal, budget);
-    let mut steps = FIRST_TURN;
+    let mut steps = FIRST_TURN + ROW_STEPS * table.len() as u64;
+    // A large model is slow to check, and the other searches may find a small one.
+    let mut large: Option<Model> = None;
     loop {
-        for explorer in &mut explorers {
-            match budget.turn(steps, || explorer.run(&mut known))? {
+        for (slot, &taste) in explorers.iter_mut().zip(tastes) {
+            let Some(explorer) = slot else { continue };
+            let share = if taste == Taste::Greedy { steps } else { steps / SPARING_SHARE };
+            match budget.turn(share, || explorer.run(&mut known))? {
                 Some(Ending::Refuted(root)) => {
                     return derivation(&known, &root).map(Evidence::Proof);
                 }
                 Some(Ending::Closed(root)) => {
                     let model = countermodel(&known, explorer, root, goal)?;
-                    // A large model is slow to check, and it may have a small cousin.
-                    let large = model.worlds.len() > LARGE_MODEL;
-                    let small = if large {
-                        budget.turn(LAST_TURN, || finder.run(LAST_TURN))?
-                    } else {
-                        None
-                    };
-                    return Ok(Evidence::Model(small.unwrap_or(model)));
+                    if (model.worlds.len() as f64).powi(2) * (table.len() as f64) < LARGE_MODEL {
+                        return Ok(Evidence::Model(model));
+                    }
+                    (*slot, large) =
+                        (None, large.into_iter().chain([model]).min_by_key(|it| it.worlds.len()));
                 }
                 None => {}
             }
         }
-        if let Some(model) = budget.turn(steps / 2, || finder.run(steps))? {
+        if let Some(model) = budget.turn(steps / FINDER_SHARE, || finder.run(steps))? {
             return Ok(Evidence::Model(model));
         }
-        if steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
+        if let Some(model) =
+            large.take_if(|it| it.worlds.len() <= limits::WORLDS || steps > LAST_TURN)
+        {
+            return Ok(Evidence::Model(model));
+        }
+        if large.is_none() && steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
             let mut copy = budget.account();
             copy.add(ROW_BYTES * table.len() / 2);
             let mut own = Knowledge::new(&rules, budget);

@@ -27,6 +27,8 @@ pub struct Rules<'a> {
     /// Whether a fact is part of some A⊃B° or □A°.
     pub witnesses: Vec<bool>,
     pub owner: Vec<Option<Fact>>,
+    /// For a fact that only ever comes from one other: that source, and the length of the chain of such.
+    pub chain: Vec<(Option<Fact>, u32)>,
     pub all: Vec<LocalRule>,
     /// Positions in `all`, for each fact.
     pub by_trigger: Vec<Vec<u32>>,
@@ -41,7 +43,8 @@ impl<'a> Rules<'a> {
     pub fn new(logic: Logic, table: &'a Table, goal: FormulaId, cuts: Cuts) -> Self {
         let count = table.fact_count();
         let mut occurs = table.occurring(goal);
-        let owner = owners(logic, table, &occurs);
+        let chain = chains(table, &occurs);
+        let owner = owners(logic, table, &occurs, &chain);
         for cut in &cuts.all {
             (occurs[cut.choice.index()], occurs[cut.marker.index()]) = (true, true);
         }
@@ -54,6 +57,7 @@ impl<'a> Rules<'a> {
             occurs,
             witnesses: vec![false; count],
             owner,
+            chain,
             all: Vec::new(),
             by_trigger,
             by_premise,
@@ -119,9 +123,9 @@ impl<'a> Rules<'a> {
         itself.into_iter().chain(self.wrapper(sent))
     }
 
-    /// `facts` with all that they own.
-    pub fn with_owned(&self, facts: &[Fact]) -> Vec<Fact> {
-        let mut all = facts.to_vec();
+    /// `fact` with all that it owns, in order.
+    pub fn with_owned(&self, fact: Fact) -> Vec<Fact> {
+        let mut all = vec![fact];
         let mut next = 0;
         while let Some(&fact) = all.get(next) {
             all.extend(
@@ -129,6 +133,7 @@ impl<'a> Rules<'a> {
             );
             next += 1;
         }
+        all.sort_unstable();
         all
     }
 
@@ -144,26 +149,40 @@ fn unpacks(logic: Logic, table: &Table, fact: Fact) -> bool {
         || (logic.has_t() && table.spreads(fact))
 }
 
-fn owners(logic: Logic, table: &Table, occurs: &[bool]) -> Vec<Option<Fact>> {
+fn chains(table: &Table, occurs: &[bool]) -> Vec<(Option<Fact>, u32)> {
     let mut sources = vec![(0_u32, None); occurs.len()];
     for fact in (0..occurs.len()).map(Fact::new).filter(|fact| occurs[fact.index()]) {
         for part in table.parts(fact) {
             sources[part.index()] = (sources[part.index()].0 + 1, Some(fact));
         }
     }
+    let mut chains = vec![(None, 0); occurs.len()];
+    for (index, &(count, source)) in sources.iter().enumerate().rev() {
+        if let (1, Some(source)) = (count, source) {
+            chains[index] = (Some(source), chains[source.index()].1 + 1);
+        }
+    }
+    chains
+}
+
+fn owners(
+    logic: Logic,
+    table: &Table,
+    occurs: &[bool],
+    chains: &[(Option<Fact>, u32)],
+) -> Vec<Option<Fact>> {
     // Whether a fact is, or is owned by, one that each successor holds too.
     let mut travels = vec![false; occurs.len()];
     let mut owners = vec![None; occurs.len()];
     for fact in (0..occurs.len()).rev().map(Fact::new) {
-        let (count, source) = sources[fact.index()];
         let local =
             table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
-        owners[fact.index()] = source.filter(|&source| {
+        owners[fact.index()] = chains[fact.index()].0.filter(|&source| {
             // Without 4, a body reaches the successors alone.
             let together =
                 unpacks(logic, table, source) && (logic.has_4() || !table.spreads(source));
             let fits = local || (table.spreads(fact) && travels[source.index()]);
-            count == 1 && together && fits && !occurs[fact.opposite().index()]
+            together && fits && !occurs[fact.opposite().index()]
         });
         let is_preorder = logic.has_t() && logic.has_4();
         travels[fact.index()] = (is_preorder && table.spreads(fact))

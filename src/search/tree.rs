@@ -149,6 +149,15 @@ impl Tree {
         }
     }
 
+    /// No label before this one is reached from `label` in the fold.
+    pub fn first_reached(&self, label: Label) -> Label {
+        match (self.logic.has_5(), self.logic.has_b()) {
+            (true, _) => 0,
+            (_, true) => self.parent[label],
+            _ => self.top(label),
+        }
+    }
+
     /// For each label, whether it reaches one of `targets`.
     pub fn reaching(&self, targets: &[Label], view: View) -> Vec<bool> {
         let logic = self.logic;

@@ -1,6 +1,7 @@
 //! What the tests share: the corpus, a scratch folder to run `is4` in, and outside programs.
 #![allow(dead_code)]
 
+pub mod families;
 pub mod formulas;
 pub mod svg;
 

@@ -6,8 +6,16 @@ const STEP = 1.3;
 /** Pixels for each point of a figure that has room. */
 const NATURAL = 1.7;
 
+let count = 0;
+
 export function figure(source: string): HTMLElement {
   const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  // An arrow must not take its head from another figure, which may be folded away.
+  count++;
+  for (const marker of svg.querySelectorAll("marker")) marker.id += String(count);
+  for (const attribute of [...svg.querySelectorAll("path")].flatMap((path) => [...path.attributes])) {
+    if (attribute.name.startsWith("marker-")) attribute.value = attribute.value.replace(")", `${count})`);
+  }
   const width = NATURAL * parseFloat(svg.getAttribute("width") ?? "");
   svg.removeAttribute("width");
   svg.removeAttribute("height");

@@ -36,7 +36,7 @@ impl Builder<'_, '_> {
     }
 
     fn may_match(&self, pattern: &Pattern, changed: Option<Label>) -> bool {
-        let held = |fact: &crate::formula::Fact| !self.known.holders[fact.index()].is_empty();
+        let held = |fact: &crate::formula::Fact| !self.holders[fact.index()].is_empty();
         let joins_only = self.has_preorder();
         let uses = |label: Label| {
             pattern.facts.iter().any(|facts| {
@@ -53,7 +53,7 @@ impl Builder<'_, '_> {
             let facts = &pattern.facts[node];
             let rarest = facts
                 .iter()
-                .map(|fact| &self.known.holders[fact.index()])
+                .map(|fact| &self.holders[fact.index()])
                 .min_by_key(|holders| holders.len());
             let Some(holders) = rarest else {
                 return (0..if self.has_preorder() { 1 } else { self.nodes.len() }).collect();

@@ -57,6 +57,10 @@ impl Builder<'_, '_> {
             steps.extend(refute(&node));
             self.known.learn(outline, Allowed::None, steps)
         });
+        origin
+            .fact
+            .iter()
+            .for_each(|fact| self.known.refuted[fact.index()] = self.known.learnt.len());
         // A culprit other than the parent leaves the diamond in place, so it must be met again.
         self.pop();
         self.agenda.extend(learnt.as_ref().map(|_| origin));

@@ -5,9 +5,15 @@ use crate::budget::Stop;
 use crate::formula::Fact;
 use crate::search::layer::needs;
 use crate::search::lemma::Instance;
+use crate::search::solver::Taste;
 use crate::search::tails::has_tails;
-use crate::search::tree::{Label, View, folds};
+use crate::search::tree::{Label, View};
 use is4_check::Rule;
+
+/// Each diamond earns some tries at a link, and each link many more. So a layer in which nothing can be
+/// shared takes linear time.
+const LINK_TRIES: usize = 64;
+const LINK_REWARD: usize = 4096;
 
 /// A ◇A• at a label, or a □A°. A child with A° is only a wish, but it often saves a lift.
 #[derive(Clone, Copy)]
@@ -34,36 +40,51 @@ impl Builder<'_, '_> {
         }
         let is_fair = self.horizon.is_some();
         if logic.has_d() && (is_fair || !has_tails(logic) || !node.sent.is_empty()) {
-            self.agenda.push(Diamond { label, fact: None });
+            self.agenda.push_back(Diamond { label, fact: None });
         }
-        // The agenda is a stack, so each ◇• comes before any □°.
+        // Where the agenda is a stack, each ◇• comes before any □°.
         for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair)) {
             let facts = node.facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
-            let start = self.agenda.len();
-            self.agenda.extend(facts.map(|&fact| Diamond { label, fact: Some(fact) }));
-            self.agenda[start..].sort_by_key(|it| it.fact.map(|fact| self.taste.toss(fact)));
+            let mut facts: Vec<Fact> = facts.copied().collect();
+            facts.sort_by_key(|&fact| self.urgency(fact));
+            self.agenda.extend(facts.into_iter().map(|fact| Diamond { label, fact: Some(fact) }));
         }
+    }
+
+    /// The order of the diamonds decides how soon a label fails, so each taste has its own.
+    fn urgency(&self, fact: Fact) -> usize {
+        match self.taste {
+            Taste::Greedy => (u32::MAX - self.known.solver.arrival(fact)) as usize,
+            Taste::Sparing if self.tree.logic.has_5() => self.known.refuted[fact.index()],
+            taste => taste.toss(fact) as usize,
+        }
+    }
+
+    /// Depth first, so that finished subtrees can be shared. With 5, depth means nothing.
+    pub(super) fn next_diamond(&mut self) -> Option<Diamond> {
+        if self.tree.logic.has_5() { self.agenda.pop_front() } else { self.agenda.pop_back() }
     }
 
     pub(super) fn meet(&mut self, diamond: Diamond) -> Result<Option<Instance>, Stop> {
         let (label, size, tree) = (diamond.label, self.nodes.len(), &self.tree);
         let body = diamond.fact.map(|fact| self.known.rules.table.pair(fact)[0]);
         let everyone: Vec<Label> = if body.is_none() { (0..size).collect() } else { Vec::new() };
-        let holders = body.map_or(&everyone, |body| &self.known.holders[body.index()]);
-        self.known.budget.spend(4 + holders.len())?;
+        let holders = body.map_or(&everyone, |body| &self.holders[body.index()]);
         let is_reached = |&other: &Label| {
             let is_near = self.horizon.is_none() || tree.depth(other) <= tree.depth(label) + 1;
             is_near && tree.reaches(label, other, View::Fold)
         };
-        let may_link = self.may_link && !self.nodes[label].unlinked;
-        let mut fitting = holders.iter().rev().filter(|&&other| self.fits(label, other)).peekable();
-        let link = if may_link { fitting.peek().map(|&&other| other) } else { None };
-        let is_met = if folds(tree.logic) {
-            (body.is_none_or(|body| self.nodes[label].facts.has(body)) && is_reached(&label))
-                || fitting.take(if link.is_some() { 8 } else { size }).any(is_reached)
-        } else {
-            holders.iter().any(is_reached)
-        };
+        let near = &holders[holders.partition_point(|&other| other < tree.first_reached(label))..];
+        self.known.budget.spend(4 + near.len())?;
+        let is_met = near.iter().rev().any(is_reached);
+        let may_link = !is_met && self.may_link && !self.nodes[label].unlinked;
+        let tries = if may_link { holders.len().min(self.link_tries + LINK_TRIES) } else { 0 };
+        let found = holders.iter().rev().take(tries).position(|&other| self.fits(label, other));
+        let (link, tried) =
+            (found.map(|back| holders[holders.len() - 1 - back]), found.unwrap_or(tries));
+        self.known.budget.count(tried);
+        self.link_tries += LINK_TRIES + found.map_or(0, |_| LINK_REWARD);
+        self.link_tries -= tried;
         if is_met {
             self.met.push(Met { diamond, link: None, size });
         } else if let Some(target) = link {

@@ -8,15 +8,17 @@ mod conclude;
 mod diamonds;
 mod flow;
 
+use super::climb::climb;
 use super::demand::Unfolding;
 use super::facts::{Facts, Var};
-use super::knowledge::Knowledge;
+use super::knowledge::{Holders, Knowledge};
 use super::lemma::{Instance, Lemma, LemmaId};
 use super::solver::{Answer, Taste};
 use super::tree::{Label, Tree, folds, needs_company};
 use crate::budget::{Account, Stop};
 use crate::formula::Fact;
 use diamonds::{Diamond, Met};
+use std::collections::VecDeque;
 
 #[derive(Default)]
 struct Node {
@@ -41,24 +43,58 @@ pub enum Built {
     Saturated(Tree, Vec<Facts>),
     /// A lemma that the given facts hold.
     Refuted(Instance),
+    /// A nogood was learnt that may make this layer, and those below it, needless.
+    Overtaken,
 }
 
-pub struct Builder<'k, 'a> {
-    known: &'k mut Knowledge<'a>,
+pub type Builder<'k, 'a> = Draft<'a, &'k mut Knowledge<'a>>;
+
+/// A layer in the making. Between two turns it does without the knowledge, which others use then.
+pub struct Draft<'a, Known = ()> {
+    known: Known,
     taste: Taste,
     tree: Tree,
     nodes: Vec<Node>,
+    /// For each fact, the labels that hold it.
+    holders: Holders,
     /// The number of labels that the lift made, and the number that are saturated.
     lifted: usize,
     saturated: usize,
     /// Lemmas that write to the lifted labels. They are of use only until the first ◇• step.
     early_lemmas: Vec<LemmaId>,
-    agenda: Vec<Diamond>,
+    agenda: VecDeque<Diamond>,
     met: Vec<Met>,
     may_link: bool,
+    /// How many more labels may be tried as the end of a link.
+    link_tries: usize,
     /// For the fair search: labels of this depth get no children, and nothing is folded or linked.
     horizon: Option<usize>,
     account: Account<'a>,
+}
+
+impl<'a, Known> Draft<'a, Known> {
+    pub fn with<Other>(self, known: Other) -> Draft<'a, Other> {
+        let Self {
+            taste, tree, nodes, holders, lifted, saturated, early_lemmas, agenda, met, ..
+        } = self;
+        let Self { may_link, link_tries, horizon, account, .. } = self;
+        Draft {
+            known,
+            taste,
+            tree,
+            nodes,
+            holders,
+            lifted,
+            saturated,
+            early_lemmas,
+            agenda,
+            met,
+            may_link,
+            link_tries,
+            horizon,
+            account,
+        }
+    }
 }
 
 impl<'k, 'a> Builder<'k, 'a> {
@@ -71,7 +107,10 @@ impl<'k, 'a> Builder<'k, 'a> {
         let Unfolding { tree, given, .. } = unfolding;
         let account = known.budget.account();
         let (nodes, early_lemmas, agenda, met) = Default::default();
+        let empty = || vec![Vec::new(); known.rules.table.fact_count()];
         let mut builder = Self {
+            holders: known.spare_holders.pop().unwrap_or_else(empty),
+            link_tries: 0,
             known,
             taste,
             tree: Tree::new(tree.logic),
@@ -91,20 +130,30 @@ impl<'k, 'a> Builder<'k, 'a> {
         builder
     }
 
-    pub fn run(mut self) -> Result<Built, Stop> {
-        let mut clash = self.find_clash(None)?;
+    /// If the turn ends, the next call goes on from there.
+    pub fn run(&mut self) -> Result<Built, Stop> {
+        let budget = self.known.budget;
+        let mut clash =
+            if self.saturated == 0 { budget.whole(|| self.find_clash(None))? } else { None };
         loop {
             if let Some(instance) = clash {
+                if self.horizon.is_none() && climb(self.known, &instance) {
+                    return Ok(Built::Overtaken);
+                }
                 let Some(culprit) = self.culprit(&instance) else {
                     return Ok(Built::Refuted(instance));
                 };
                 self.retract(culprit);
                 self.exclude(culprit, instance);
             }
+            budget.spend(0)?;
             clash = if self.saturated < self.nodes.len() {
-                self.saturate_next()?
-            } else if let Some(diamond) = self.agenda.pop() {
-                self.meet(diamond)?
+                match self.solve_next()? {
+                    Answer::Refuted(core) => self.conclude(self.saturated, core),
+                    Answer::Saturated(facts) => budget.whole(|| self.settle_next(facts))?,
+                }
+            } else if let Some(diamond) = self.next_diamond() {
+                budget.whole(|| self.meet(diamond))?
             } else if self.must_unlink()? {
                 self.unlink_all();
                 None
@@ -114,20 +163,31 @@ impl<'k, 'a> Builder<'k, 'a> {
         }
     }
 
+    /// Gives back what it has borrowed from the knowledge.
+    pub fn finish(mut self) {
+        while !self.nodes.is_empty() {
+            self.pop();
+        }
+        self.known.spare_holders.push(self.holders);
+    }
+
     fn facts(&self) -> Vec<Facts> {
         self.nodes.iter().map(|node| node.facts.clone()).collect()
     }
 
-    fn saturate_next(&mut self) -> Result<Option<Instance>, Stop> {
-        let label = self.saturated;
-        let (node, parent) = (&self.nodes[label], self.tree.parent[label]);
+    fn solve_next(&mut self) -> Result<Answer, Stop> {
+        let node = &self.nodes[self.saturated];
+        // The largest facts go first, so that a nogood rests on few.
         let assumptions: Vec<Fact> =
-            node.given.iter().copied().chain(self.received(label)).collect();
-        let Knowledge { solver, lemmas, rules, .. } = &mut *self.known;
-        let facts = match solver.solve(&assumptions, &node.selectors, self.taste, lemmas)? {
-            Answer::Refuted(core) => return Ok(self.conclude(label, core)),
-            Answer::Saturated(facts) => facts,
-        };
+            node.given.iter().rev().copied().chain(self.received(self.saturated)).collect();
+        let Knowledge { solver, lemmas, .. } = &mut *self.known;
+        solver.solve(&assumptions, &node.selectors, self.taste, lemmas)
+    }
+
+    /// Gives the next label the facts that the solver chose for it.
+    fn settle_next(&mut self, facts: Facts) -> Result<Option<Instance>, Stop> {
+        let (label, rules) = (self.saturated, self.known.rules);
+        let parent = self.tree.parent[label];
         // A label that sends just what it was sent can reach itself, and its parent if that does too.
         let (sent, before) = (rules.sent(&facts), &self.nodes[parent].sent);
         let may_fold = folds(rules.logic) && self.horizon.is_none() && label > 0;
@@ -221,23 +281,15 @@ impl<'k, 'a> Builder<'k, 'a> {
             holders.iter().rposition(|&holder| holder < label).map_or(0, |before| before + 1)
         };
         for fact in old.iter() {
-            let holders = &mut self.known.holders[fact.index()];
+            let holders = &mut self.holders[fact.index()];
             holders.remove(place(holders));
         }
         for fact in facts.iter() {
-            let holders = &mut self.known.holders[fact.index()];
+            let holders = &mut self.holders[fact.index()];
             holders.insert(place(holders), label);
         }
         self.known.budget.count(10 + old.len() + facts.len());
         self.account.remove(24 * old.len());
         self.account.add(24 * facts.len());
-    }
-}
-
-impl Drop for Builder<'_, '_> {
-    fn drop(&mut self) {
-        while !self.nodes.is_empty() {
-            self.pop();
-        }
     }
 }

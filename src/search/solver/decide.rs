@@ -7,8 +7,9 @@ use crate::search::rules::LocalRule;
 use is4_check::Rule;
 
 /// A chain of wishes is granted anew after each lemma about its end, which is quadratic in its length.
-/// So every chain is broken after this many.
+/// So after the first few calls with a taste, every chain is broken after this many.
 const WISH_CHAIN: u32 = 64;
+const UNBROKEN_CALLS: usize = 8;
 
 /// How to choose among the saturations of a label. Neither way suits all formulas.
 ///
@@ -149,7 +150,8 @@ impl Solver<'_> {
 
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
     fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
-        let breaks_chain = self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
+        let breaks_chain = self.calls[usize::from(taste == Taste::Greedy)] > UNBROKEN_CALLS
+            && self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
         let modal = taste == Taste::Greedy && self.rules.logic.has_t();
         let wanted = match self.rules.table.rule(fact)? {
             Rule::ImpR => !breaks_chain && taste.toss(fact).is_multiple_of(2),

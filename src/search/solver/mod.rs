@@ -74,6 +74,8 @@ pub struct Solver<'a> {
     untried: usize,
     /// The length of `recent` when it last had no repeats.
     compacted: usize,
+    /// The calls so far, those with the greedy taste apart.
+    calls: [usize; 2],
 }
 
 impl<'a> Solver<'a> {
@@ -92,6 +94,7 @@ impl<'a> Solver<'a> {
             recent: Vec::new(),
             untried: 0,
             compacted: 0,
+            calls: [0; 2],
         };
         for formula in rules.table.ids() {
             let clash = [Fact::left(formula), Fact::right(formula)];
@@ -145,6 +148,7 @@ impl<'a> Solver<'a> {
     ) -> Result<Answer, Stop> {
         let assumptions: Vec<Var> =
             facts.iter().copied().map(Var::from).chain(selectors.iter().copied()).collect();
+        self.calls[usize::from(taste == Taste::Greedy)] += 1;
         self.recent.clear();
         (self.untried, self.compacted) = (0, 0);
         let refutation = self.search(&assumptions, taste, lemmas);
@@ -212,6 +216,11 @@ impl<'a> Solver<'a> {
         levels.dedup();
         let nogood = self.nogoods.add(vars, lemma, Some(levels.len() as u32));
         self.assign(vars[0], Value::Blocked, Reason::Nogood(nogood));
+    }
+
+    /// The place that a fact had on the trail when it last had a value.
+    pub fn arrival(&self, fact: Fact) -> u32 {
+        self.states[fact.index()].position
     }
 
     fn level(&self) -> usize {
