@@ -7,15 +7,24 @@ Local Open Scope N_scope.
     the labels from [run_start] on are those of one layer from [run_offset] on. Soundness does not
     depend on this book-keeping. *)
 Record run := { run_start : N; run_layer : N; run_offset : N }.
-Record sequent := { layers : PositiveMap.t layer; runs : list run; label_count : N }.
+Record sequent := { layers : PositiveMap.t layer; runs : PositiveMap.t run; last_run : positive; label_count : N }.
+
+(** Finds the last run that starts at [x] or before, with a binary digit for each of [digits]. *)
+Fixpoint run_number (s : sequent) (x : N) (digits : positive) (weight : N) : N :=
+  let higher := match digits with xH => 0 | xO rest | xI rest => run_number s x rest (N.double weight) end in
+  match lookup (runs s) (higher + weight) with
+  | Some r => if run_start r <=? x then higher + weight else higher
+  | None => higher
+  end.
 
 Definition locate (s : sequent) (x : N) : N * N :=
-  match find (fun r => run_start r <=? x) (runs s) with
+  match lookup (runs s) (run_number s x (last_run s) 1) with
   | Some r => (run_layer r, x - run_start r + run_offset r)
   | None => (0, x)
   end.
 
-Definition start (l : layer) : sequent := {| layers := store nothing 0 l; runs := nil; label_count := size l |}.
+Definition start (l : layer) : sequent :=
+  {| layers := store nothing 0 l; runs := store nothing 1 (Build_run 0 0 0); last_run := 1; label_count := size l |}.
 
 (** The sequent in which the layer [old], with key [k], has become [new] or has been lifted to it. *)
 Definition advanced (s : sequent) (name : rule) (k : N) (old new : layer) : sequent :=
@@ -23,7 +32,8 @@ Definition advanced (s : sequent) (name : rule) (k : N) (old new : layer) : sequ
   let '(k, kept) := match name with ImpR | BoxR => (count, 0) | _ => (k, size old) end in
   let goes_on := (size new =? kept) || (fst (locate s count) =? k) in
   {| layers := store (layers s) k new;
-     runs := if goes_on then runs s else Build_run count k kept :: runs s;
+     runs := if goes_on then runs s else store (runs s) (Npos (Pos.succ (last_run s))) (Build_run count k kept);
+     last_run := if goes_on then last_run s else Pos.succ (last_run s);
      label_count := count + size new - kept |}.
 
 Section Steps.

@@ -5,6 +5,7 @@
 use super::builder::{Builder, Built, Draft};
 use super::climb::climb;
 use super::demand::{Demand, Unfolding};
+use super::facts::Facts;
 use super::index::{Index, LayerId};
 use super::knowledge::Knowledge;
 use super::layer::{self, Layer, Need};
@@ -148,11 +149,10 @@ impl<'a> Explorer<'a> {
         let Some(entry) = &self.entries[id] else { return Ok(()) };
         let need = entry.needs[position];
         let demand = Demand::new(known.rules, &entry.layer, need);
-        let lifted =
-            match self.reuse(known, &demand, &entry.layer.left[need.label].clone(), need.fact)? {
-                Some(witness) => Lifted::Layer(witness),
-                None => self.build(known, Some((id, position)), &demand)?,
-            };
+        let lifted = match self.reuse(known, &demand, &entry.layer.all_left.clone(), need.fact)? {
+            Some(witness) => Lifted::Layer(witness),
+            None => self.build(known, Some((id, position)), &demand)?,
+        };
         match lifted {
             Lifted::Layer(witness) => self.entries[id]
                 .iter_mut()
@@ -178,7 +178,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         known: &Knowledge<'_>,
         demand: &Demand,
-        left: &[Fact],
+        left: &Facts,
         need: Fact,
     ) -> Result<Option<LayerId>, Stop> {
         let candidates = self
@@ -188,8 +188,9 @@ impl<'a> Explorer<'a> {
         known.budget.count(candidates.len() / 4);
         for id in candidates.into_iter().rev() {
             let Some(entry) = &self.entries[id] else { continue };
-            known.budget.count(8);
-            if demand.embed(known, &entry.layer)?.is_some() {
+            known.budget.count(4);
+            if left.is_subset(&entry.layer.all_left) && demand.embed(known, &entry.layer)?.is_some()
+            {
                 self.refresh(known, id)?;
                 if self.entries[id].is_some() {
                     return Ok(Some(id));
@@ -244,12 +245,17 @@ impl<'a> Explorer<'a> {
         layer: Layer,
         checked: usize,
     ) -> Result<LayerId, Stop> {
-        // What failed last is likely to fail again, and what the solver derived first is hardest to avoid.
+        // What the solver derived first is hardest to avoid. What failed last is likely to fail again,
+        // but may lead far astray, so only one taste goes by that.
         let mut needs = layer::needs(known.rules, known.budget, &layer.tree, &layer.facts)?;
         needs.sort_by_key(|need| {
             (
                 self.taste.toss(need.fact),
-                Reverse(known.refuted[need.fact.index()]),
+                Reverse(if self.taste == Taste::Greedy {
+                    known.refuted[need.fact.index()]
+                } else {
+                    0
+                }),
                 known.solver.arrival(need.fact),
             )
         });

@@ -50,7 +50,7 @@ impl<'a> Index<'a> {
         self.account.set(16 * self.size + 96 * self.layers.len());
     }
 
-    /// Oldest first, for a need at a label with the facts `left`. `None` if any layer will do.
+    /// Oldest first, for a need of a layer with the facts `left`. `None` if any layer will do.
     pub fn candidates(&self, rules: &Rules<'_>, left: &[Fact], need: Fact) -> Option<&[LayerId]> {
         let parts = rules.table.parts(need).filter(|&part| !rules.is_free(part, |_| false));
         let parts = parts.chain(left.iter().copied().filter(|fact| rules.witnesses[fact.index()]));

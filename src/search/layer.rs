@@ -6,6 +6,7 @@ use super::tree::{Label, Tree, View, folds, needs_company};
 use crate::budget::{Budget, Stop};
 use crate::formula::Fact;
 use is4_check::Rule;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
 /// Shrinking takes time with the square of the labels that are kept, so it gives up past these many.
@@ -22,6 +23,8 @@ pub struct Layer {
     pub tree: Tree,
     pub facts: Vec<Facts>,
     pub left: Vec<Facts>,
+    /// The left facts of all labels. A layer above has at least these.
+    pub all_left: Facts,
     /// See [`Tree::clusters`].
     pub clusters: Vec<Vec<Label>>,
 }
@@ -78,8 +81,14 @@ pub fn needs(
 
 impl Layer {
     pub fn new(tree: Tree, facts: Vec<Facts>) -> Self {
-        let left = facts.iter().map(|facts| facts.filter(Fact::is_left)).collect();
-        Self { clusters: tree.clusters(), tree, facts, left }
+        let left: Vec<Facts> = facts.iter().map(|facts| facts.filter(Fact::is_left)).collect();
+        let all_left = match &left[..] {
+            [only] => only.clone(),
+            _ => FxHashSet::from_iter(left.iter().flat_map(|facts| facts.iter().copied()))
+                .into_iter()
+                .collect(),
+        };
+        Self { clusters: tree.clusters(), tree, facts, left, all_left }
     }
 
     pub fn len(&self) -> usize {
