@@ -162,6 +162,15 @@ fn fragments_fit_an_article_two_columns_and_slides_with_either_package() {
 }
 
 #[test]
+fn a_wide_model_compiles() {
+    if available("pdflatex") {
+        let (_, _, counter) = common::families::MIXED[0];
+        let certificate = decide(&parse(&counter(3)).unwrap(), Engine::Auto, false).certificate;
+        compile(&Scratch::new(), &draw(&certificate, Format::Tex, |_| ()));
+    }
+}
+
+#[test]
 fn an_author_can_move_a_node_and_choose_the_look() {
     if available("pdflatex") {
         let fragment =

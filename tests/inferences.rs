@@ -3,6 +3,7 @@
 mod common;
 use common::{corpus, decide_in, named};
 use is4::{Format, Logic, Style, Verdict};
+use is4_check::{Evidence, FormulaId, Label, Proof, Rule, Step};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A label, a sign, and a label or the canonical text of a formula. • and ° are the two sides.
@@ -30,7 +31,14 @@ const RULES: &[Schema] = &[
 ];
 
 /// The connective of a canonical text, and its arguments.
-fn parts(formula: &str) -> (&str, &str, &str) {
+fn parts(formula: &str) -> (&str, String, String) {
+    match split(formula) {
+        ("<->", a, b) => ("&", format!("({a} -> {b})"), format!("({b} -> {a})")),
+        (sign, a, b) => (sign, a.into(), b.into()),
+    }
+}
+
+fn split(formula: &str) -> (&str, &str, &str) {
     if let Some(negated) = formula.strip_prefix('~') {
         return ("->", negated, "false");
     }
@@ -189,8 +197,8 @@ impl Figure {
             let value = |name: char| match ("yzu".find(name), name) {
                 (Some(digit), _) => all[choice / all.len().pow(digit as u32) % all.len()].clone(),
                 (_, 'x') => x.clone(),
-                (_, 'A') => parts(formula).1.into(),
-                (_, 'B') => parts(formula).2.into(),
+                (_, 'A') => parts(formula).1,
+                (_, 'B') => parts(formula).2,
                 _ => formula.into(),
             };
             let item = |text: &str| {
@@ -224,9 +232,12 @@ fn renamed(sequent: &Sequent, name: impl Fn(&str) -> String) -> Sequent {
 }
 
 fn primed(label: &str) -> String {
-    let marks = ["′", "″", "‴", "⁽⁴⁾", "⁽⁵⁾", "⁽⁶⁾", "⁽⁷⁾", "⁽⁸⁾", "⁽⁹⁾", "⁽¹⁰⁾", "⁽¹¹⁾", "⁽¹²⁾"];
+    let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize - '0' as usize).unwrap();
+    let numbers = (4..40)
+        .map(|count| format!("⁽{}⁾", count.to_string().chars().map(raised).collect::<String>()));
+    let marks: Vec<String> = ["′", "″", "‴"].map(Into::into).into_iter().chain(numbers).collect();
     let next =
-        marks.windows(2).find_map(|it| Some(format!("{}{}", label.strip_suffix(it[0])?, it[1])));
+        marks.windows(2).find_map(|it| Some(format!("{}{}", label.strip_suffix(&it[0])?, it[1])));
     next.unwrap_or(format!("{label}′"))
 }
 
@@ -240,6 +251,29 @@ fn source(formula: &is4::Formula, logic: Logic, is_plain: bool) -> Option<String
     style.plain_calculus = is_plain;
     let drawn = || is4::render(&decision.certificate, Format::Dot, &style).unwrap();
     (decision.verdict == Verdict::Valid).then(|| String::from_utf8(drawn()).unwrap())
+}
+
+/// A derivation in the plain calculus that takes each formula apart twice, as no engine would.
+fn repetitive() -> String {
+    let mut certificate = decide_in(&is4::parse("a & b -> a").unwrap(), Logic::IS4).certificate;
+    let step = |(rule, at, formula)| Step::Rule {
+        rule,
+        at: Label(at),
+        formula: FormulaId(formula),
+        to: Label(at),
+    };
+    let steps = [
+        (Rule::ImpR, 0, 3),
+        (Rule::ImpR, 0, 3),
+        (Rule::AndL, 2, 2),
+        (Rule::AndL, 2, 2),
+        (Rule::Id, 2, 0),
+    ];
+    certificate.evidence =
+        Evidence::Proof(Proof { lemmas: Vec::new(), steps: steps.map(step).into() });
+    let mut style = Style::default();
+    style.plain_calculus = true;
+    String::from_utf8(is4::render(&certificate, Format::Dot, &style).unwrap()).unwrap()
 }
 
 /// The rules that are drawn, and the lines that are no instance of theirs.
@@ -276,6 +310,10 @@ fn each_drawn_inference_is_an_instance_of_its_rule() {
             }
         }
     }
+    let figure = Figure::read(&repetitive(), Logic::IS4, true);
+    let (rules, wrong) = examine(&figure);
+    assert!(wrong.is_empty(), "{wrong:?}");
+    seen.extend(rules);
     let missing: Vec<_> = RULES.iter().map(|it| it.0).filter(|it| !seen.contains(*it)).collect();
     assert_eq!(missing, [""; 0]);
     assert!(["Γ", "ℱ", "Π", "Lemma"].iter().all(|it| names.contains(it)), "{names}");

@@ -203,3 +203,20 @@ fn the_two_engines_agree_at_length() {
         compare_engines(all.iter().map(ToString::to_string))
     );
 }
+
+#[test]
+#[ignore = "takes minutes; docs/performance.md says how to run it"]
+fn random_formulas_are_decided_in_each_logic_at_length() {
+    let mut options = is4::Options::default();
+    (options.timeout, options.minimize) = (Some(std::time::Duration::from_secs(10)), false);
+    for &logic in Logic::ALL {
+        options.logic = logic;
+        let mut random = Rng::with_seed(11);
+        let formulas =
+            (0..20_000).map(|number| random_formula(&mut random, 10 + number % 60).to_string());
+        let open: Vec<String> = formulas
+            .filter(|text| is4::decide(&is4::parse(text).unwrap(), &options).is_err())
+            .collect();
+        assert_eq!(open, [""; 0], "{logic}");
+    }
+}

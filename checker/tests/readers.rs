@@ -87,7 +87,7 @@ fn xml_is_strict() {
             ("?>", r#" encoding="ISO-8859-1"?>"#, "valid"),
             ("?>", r#" encoding="ISO-8859-1"?><!-- é -->"#, "declares \"ISO-8859-1\""),
             ("?>", r#" encoding="UTF-16"?>"#, "is read as UTF-8"),
-            ("?>", r#" standalone="perhaps"?>"#, "does not belong in an XML declaration"),
+            ("?>", r#" standalone="perhaps"?>"#, "does not belong here in an XML declaration"),
             ("1.0", "1.1", "version is not 1.0"),
             ("<?xml", " <?xml", "only stand at the very start"),
             ("?>", "?><!DOCTYPE certificate>", "a DOCTYPE is not allowed"),

@@ -11,7 +11,7 @@ pub fn write(scene: &Scene, title: &str) -> String {
     let bounds = scene.bounds();
     let (width, height) = (bounds.width(), bounds.height());
     let opening = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1}pt" height="{height:.1}pt" viewBox="{:.1} {:.1} {width:.1} {height:.1}" font-family="'DejaVu Serif', Cambria, 'Times New Roman', serif" font-size="{FONT_SIZE}" stroke-width="0.7" xml:space="preserve">"#,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1}pt" height="{height:.1}pt" viewBox="{:.1} {:.1} {width:.1} {height:.1}" font-family="'DejaVu Serif', Cambria, 'Times New Roman', 'DejaVu Sans', serif" font-size="{FONT_SIZE}" stroke-width="0.7" xml:space="preserve">"#,
         bounds.left, bounds.top
     );
     let background = rectangle(bounds, r#"fill="white""#);

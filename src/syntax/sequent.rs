@@ -37,9 +37,11 @@ pub fn turnstile(lexemes: &[Lexeme<'_>]) -> Result<Option<usize>, Fault> {
     let sign = match all(Sign::Turnstile).next() {
         Some(_) => Sign::Turnstile,
         None if all(Sign::Comma).chain(all(Sign::Empty)).next().is_some() => Sign::Arrow,
-        None if all(Sign::Arrow).count() == 1 && all(Sign::Arrow).any(is_bare) => {
+        None if all(Sign::Arrow).count() == 1 && all(Sign::Arrow).any(is_bare)
             // `p =>` is more likely cut short than a sequent.
-            if lexemes[0].sign == Sign::Arrow { Sign::Arrow } else { return Ok(None) }
+            && lexemes[0].sign == Sign::Arrow =>
+        {
+            Sign::Arrow
         }
         None => return Ok(None),
     };

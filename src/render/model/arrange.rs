@@ -178,7 +178,8 @@ impl Arranger<'_> {
             (true, std::cmp::Ordering::Greater) => (-up, across, 1.0),
         };
         let wrong_way = weight * WRONG_WAY * f64::from((2 - along).clamp(0, 4)) / 2.0;
-        let length = f64::from((along - 2).max(0).pow(2) + aside.pow(2)).powf(0.8) * 0.6;
+        let length = f64::from((along - 2).max(0).pow(2) + aside.pow(2)).powf(0.8)
+            * if is_le { 0.6 } else { 1.0 };
         wrong_way
             + length
             + match course {

@@ -67,20 +67,29 @@ impl Diagram {
         links
     }
 
+    /// The layers of each level share the width of the widest level.
     fn places(&self) -> Vec<Place> {
+        let levels = self.shape.layers.chunk_by(|a, b| a.level == b.level);
+        let levels: Vec<Vec<_>> = levels.map(|level| level.iter().map(tree).collect()).collect();
+        let extent = |tree: &Vec<(usize, Place)>| {
+            tree.iter().fold((0, 0), |most, (_, at)| (most.0.max(at.0 + 1), most.1.max(at.1 + 1)))
+        };
+        let width = |level: &Vec<_>| level.iter().map(|tree| extent(tree).0).sum::<i32>();
+        let widest = levels.iter().map(width).max().unwrap_or(0);
         let (mut places, mut bottom) = (vec![(0, 0); self.labels.len()], 0);
-        for level in self.shape.layers.chunk_by(|a, b| a.level == b.level) {
-            let (mut left, mut height) = (0, 0);
-            for layer in level {
-                let tree = tree(layer);
-                let (width, rows) =
-                    tree.iter().fold((0, 0), |most, (_, at)| (at.0.max(most.0), at.1.max(most.1)));
-                tree.iter().for_each(|&(world, (x, row))| {
-                    places[world] = (left + 2 * x, bottom + 2 * (rows - row))
-                });
-                (left, height) = (left + 2 * width + 2, height.max(2 * rows + 2));
+        for level in &levels {
+            let (mut used, spare, count) = (0, widest - width(level), level.len() as i32);
+            for (tree, number) in level.iter().zip(0..) {
+                let (left, (columns, rows)) =
+                    (used + spare * (2 * number + 1) / (2 * count), extent(tree));
+                for &(world, (x, row)) in tree {
+                    places[world] = (2 * (left + x), 2 * (bottom + rows - 1 - row));
+                }
+                used += columns;
             }
-            bottom += height;
+            // In a wide picture, edges need room to slant.
+            bottom +=
+                level.iter().map(|tree| extent(tree).1).max().unwrap_or(0) + (widest / 6).min(4);
         }
         places
     }

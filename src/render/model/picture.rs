@@ -7,6 +7,8 @@ use crate::render::typography::{LINE_HEIGHT, widest};
 const PADDING: f64 = 5.0;
 /// The room that an edge leaves round a box which it passes.
 const CLEARANCE: f64 = 4.0;
+/// Past 1,024 pt, the arithmetic of TikZ overflows.
+const LONGEST_BEND: f64 = 900.0;
 pub const BENDS: [i32; 9] = [0, 20, -20, 35, -35, 55, -55, 80, -80];
 
 /// Rightwards and upwards. Two boxes are two units apart or more.
@@ -86,8 +88,14 @@ impl Picture {
         self.curve(link).trace(if is_straight { 1 } else { 8 })
     }
 
-    /// Whether an edge runs through a box.
+    /// Whether an edge runs through a box, or is too long to be bent.
     pub fn is_blocked(&self, link: Link, trace: &Trace) -> bool {
+        let span = Rectangle::round([link.from, link.to].map(|node| self.frame(node).centre()));
+        if matches!(link.course, Course::Bend(..0 | 1..))
+            && span.width().hypot(span.height()) > LONGEST_BEND
+        {
+            return true;
+        }
         let room =
             |node: usize| if node == link.from || node == link.to { -0.4 } else { CLEARANCE };
         (0..self.nodes.len()).any(|node| trace.enters(self.frame(node).grown(room(node))))
