@@ -96,7 +96,7 @@ fn disagreements<'a>(
 
 /// A name without its size: `path_p` of `path_p.50`, and `lift` of `lift2x`.
 fn family(name: &str) -> &str {
-    let name = name.rsplit('/').next().unwrap_or(name);
+    let name = name.rsplit('/').next().and_then(|file| file.split(':').next()).unwrap_or(name);
     let stem = name.rfind(|c: char| c.is_ascii_digit()).map_or(name, |last| &name[..last]);
     stem.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['.', '_', '+'])
 }

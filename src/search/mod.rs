@@ -44,6 +44,8 @@ const ROW_BYTES: usize = 500;
 const LARGE_MODEL: f64 = 5e9;
 /// After a turn this long, a model that is past the checker's limit is the answer.
 const LAST_TURN: u64 = 200_000_000;
+/// Up to these many rows the sparing explorer goes first, since its answers read better.
+const SMALL_FORMULA: usize = 500;
 /// The greedy explorer gets a whole turn, and these get a part of one.
 const SPARING_SHARE: u64 = 2;
 const FINDER_SHARE: u64 = 4;
@@ -54,7 +56,11 @@ const FAIR_START: u64 = 200;
 /// Two explorers that share their lemmas take turns with the fair part: a SAT search for a model,
 /// and a plain search for a proof.
 pub fn search(logic: Logic, formula: &Formula, budget: &Budget) -> Result<Evidence, Unknown> {
-    take_turns(logic, formula, &[Taste::Sparing, Taste::Greedy], budget)
+    let mut tastes = [Taste::Sparing, Taste::Greedy];
+    if formula.table.len() > SMALL_FORMULA {
+        tastes.reverse();
+    }
+    take_turns(logic, formula, &tastes, budget)
 }
 
 fn take_turns(
