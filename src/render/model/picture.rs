@@ -91,7 +91,7 @@ impl Picture {
     /// Whether an edge runs through a box, or is too long to be bent.
     pub fn is_blocked(&self, link: Link, trace: &Trace) -> bool {
         let span = Rectangle::round([link.from, link.to].map(|node| self.frame(node).centre()));
-        if matches!(link.course, Course::Bend(..0 | 1..))
+        if matches!(link.course, Course::Bend(degrees) if degrees != 0)
             && span.width().hypot(span.height()) > LONGEST_BEND
         {
             return true;
