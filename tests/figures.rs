@@ -1,44 +1,16 @@
 //! Figures say what the certificate says, and the programs that read them accept them.
 
 mod common;
+use common::figures::{TREE, certificates, draw, smallest};
 use common::svg::Geometry;
-use common::{PAPER_VALID, Scratch, available, corpus, decide, named};
+use common::{PAPER_VALID, Scratch, available, corpus, decide};
 use graphviz_rust::dot_structures::{EdgeTy, Graph, Stmt, Vertex};
 use is4::{Certificate, Engine, Format, Logic, Style, parse};
 use is4_check::Evidence;
 use std::collections::BTreeSet;
 
-fn draw(certificate: &Certificate, format: Format, set: fn(&mut Style)) -> String {
-    let mut style = Style::default();
-    set(&mut style);
-    String::from_utf8(is4::render(certificate, format, &style).unwrap()).unwrap()
-}
-
 fn detailed(style: &mut Style) {
     (style.all_labels, style.plain_calculus) = (true, true);
-}
-
-/// The classics, some larger proofs, and awkward atoms and names.
-fn certificates() -> Vec<Certificate> {
-    let long = "w".repeat(150);
-    let awkward = [
-        "a_b_c & p' -> node | graph",
-        "a_b_c & p' & node -> [](graph -> graph) & p'",
-        &format!("{long} | ~{long}"),
-        &format!("{long} -> {long}"),
-    ];
-    let larger = ["split_valid_6", "triangle_valid_3", "cluster_invalid_4"]
-        .map(|name| named("families", name));
-    let formulas = corpus("classics")
-        .into_iter()
-        .map(|problem| problem.formula)
-        .chain(larger)
-        .chain(awkward.map(|text| parse(text).unwrap()));
-    let name = |mut certificate: Certificate| {
-        certificate.meta = Some(vec![("name".into(), "\"<&%\\end{document}\n é\u{1}\\".into())]);
-        certificate
-    };
-    formulas.map(|formula| name(decide(&formula, Engine::Auto, true).certificate)).collect()
 }
 
 /// Smallest models, and the much larger ones of the paper's engine.
@@ -104,87 +76,6 @@ fn graphviz_accepts_the_dot_files() {
 fn xmllint_accepts_the_svg_files() {
     if available("xmllint") {
         assert_accepted(Format::Svg, "xmllint", &["--noout"]);
-    }
-}
-
-fn compile(scratch: &Scratch, source: &str) -> String {
-    scratch.write("figure.tex", source);
-    let ran =
-        scratch.run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "figure.tex"]);
-    assert!(ran.status == 0 && !ran.out.contains("Overfull"), "{}\n{source}", ran.out);
-    ran.out
-}
-
-#[test]
-fn pdflatex_sets_the_standalone_figures_with_no_overfull_box() {
-    if available("pdflatex") {
-        let scratch = Scratch::new();
-        for certificate in certificates().iter().rev().step_by(3) {
-            let log = compile(&scratch, &draw(certificate, Format::Tex, |_| ()));
-            let is_proof = certificate.verdict() == is4::Verdict::Valid;
-            assert!(is_proof || log.replace('\n', "").contains("(1 page,"), "{log}");
-        }
-    }
-}
-
-#[test]
-fn fragments_fit_an_article_two_columns_and_slides_with_either_package() {
-    if !available("pdflatex") {
-        return;
-    }
-    let (scratch, certificates) = (Scratch::new(), certificates());
-    let classes = [("{article}", 1), ("[twocolumn]{article}", 4), ("{beamer}", 4)];
-    for ((class, stride), package) in
-        classes.into_iter().flat_map(|it| [(it, "ebproof"), (it, "bussproofs")])
-    {
-        let fragment = |(number, certificate): (usize, &Certificate)| {
-            let mut style = Style::default();
-            (style.fragment, style.bussproofs, style.double_lines) =
-                (true, package == "bussproofs", number % 3 == 0);
-            (style.all_labels, style.plain_calculus) = (number % 2 == 0, number % 2 == 0);
-            scratch.write(
-                &format!("{number}.tex"),
-                is4::render(certificate, Format::Tex, &style).unwrap(),
-            );
-            let input = format!("\\input{{{number}}}\n");
-            if class == "{beamer}" {
-                format!("\\begin{{frame}}[allowframebreaks]\n{input}\\end{{frame}}\n")
-            } else {
-                input
-            }
-        };
-        let body: String =
-            certificates.iter().rev().step_by(stride).enumerate().map(fragment).collect();
-        let preamble =
-            format!("\\documentclass{class}\\usepackage{{amssymb,graphicx,tikz,{package}}}");
-        compile(&scratch, &format!("{preamble}\\begin{{document}}\n{body}\\end{{document}}"));
-    }
-}
-
-#[test]
-fn a_wide_model_compiles() {
-    if available("pdflatex") {
-        let (_, _, counter) = common::families::MIXED[0];
-        let certificate = decide(&parse(&counter(3)).unwrap(), Engine::Auto, false).certificate;
-        compile(&Scratch::new(), &draw(&certificate, Format::Tex, |_| ()));
-    }
-}
-
-#[test]
-fn an_author_can_move_a_node_and_choose_the_look() {
-    if available("pdflatex") {
-        let fragment =
-            |text| draw(&smallest(text, Logic::IS4), Format::Tex, |style| style.fragment = true);
-        let (model, proof) = (fragment(TREE), fragment("p -> p"));
-        let moved = model.replace("(w0) at (0,0)", "(w0) at (-3,-1)");
-        assert_ne!(moved, model);
-        let look = r"\newcommand{\isImp}{\typeout{own arrow}\to}\tikzset{world/.style={circle, /utils/exec=\typeout{own world}}}";
-        let preamble = r"\documentclass{article}\usepackage{amssymb,graphicx,tikz,ebproof}";
-        let log = compile(
-            &Scratch::new(),
-            &format!("{preamble}{look}\\begin{{document}}\n{moved}{proof}\\end{{document}}"),
-        );
-        assert!(log.contains("own arrow") && log.contains("own world"), "{log}");
     }
 }
 
@@ -277,14 +168,6 @@ fn no_edge_runs_through_a_world_and_no_two_worlds_overlap() {
     }
 }
 
-fn smallest(text: &str, logic: Logic) -> Certificate {
-    let mut options = is4::Options::default();
-    options.logic = logic;
-    is4::decide(&parse(text).unwrap(), &options).unwrap().certificate
-}
-
-const TREE: &str = "~(<>(p & <>(q & ~p & ~r) & <>(r & ~p & ~q) & []~s) & <>(s & [](~q & ~r & ~p)) & (t | ~t -> u) & ~p & ~s) | u";
-
 #[test]
 fn a_tree_is_drawn_as_a_tree_in_reading_order_and_nothing_crosses() {
     let tree = Geometry::of(&draw(&smallest(TREE, Logic::IS4), Format::Svg, |_| ()));
@@ -308,22 +191,6 @@ fn a_figure_shows_its_logic_its_loops_and_each_symmetric_edge_once() {
         tex.contains(r"\draw[access, <->] (w0) to (w1);") && tex.matches(r"\draw").count() == 1,
         "{tex}"
     );
-}
-
-#[test]
-fn the_cube_marks_the_logics_that_prove_the_formula() {
-    let scratch = Scratch::new();
-    scratch
-        .is4(&["decide", "[]p -> p", "--logic", "all", "-o", "c.svg", "-o", "c.tex"])
-        .assert(0, "IT\tvalid");
-    let tex = scratch.read("c.tex");
-    let marked =
-        tex.lines().filter_map(|line| line.strip_prefix(r"\node[proves] (")?.split(')').next());
-    assert_eq!(marked.collect::<Vec<_>>(), ["IT", "ITB", "IS4", "IS5"]);
-    assert_eq!(scratch.read("c.svg").matches(r#"class="proves""#).count(), 4);
-    if available("pdflatex") {
-        compile(&scratch, &tex);
-    }
 }
 
 #[test]

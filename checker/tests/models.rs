@@ -39,6 +39,7 @@ fn f1_and_f2_hold_on_the_closures() {
     refutes("a", "/a/1/2; ///3; //3/; ///", "invalid");
     refutes("a", "/a/1/; ///2; ///", "F1 fails: 0 R 1 <= 2");
     refutes("a", "/a/1/2; ///; ///", "F2 fails: 0 R 1 and 0 <= 2");
+    refutes("a", "/a/2/; //2/3; ///; ///", "world 1: F2 fails: 1 R 2 and 1 <= 3");
     // Each listed corner closes, but only by a path that has an open corner of its own.
     refutes("a", "/a/1/3; //2/4; ///; //4/; ///", "world 0: F2 fails: 0 R 2 and 0 <= 3");
 }

@@ -166,3 +166,8 @@ fn editors_may_change_line_ends_and_encoding() {
     let declared = format!("\u{FEFF}{}", XML.replace("?>", r#" encoding="UTF-16"?>"#));
     assert_judged(declared.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(), "valid");
 }
+
+#[test]
+fn a_compressed_file_is_named_as_such() {
+    assert_judged([0x1F, 0x8B, 8, 0], "compressed with gzip");
+}

@@ -45,7 +45,7 @@ pub struct Batch {
     /// Take only problem I and every Nth after it; I is from 1 to N
     #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1")]
     shard: (usize, usize),
-    /// Look for smallest countermodels
+    /// Look for smallest countermodels and shorter proofs
     #[arg(long)]
     minimize: bool,
     /// Say which mathematics of a manuscript was skipped, and why

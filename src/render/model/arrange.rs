@@ -7,6 +7,7 @@ use crate::model::Layer;
 use fastrand::Rng;
 
 const MOST_WORLDS: usize = 24;
+const MOST_LINKS: usize = 60;
 const MOST_MOVES: usize = 20_000;
 /// More runs are made only while something crosses.
 const RUNS: [u64; 2] = [2, 6];
@@ -30,7 +31,7 @@ type State = (Vec<Place>, Vec<Link>);
 
 pub fn arrange(picture: Picture, layers: &[Layer]) -> Picture {
     let size = picture.nodes.len();
-    if size > MOST_WORLDS || picture.links.is_empty() {
+    if size > MOST_WORLDS || !(1..=MOST_LINKS).contains(&picture.links.len()) {
         return picture;
     }
     let mut layer_of = vec![0; size];

@@ -5,12 +5,15 @@ use super::arrange::arrange;
 use super::diagram::Diagram;
 use super::picture::{BENDS, Course, Link, Node, Picture, Place};
 use crate::model::{Edge, Layer};
+use std::collections::BTreeSet;
 
 /// Between two boxes, across and upwards.
 const GAP: (f64, f64) = (34.0, 30.0);
 const LOOP_DIRECTIONS: [i32; 8] = [135, 45, 225, 315, 180, 90, 0, 270];
 /// Detours along one line keep apart, in as many lanes.
 const LANES: usize = 7;
+/// An edge tries not to cross this many of those before it.
+const MOST_AVOIDED: usize = 200;
 
 impl Diagram {
     pub fn picture(&self) -> Picture {
@@ -35,7 +38,11 @@ impl Diagram {
             self.links().into_iter().partition(|it| it.from == it.to);
         let mut traces = Vec::new();
         for link in links {
-            let bent = picture.route(link, BENDS.into_iter().map(Course::Bend), &traces);
+            let bent = picture.route(
+                link,
+                BENDS.into_iter().map(Course::Bend),
+                &traces[traces.len().saturating_sub(MOST_AVOIDED)..],
+            );
             let link = bent.unwrap_or_else(|| detour(&picture, link));
             traces.push(picture.trace(link));
             picture.links.push(link);
@@ -56,6 +63,7 @@ impl Diagram {
     pub fn links(&self) -> Vec<Link> {
         let mut links = Vec::new();
         for (edges, is_le) in [(&self.shape.r, false), (&self.shape.le, true)] {
+            let edges: BTreeSet<Edge> = edges.iter().copied().collect();
             let link = |&(from, to): &Edge| {
                 let is_mutual = from != to && edges.contains(&(to, from));
                 let course =
