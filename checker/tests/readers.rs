@@ -171,3 +171,12 @@ fn editors_may_change_line_ends_and_encoding() {
 fn a_compressed_file_is_named_as_such() {
     assert_judged([0x1F, 0x8B, 8, 0], "compressed with gzip");
 }
+
+#[test]
+fn a_prefix_is_a_name_and_is_bound_to_something() {
+    let bound = |binding: &str| XML.replacen("goal", &format!("xmlns:{binding} goal"), 1);
+    ["_a-1.b='u'", "é='u'"].into_iter().for_each(|it| assert_judged(bound(it), "valid"));
+    for binding in ["1='u'", "a+='u'", "×='u'", "ª='u'", "a=''"] {
+        assert_judged(bound(binding), "does not bind a prefix");
+    }
+}

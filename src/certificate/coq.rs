@@ -9,9 +9,9 @@ use std::fmt::Display;
 
 /// Coq reads and types a term by recursion, so a long list is written as a list of short ones.
 const CHUNK: usize = 250;
-const MOST_STEPS: usize = 200_000;
-const MOST_WORLDS: usize = 1_000;
-const MOST_ROWS: usize = 100_000;
+const MOST_STEPS: usize = 120_000;
+const MOST_WORLDS: usize = 500;
+const MOST_ROWS: usize = 50_000;
 const MOST_DEPTH: usize = 2_000;
 /// With each ↔ written out, and each subformula counted as often as it occurs.
 const MOST_SYMBOLS: usize = 1_000_000;

@@ -10,6 +10,7 @@ const PAGE_HEIGHT: f64 = 560.0;
 pub const LINE_WIDTH: f64 = 420.0;
 pub const PREMISE_GAP: f64 = 16.0;
 pub const BAR_HEIGHT: f64 = 5.0;
+const OVERHANG: f64 = 2.0;
 pub const RULE_GAP: f64 = 4.0;
 
 /// The box round a subtree. Lengths are from the centre of its conclusion.
@@ -118,7 +119,7 @@ impl ProofTree {
         let (first, last) = (end(node.premises.first(), -1.0), end(node.premises.last(), 1.0));
         let middle = (first + last) / 2.0;
         node.premises.iter_mut().for_each(|(_, centre)| *centre -= middle);
-        node.bar = (last - first).max(widest(&node.sequent)) / 2.0;
+        node.bar = (last - first).max(widest(&node.sequent)) / 2.0 + OVERHANG;
         let rule_end = node.bar + RULE_GAP + node.rule.as_deref().map_or(0.0, width);
         let height =
             height.max(LINE_HEIGHT / 2.0) + BAR_HEIGHT + LINE_HEIGHT * node.sequent.len() as f64;
