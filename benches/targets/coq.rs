@@ -23,9 +23,8 @@ pub fn run_all() {
     compile("the paper's example, standalone");
     let proofs =
         [1_000, 10_000, 100_000].map(|steps| (format!("{steps} steps"), long_proof(steps / 4)));
-    let models =
-        [200, 500].map(|size| (format!("{size} worlds"), chain(size, [true, true], 10, 1)));
-    for (what, certificate) in proofs.into_iter().chain(models) {
+    let model = ("200 worlds".into(), chain(200, [true, true], 10, 1));
+    for (what, certificate) in proofs.into_iter().chain([model]) {
         fs::write(path("certificate.json"), is4::to_json(&certificate)).expect("it can be written");
         run(IS4, &["convert", &path("certificate.json"), "--fragment", "-o", &theorem]);
         compile(&what);
