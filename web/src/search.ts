@@ -62,10 +62,13 @@ export async function decide(question: Question): Promise<void> {
   const backing = { valid: "a checked proof of ", invalid: "a checked countermodel of ", unknown: "" }[answer.verdict];
   remark.textContent = `in ${question.logic}: ${backing}${answer.remark}`;
   const cube = fold(["Where in the cube does it hold?"], false, (body) => showCube(body, question));
-  details.append(cube);
-  if (answer.certificate === undefined) return;
+  if (answer.certificate === undefined) {
+    details.append(cube);
+    return;
+  }
   const certificate = new TextEncoder().encode(answer.certificate);
-  details.append(exportsView(painter, certificate, answer.verdict === "valid" ? "proof" : "countermodel"));
   const evidence = await evidenceView(painter, certificate);
-  if (own === turn) details.prepend(evidence);
+  // All goes in at once, so that no button moves away under the pointer.
+  const exports = exportsView(painter, certificate, answer.verdict === "valid" ? "proof" : "countermodel");
+  if (own === turn) details.append(evidence, cube, exports);
 }

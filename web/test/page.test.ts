@@ -79,8 +79,9 @@ pageTest("a link to an unknown logic gets no verdict", "#formula=p&logic=%3Cb%3E
   assert.equal(await page.textContent("#verdict"), "");
 });
 
-pageTest("each download and a copy are what the command line writes", "", async (page) => {
-  for (const formula of ["[](p | q) -> []p | <>q", "<>(p -> q) -> []p -> <>q"]) {
+// Each has its own page, since Chromium drops a burst of more than ten downloads.
+for (const formula of ["[](p | q) -> []p | <>q", "<>(p -> q) -> []p -> <>q"]) {
+  pageTest(`each download and a copy of ${formula} are what the command line writes`, "", async (page) => {
     await decide(page, formula);
     for (const [name, format] of Object.entries({ JSON: "json", XML: "xml", SVG: "svg", LaTeX: "tex", DOT: "dot", Coq: "coq" })) {
       assert.equal(await download(page, name), is4("decide", formula, "--to", format, "-o", "-"), name);
@@ -88,8 +89,8 @@ pageTest("each download and a copy are what the command line writes", "", async 
     await page.getByLabel("Copy JSON").click();
     await page.getByText("Copied as JSON.").waitFor();
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), is4("decide", formula, "-o", "-"));
-  }
-});
+  });
+}
 
 pageTest("worlds and subformulas point at each other, the figure zooms, and the cube is drawn", "#formula=p|~p", async (page) => {
   const atom = page.locator(".subformulas li").nth(1);
