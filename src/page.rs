@@ -2,7 +2,7 @@
 //! This is the page's own interface, and no part of the library's.
 
 use crate::budget::Clock;
-use crate::certificate::{to_coq, to_json, to_xml};
+use crate::certificate::{ends_in_preorder, to_coq, to_json, to_xml};
 use crate::cube::cube_summary;
 use crate::decide::{Options, decide};
 use crate::formula::{Fact, Formula, Notation, Table};
@@ -149,12 +149,13 @@ fn outline(logic: Logic, table: &Table, goal: FormulaId, proof: &Proof) -> Optio
     let Derivations { all, legend } =
         Derivations::new(logic, table, goal, proof, &Style::default(), LINE_WIDTH).ok()?;
     let derivation = |(title, lines): &(Option<String>, Vec<Line>)| {
-        let mut ends = vec![0; lines.len()];
-        for (position, line) in lines.iter().enumerate().rev() {
-            ends[position] = (0..line.premises).fold(position + 1, |start, _| ends[start]);
-        }
-        let line = |(Line { rule, premises, sequent, .. }, end): (&Line, usize)| json!({"rule": spans(rule), "sequent": spans(&sequent.join(" ")), "premises": premises, "end": end});
-        json!({"title": title.as_deref().map(spans), "lines": lines.iter().zip(ends).map(line).collect::<Value>()})
+        let line = |(Line { rule, premises, sequent, .. }, end): (&Line, usize)| {
+            let (rule, sequent) = (spans(rule), spans(&sequent.join(" ")));
+            json!({"rule": rule, "sequent": sequent, "premises": premises, "end": end})
+        };
+        let ends = ends_in_preorder(lines, |line| line.premises);
+        let lines: Value = lines.iter().zip(ends).map(line).collect();
+        json!({"title": title.as_deref().map(spans), "lines": lines})
     };
     let legend: Vec<_> = legend.iter().map(|line| spans(line)).collect();
     Some(json!({"derivations": all.iter().map(derivation).collect::<Value>(), "legend": legend}))

@@ -19,9 +19,14 @@ pub fn premise_count(step: &Step) -> usize {
 
 /// For each step, the position after its subderivation. A second premise starts where the first ends.
 pub fn subtree_ends(steps: &[Step]) -> Vec<usize> {
-    let mut ends = vec![0; steps.len()];
-    for (position, step) in steps.iter().enumerate().rev() {
-        ends[position] = (0..premise_count(step)).fold(position + 1, |start, _| ends[start]);
+    ends_in_preorder(steps, premise_count)
+}
+
+/// The same for any tree that is listed in pre-order.
+pub fn ends_in_preorder<T>(nodes: &[T], children: impl Fn(&T) -> usize) -> Vec<usize> {
+    let mut ends = vec![0; nodes.len()];
+    for (position, node) in nodes.iter().enumerate().rev() {
+        ends[position] = (0..children(node)).fold(position + 1, |start, _| ends[start]);
     }
     ends
 }

@@ -9,17 +9,18 @@ pub const LINE_HEIGHT: f64 = 14.0;
 const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+fn written_in(digits: [char; 10], number: usize) -> String {
+    number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
+}
+
 /// A letter with an index: w₁₂.
 pub fn indexed(letter: char, index: usize) -> String {
-    std::iter::once(letter)
-        .chain(index.to_string().bytes().map(|digit| SUBSCRIPT_DIGITS[usize::from(digit - b'0')]))
-        .collect()
+    format!("{letter}{}", written_in(SUBSCRIPT_DIGITS, index))
 }
 
 /// The marks of the copy with this number: ′, ″, ‴, ⁽⁴⁾, ….
 pub fn primes(count: usize) -> String {
-    let raised = |digit: u8| RAISED_DIGITS[usize::from(digit - b'0')];
-    let number = || format!("⁽{}⁾", count.to_string().bytes().map(raised).collect::<String>());
+    let number = || format!("⁽{}⁾", written_in(RAISED_DIGITS, count));
     ["", "′", "″", "‴"].get(count).map_or_else(number, |&marks| marks.into())
 }
 

@@ -116,8 +116,7 @@ impl Picture {
         courses.filter_map(hindrance).min_by_key(|found| found.0).map(|found| found.1)
     }
 
-    /// Everything but the legend.
-    pub fn drawing(&self) -> Scene {
+    pub fn scene(&self) -> Scene {
         let mut scene = Scene::default();
         for &(first, last) in &self.clusters {
             let ground = Rectangle { right: self.frame(last).right, ..self.frame(first) };
@@ -137,11 +136,6 @@ impl Picture {
             dashed: link.is_le,
             is_mutual: link.is_mutual,
         }));
-        scene
-    }
-
-    pub fn scene(&self) -> Scene {
-        let mut scene = self.drawing();
         let bounds = scene.bounds();
         scene.write(&self.legend, bounds.left + PADDING, bounds.bottom, false);
         scene
