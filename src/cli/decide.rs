@@ -2,8 +2,9 @@
 
 use super::attempt::{Answer, Attempt, attempt};
 use super::cube::Cube;
+use super::figures::Figures;
 use super::input::{Named, Reader, Source, Unread};
-use super::options::{Choice, EngineName, Figures, Search, logic_or};
+use super::options::{Choice, EngineName, Search, logic_or};
 use super::output::{Kind, Output, is_standard};
 use super::{Finished, Status, after_writing, console, report};
 use crate::decide::Options;

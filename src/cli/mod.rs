@@ -8,6 +8,7 @@ mod convert;
 mod coq;
 mod cube;
 mod decide;
+mod figures;
 mod fmt;
 mod folders;
 mod input;

@@ -1,7 +1,7 @@
 //! `is4 render`
 
+use super::figures::Figures;
 use super::input::read_certificate;
-use super::options::Figures;
 use super::output::{Kind, Output};
 use super::{Finished, Status, after_writing, watch_signals};
 use clap::Args;
