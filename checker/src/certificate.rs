@@ -57,6 +57,10 @@ pub struct Certificate {
     pub goal: FormulaId,
     /// The proof or the model.
     pub evidence: Evidence,
+    /// What is assumed beside the logic's own axioms.
+    pub axioms: Vec<Axiom>,
+    /// The world of the model at which ⊥ holds, if there is one.
+    pub fallible: Option<WorldId>,
     /// Notes, as pairs of a key and a text. No check depends on them.
     pub meta: Option<Vec<(String, String)>>,
 }
@@ -69,7 +73,13 @@ impl Certificate {
         goal: FormulaId,
         evidence: Evidence,
     ) -> Self {
-        Self { logic: Logic::IS4, statement, formulas, goal, evidence, meta: None }
+        let (axioms, fallible, meta) = (Vec::new(), None, None);
+        Self { logic: Logic::IS4, statement, formulas, goal, evidence, axioms, fallible, meta }
+    }
+
+    /// The version of the format in which it is written.
+    pub fn version(&self) -> u32 {
+        if self.axioms.is_empty() { self.logic.version() } else { 3 }
     }
 
     /// The verdict that the certificate claims. Only [`check`](crate::check) establishes it.
@@ -78,6 +88,44 @@ impl Certificate {
             Evidence::Proof(_) => Verdict::Valid,
             Evidence::Model(_) => Verdict::Invalid,
         }
+    }
+}
+
+/// A formula that is assumed beside the logic's own axioms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Axiom {
+    /// Whether it stands for its instances too.
+    pub kind: AxiomKind,
+    /// The canonical text of the formula.
+    pub statement: String,
+    /// Its row in the table.
+    pub formula: FormulaId,
+}
+
+impl Axiom {
+    /// An axiom, from its fields.
+    pub fn new(kind: AxiomKind, statement: String, formula: FormulaId) -> Self {
+        Self { kind, statement, formula }
+    }
+}
+
+/// What an axiom stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum AxiomKind {
+    /// All its instances: each atom may be replaced by any formula.
+    Scheme,
+    /// Itself, at every world.
+    Premise,
+}
+
+impl fmt::Display for AxiomKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Scheme => "scheme",
+            Self::Premise => "premise",
+        })
     }
 }
 
@@ -213,9 +261,27 @@ pub enum Step {
         /// The image of each label of the lemma.
         labels: Vec<Label>,
     },
+    /// The constructive rule for ◇, which starts a layer of one label.
+    DiaK {
+        /// The label of the principal formulas.
+        at: Label,
+        /// A ◇A on the left. With d there may be none.
+        left: Option<FormulaId>,
+        /// A ◇B on the right. In Wijesekera's logics there may be none.
+        right: Option<FormulaId>,
+    },
+    /// Puts a premise, or an instance of a scheme, on the left of a label.
+    Axiom {
+        /// The label written to.
+        at: Label,
+        /// The axiom's position in the certificate.
+        axiom: usize,
+        /// The premise or the instance.
+        formula: FormulaId,
+    },
 }
 
-/// The rules of labIS4≤\*, and two for other logics. `L` marks a principal formula on the left, `R` one on the right.
+/// The rules of labIS4≤\*, and three for other logics. `L` marks a principal formula on the left, `R` one on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -236,10 +302,11 @@ pub enum Rule {
     BoxR,
     Serial,
     Cut,
+    BoxK,
 }
 
 impl Rule {
-    pub(crate) const NAMES: [(Self, &'static str); 16] = [
+    pub(crate) const NAMES: [(Self, &'static str); 17] = [
         (Self::Id, "id"),
         (Self::BotL, "bot_l"),
         (Self::AndL, "and_l"),
@@ -256,6 +323,7 @@ impl Rule {
         (Self::BoxR, "box_r"),
         (Self::Serial, "serial"),
         (Self::Cut, "cut"),
+        (Self::BoxK, "box_k"),
     ];
 
     /// The rule's name in a file.

@@ -26,13 +26,13 @@ mod sequent;
 mod table;
 
 pub use certificate::{
-    Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Proof, Rule, Side,
-    Step, Verdict, World, WorldId,
+    Axiom, AxiomKind, Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model,
+    Proof, Rule, Side, Step, Verdict, World, WorldId,
 };
 #[doc(hidden)]
 pub use coq::COQ_LIBRARY;
 pub use error::{Cause, Error, Place};
-pub use logic::Logic;
+pub use logic::{Family, Logic};
 #[cfg(feature = "cli")]
 pub use read::file::load;
 pub use read::{XML_NAMESPACE, read};

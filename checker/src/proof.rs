@@ -116,6 +116,7 @@ fn derive(
         let premises = match *step {
             Step::Rule { rule, at, formula, to } => apply(formulas, sequent, rule, at, formula, to),
             Step::Lemma { lemma, ref labels } => cite(lemmas, sequent, lemma, labels),
+            Step::DiaK { .. } | Step::Axiom { .. } => Err(Cause::NeedsAxiom("version 3")),
         };
         let premises = premises.map_err(fail)?;
         open = !matches!(premises, Premises::None);
@@ -136,13 +137,15 @@ fn name(step: &Step) -> &'static str {
     match step {
         Step::Rule { rule, .. } => rule.name(),
         Step::Lemma { .. } => "lemma",
+        Step::DiaK { .. } => "dia_k",
+        Step::Axiom { .. } => "axiom",
     }
 }
 
 /// The side on which a rule's principal formula stands, and its shape in words.
 fn principal(rule: Rule) -> Option<(Side, &'static str)> {
     Some(match rule {
-        Rule::Serial | Rule::Cut => return None,
+        Rule::Serial | Rule::Cut | Rule::BoxK => return None,
         Rule::Id => (Left, "an atom"),
         Rule::BotL => (Left, "false"),
         Rule::AndL => (Left, "a conjunction"),
@@ -161,6 +164,7 @@ fn principal(rule: Rule) -> Option<(Side, &'static str)> {
 fn require_axiom(logic: Logic, rule: Rule) -> Result<(), Cause> {
     match rule {
         Rule::FourL | Rule::FourR => require(logic.has_4(), Cause::NeedsAxiom("4")),
+        Rule::BoxK => Err(Cause::NeedsAxiom("a constructive logic")),
         Rule::Serial => require(logic.has_d(), Cause::NeedsAxiom("d")),
         Rule::Cut => require(logic.has_b() || logic.has_5(), Cause::NeedsAxiom("b or 5")),
         _ => Ok(()),

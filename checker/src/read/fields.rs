@@ -86,7 +86,16 @@ impl Record for Certificate {
         if let Some((key, _)) = meta.iter().flatten().find(|(key, _)| !keys.insert(key)) {
             return Err(format!("duplicate key {key:?} in meta"));
         }
-        Ok(Self { logic, statement, formulas, goal, evidence, meta })
+        Ok(Self {
+            logic,
+            statement,
+            formulas,
+            goal,
+            evidence,
+            axioms: Vec::new(),
+            fallible: None,
+            meta,
+        })
     }
 }
 
