@@ -1,7 +1,7 @@
 //! Replays the steps of a lemma in place of a citation, as in the paper's Embedding Lemma.
 
 use super::{Labels, premise_count, root_sequent};
-use is4_check::{FormulaId, Label, Lemma, LemmaLabel, Proof, Rule, Step};
+use is4_check::{FormulaId, Label, Lemma, LemmaLabel, Logic, Proof, Rule, Step};
 
 /// The most steps that [`expand`] writes.
 pub const EXPANDED_STEPS: usize = 1_000_000;
@@ -11,16 +11,17 @@ pub const EXPANDED_STEPS: usize = 1_000_000;
 const SPARE_LABELS: usize = 256;
 
 /// Inlines each lemma that is used once or has a single step, and drops those that are not used.
-pub fn inline_single_uses(proof: Proof) -> Proof {
+pub fn inline_single_uses(logic: Logic, proof: Proof) -> Proof {
     let mut uses = vec![0_usize; proof.lemmas.len()];
     citations(&proof.steps).for_each(|cited| uses[cited] += 1);
     for (position, lemma) in proof.lemmas.iter().enumerate().rev() {
         let copies = if lemma.steps.len() == 1 { uses[position] } else { uses[position].min(1) };
         citations(&lemma.steps).for_each(|cited| uses[cited] += copies);
     }
-    inline(&proof, |position, labels| {
+    inline(logic, &proof, |position, labels| {
         let Lemma { sequent, steps } = &proof.lemmas[position];
-        let lifts = matches!(steps[0], Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. });
+        let lifts = !logic.is_classical()
+            && matches!(steps[0], Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. });
         steps.len() == 1
             || (uses[position] == 1 && !(lifts && labels > sequent.len() + SPARE_LABELS))
     })
@@ -28,7 +29,7 @@ pub fn inline_single_uses(proof: Proof) -> Proof {
 
 /// The derivation without lemmas, or `None` if it would have more than [`EXPANDED_STEPS`] steps,
 /// or more labels than the checker takes.
-pub fn expand(proof: &Proof) -> Option<Proof> {
+pub fn expand(logic: Logic, proof: &Proof) -> Option<Proof> {
     let size = |steps: &[Step], sizes: &[usize]| {
         let weight =
             |step: &Step| if let Step::Lemma { lemma, .. } = step { sizes[*lemma] } else { 1 };
@@ -37,7 +38,7 @@ pub fn expand(proof: &Proof) -> Option<Proof> {
     let mut sizes = Vec::new();
     proof.lemmas.iter().for_each(|lemma| sizes.push(size(&lemma.steps, &sizes)));
     let fits = size(&proof.steps, &sizes) <= EXPANDED_STEPS;
-    fits.then(|| inline(proof, |_, labels| labels <= is4_check::limits::LABELS))
+    fits.then(|| inline(logic, proof, |_, labels| labels <= is4_check::limits::LABELS))
         .filter(|proof| proof.lemmas.is_empty())
 }
 
@@ -48,14 +49,14 @@ fn citations(steps: &[Step]) -> impl Iterator<Item = usize> {
 }
 
 /// `wanted` gets a lemma and the number of labels on the branch that cites it.
-fn inline(proof: &Proof, wanted: impl Fn(usize, usize) -> bool) -> Proof {
+fn inline(logic: Logic, proof: &Proof, wanted: impl Fn(usize, usize) -> bool) -> Proof {
     let mut kept = vec![false; proof.lemmas.len()];
-    let steps = flatten(proof, &root_sequent(FormulaId(0)), &proof.steps, &wanted);
+    let steps = flatten(logic, proof, &root_sequent(FormulaId(0)), &proof.steps, &wanted);
     citations(&steps).for_each(|cited| kept[cited] = true);
     let mut lemmas = Vec::new();
     for (position, Lemma { sequent, steps }) in proof.lemmas.iter().enumerate().rev() {
         if kept[position] {
-            let steps = flatten(proof, sequent, steps, &wanted);
+            let steps = flatten(logic, proof, sequent, steps, &wanted);
             citations(&steps).for_each(|cited| kept[cited] = true);
             lemmas.push(Lemma { sequent: sequent.clone(), steps });
         }
@@ -86,50 +87,51 @@ struct Frame<'p> {
 }
 
 impl<'p> Frame<'p> {
-    fn new(sequent: &[LemmaLabel], steps: &'p [Step], image: Vec<Label>) -> Self {
-        Self { steps: steps.iter(), labels: Labels::new(sequent), image, marks: Vec::new() }
+    fn new(logic: Logic, sequent: &[LemmaLabel], steps: &'p [Step], image: Vec<Label>) -> Self {
+        Self { steps: steps.iter(), labels: Labels::new(logic, sequent), image, marks: Vec::new() }
     }
 
-    fn copy_rule(
-        &mut self,
-        actual: &mut Labels,
-        rule: Rule,
-        at: Label,
-        formula: FormulaId,
-        to: Label,
-    ) -> Step {
+    /// The step at the labels of the result. Both this frame and the result get its new labels.
+    fn copy(&mut self, actual: &mut Labels, step: &Step) -> Step {
+        let mut copy = step.clone();
+        match &mut copy {
+            Step::Rule { at, to, .. } => {
+                *at = self.image[at.index()];
+                *to = self.image[to.index()];
+            }
+            Step::DiaK { at, .. } | Step::Axiom { at, .. } => *at = self.image[at.index()],
+            _ => unreachable!("a citation is not copied as a rule"),
+        }
         let (own_first, first) = (self.labels.len(), actual.len());
-        let (actual_at, actual_to) = (self.image[at.index()], self.image[to.index()]);
-        self.labels.apply(rule, at, to);
-        let written = actual.apply(rule, actual_at, actual_to);
+        self.labels.take(step);
+        let written = actual.take(&copy).expect("a rule writes to a label");
         for label in self.labels.since(own_first) {
             let past = self.labels[label].past;
             self.image
                 .push(past.map_or(written, |past| actual.copy(first, self.image[past.index()])));
         }
-        Step::Rule { rule, at: actual_at, formula, to: actual_to }
+        copy
     }
 }
 
 fn flatten(
+    logic: Logic,
     proof: &Proof,
     sequent: &[LemmaLabel],
     steps: &[Step],
     wanted: impl Fn(usize, usize) -> bool,
 ) -> Vec<Step> {
     let mut result = Vec::new();
-    let mut actual = Labels::new(sequent);
-    let mut frames = vec![Frame::new(sequent, steps, actual.since(0).collect())];
+    let mut actual = Labels::new(logic, sequent);
+    let mut frames = vec![Frame::new(logic, sequent, steps, actual.since(0).collect())];
     while let Some(frame) = frames.last_mut() {
         let Some(step) = frame.steps.next() else { break };
         match *step {
-            Step::Rule { rule, at, formula, to } => {
-                result.push(frame.copy_rule(&mut actual, rule, at, formula, to))
-            }
             Step::Lemma { lemma, ref labels } => {
                 let labels = labels.iter().map(|label| frame.image[label.index()]).collect();
                 if wanted(lemma, actual.len()) {
                     frames.push(Frame::new(
+                        logic,
                         &proof.lemmas[lemma].sequent,
                         &proof.lemmas[lemma].steps,
                         labels,
@@ -138,7 +140,7 @@ fn flatten(
                 }
                 result.push(Step::Lemma { lemma, labels });
             }
-            _ => {}
+            _ => result.push(frame.copy(&mut actual, step)),
         }
         match premise_count(step) {
             0 => resume(&mut frames, &mut actual),

@@ -1,9 +1,10 @@
 //! Drops the steps whose facts nothing uses.
 
+use super::labels::{makes_labels, starts_layer};
 use super::replay::Premise;
 use super::{Replay, premise_count, root_sequent, step_count, subtree_ends, uses};
 use crate::formula::{Fact, Table};
-use is4_check::{FormulaId, Lemma, LemmaLabel, Logic, Proof, Rule, Step};
+use is4_check::{FormulaId, Lemma, LemmaLabel, Logic, Proof, Step};
 
 /// The engines write only steps that a refutation used. What is left to trim is a fact that was
 /// derived twice, and that does not repay the time in a proof too long to read.
@@ -12,10 +13,7 @@ const MOST_STEPS: usize = 20_000;
 const MOST_LIFTS: usize = 2_000;
 
 pub fn trim(logic: Logic, table: &Table, goal: FormulaId, mut proof: Proof) -> Proof {
-    let lifts = proof
-        .steps
-        .iter()
-        .filter(|step| matches!(step, Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. }));
+    let lifts = proof.steps.iter().filter(|step| starts_layer(logic, step));
     let is_shallow = lifts.count() <= MOST_LIFTS;
     while is_shallow && step_count(&proof) <= MOST_STEPS {
         let before = step_count(&proof);
@@ -28,7 +26,7 @@ pub fn trim(logic: Logic, table: &Table, goal: FormulaId, mut proof: Proof) -> P
         if step_count(&proof) == before {
             break;
         }
-        proof = super::inline_single_uses(proof);
+        proof = super::inline_single_uses(logic, proof);
     }
     proof
 }
@@ -45,12 +43,8 @@ fn trim_once(
     let mut used = vec![[false; 2]; steps.len()];
     let mut dropped = vec![false; steps.len()];
     for (position, step) in steps.iter().enumerate().rev() {
-        let makes_labels = matches!(
-            step,
-            Step::Rule { rule: Rule::DiaL | Rule::Serial | Rule::ImpR | Rule::BoxR, .. }
-        );
         match (premise_count(step), used[position]) {
-            (1, [false, _]) if !makes_labels => {}
+            (1, [false, _]) if !makes_labels(logic, step) => {}
             (2, [false, _]) => dropped[ends[position + 1]..ends[position]].fill(true),
             (2, [_, false]) => dropped[position + 1..ends[position + 1]].fill(true),
             _ => {
@@ -75,7 +69,7 @@ fn trace(
     sequent: &[LemmaLabel],
     steps: &mut [Step],
 ) -> Vec<Vec<Premise>> {
-    let mut replay = Replay::new(table, sequent);
+    let mut replay = Replay::new(logic, table, sequent);
     let mut writers = Vec::with_capacity(steps.len());
     for (position, step) in steps.iter_mut().enumerate() {
         if let Step::Rule { rule, at, formula, to } = *step

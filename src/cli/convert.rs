@@ -60,7 +60,7 @@ impl Convert {
         let mut certificate = read_certificate(&self.certificate)?;
         let mut smallest = None;
         certificate.evidence = match certificate.evidence {
-            Evidence::Proof(proof) if self.expand && !proof.lemmas.is_empty() => Evidence::Proof(expand(&proof).ok_or_else(|| {
+            Evidence::Proof(proof) if self.expand && !proof.lemmas.is_empty() => Evidence::Proof(expand(certificate.logic, &proof).ok_or_else(|| {
                 format!("without lemmas the derivation is past the limit of {EXPANDED_STEPS} steps, or has too many labels; keep its lemmas")
             })?),
             Evidence::Model(found) if self.minimize => {

@@ -55,8 +55,8 @@ impl Fact {
 
     /// The principal fact of a step.
     pub fn principal(rule: Rule, formula: FormulaId) -> Self {
-        use Rule::{AndR, BoxR, DiaR, FourR, ImpR, OrR};
-        let right = matches!(rule, OrR | AndR | DiaR | FourR | ImpR | BoxR);
+        use Rule::{AndR, BoxK, BoxR, DiaR, FourR, ImpR, OrR};
+        let right = matches!(rule, OrR | AndR | DiaR | FourR | ImpR | BoxR | BoxK);
         if right { Self::right(formula) } else { Self::left(formula) }
     }
 }

@@ -48,7 +48,8 @@ impl Derivations {
     ///
     /// Every step is in the latest layer, where each line keeps its position through all lifts.
     pub fn proof(&self, refutation: &Refutation) -> Option<Proof> {
-        let mut labels = Labels::new(&crate::certificate::root_sequent(FormulaId(0)));
+        let mut labels =
+            Labels::new(is4_check::Logic::IS4, &crate::certificate::root_sequent(FormulaId(0)));
         let mut positions: FxHashMap<Line, usize> = FxHashMap::from_iter([(0, 0)]);
         let mut steps = Vec::new();
         let mut pending = vec![(refutation.root, 1)];

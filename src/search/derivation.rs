@@ -28,7 +28,7 @@ pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unkno
     }
     let steps =
         vec![Step::Lemma { lemma: lemmas.len() - 1, labels: vec![Label(0); root.labels.len()] }];
-    let mut proof = inline_single_uses(Proof { lemmas, steps });
+    let mut proof = inline_single_uses(known.rules.logic, Proof { lemmas, steps });
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
         let before = steps.len();
         *steps = with_owned_facts(known.rules, std::mem::take(steps));

@@ -85,12 +85,13 @@ pub struct Situation<'s> {
 }
 
 pub fn situations<'s>(
+    logic: is4_check::Logic,
     table: &Table,
     lemmas: &[Lemma],
     sequent: &[LemmaLabel],
     steps: &'s [Step],
 ) -> Vec<Situation<'s>> {
-    let mut replay = Replay::new(table, sequent);
+    let mut replay = Replay::new(logic, table, sequent);
     let situation = |(position, step): (usize, &'s Step)| {
         let origin = |(label, fact): (Label, Fact)| {
             (label, fact, replay.origin(label, fact).map_or(label, |origin| origin.0))

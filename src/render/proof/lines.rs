@@ -71,10 +71,10 @@ impl Derivations {
             (Some(format!("«Lemma {number}»")), &lemma.sequent, &lemma.steps)
         });
         for (title, sequent, steps) in [(None, &root, &proof.steps)].into_iter().chain(lemmas) {
-            if label_bound(sequent, steps, table) > MOST_LABELS {
+            if label_bound(logic, sequent, steps, table) > MOST_LABELS {
                 return Err(too_large("labels on a branch", MOST_LABELS));
             }
-            let situations = situations(table, &proof.lemmas, sequent, steps);
+            let situations = situations(logic, table, &proof.lemmas, sequent, steps);
             let inferences: Vec<Inference> = if style.plain_calculus {
                 plain::inferences(logic, table, &proof.lemmas, steps, &situations, MOST_INFERENCES)
             } else {
@@ -93,8 +93,8 @@ impl Derivations {
 }
 
 /// The most labels that a branch of the derivation has.
-fn label_bound(sequent: &[LemmaLabel], steps: &[Step], table: &Table) -> usize {
-    let mut replay = Replay::new(table, sequent);
+fn label_bound(logic: Logic, sequent: &[LemmaLabel], steps: &[Step], table: &Table) -> usize {
+    let mut replay = Replay::new(logic, table, sequent);
     let counts = steps.iter().enumerate().map(|(position, step)| {
         replay.advance(position, step);
         replay.labels.len()
