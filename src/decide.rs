@@ -142,6 +142,9 @@ pub(crate) fn decide_within(
     };
     let mut certificate = Certificate::new(formula.to_string(), table.rows(), *goal, evidence);
     certificate.logic = logic;
+    if let Evidence::Model(found) = &certificate.evidence {
+        certificate.fallible = model::fallible(table, &found.worlds);
+    }
     account.add(formula.table.bytes() + certificate.statement.len());
     checked(certificate, smallest, budget)
 }

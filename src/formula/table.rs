@@ -109,6 +109,11 @@ impl Table {
         matches!(self[id], Node::Atom(_))
     }
 
+    /// Whether it is an atom or ⊥.
+    pub fn is_leaf(&self, id: FormulaId) -> bool {
+        matches!(self[id], Node::Atom(_) | Node::False)
+    }
+
     pub fn is_modal(&self) -> bool {
         self.nodes.iter().any(|node| matches!(node, Node::Box(_) | Node::Dia(_)))
     }

@@ -1,120 +1,92 @@
-//! "The goal has a countermodel with n worlds", as a SAT problem.
+//! A model of n worlds, as a SAT problem.
 //!
 //! There is a variable for each edge of R and of ≤, and for each fact at each world. The clauses say
-//! that the frame is one of the logic and that every fact is happy. The root is world 0.
+//! that the frame is one of the logic, and that a fact whose variable is true is happy, and so true.
+//! The root is world 0. Only the last world may be fallible.
 
 use super::Structure;
-use crate::budget::{Account, Budget, Stop};
+use super::frame::Worlds;
+use super::sat::{CLAUSE_STEPS, Lit, Sat};
+use crate::budget::{Budget, Stop};
 use crate::formula::{Fact, Node, Table};
-use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use is4_check::{FormulaId, Logic, Model, Rule, World, WorldId};
 
-/// Conflicts between two looks at the budget; fewer if each may touch very many variables.
-const SLICE: u32 = 200;
-const SLICE_VARIABLES: u32 = 4_000_000;
 /// Formulas times worlds. batsat cannot be stopped in a run of conflicts, which may take time
 /// quadratic in this number. So a larger problem has to pay for that in advance.
 const FREE_CELLS: u64 = 40_000;
+/// The frame has about so many clauses for each three worlds.
+const FRAME_CLAUSES: u64 = 8;
+const START_STEPS: u64 = 200;
 
-/// Stops the solver after a number of conflicts, so that no result depends on the clock.
-struct Slice(u32);
+/// A literal for each world.
+type Row = Vec<Lit>;
+type Matrix = Vec<Row>;
 
-impl Callbacks for Slice {
-    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.0 = self.0.saturating_sub(u32::from(kind == ClauseKind::Learnt));
-    }
-
-    fn stop(&self) -> bool {
-        self.0 == 0
-    }
-}
-
-type Matrix = Vec<Vec<Lit>>;
-
-pub struct Encoding<'a> {
+pub struct Encoding<'b> {
     logic: Logic,
-    table: &'a Table,
-    goal: FormulaId,
-    budget: &'a Budget,
-    solver: Solver<Slice>,
-    truth: Lit,
+    budget: &'b Budget,
+    pub sat: Sat<'b>,
     pub size: usize,
     r: Matrix,
     le: Matrix,
-    /// For each fact that occurs, its variable at each world. a° is the negation of a•.
+    fallible: Row,
+    /// For each fact, its row, which is empty until it is needed. a° is the negation of a•.
     facts: Matrix,
-    clause: Vec<Lit>,
-    account: Account<'a>,
 }
 
-impl<'a> Encoding<'a> {
-    /// Whether `steps` pay for [`Self::new`].
+impl<'b> Encoding<'b> {
+    /// Whether `steps` pay for [`Self::refuting`].
     pub fn is_affordable(table: &Table, size: usize, steps: u64) -> bool {
         let (rows, size) = (table.len() as u64, size as u64);
-        200 + 20 * size * size * (rows + 8 * size) <= steps
+        let clauses = size * size * (rows + FRAME_CLAUSES * size);
+        START_STEPS + CLAUSE_STEPS * clauses <= steps
             && (size == 1 || rows * size <= FREE_CELLS.max(steps.isqrt()))
     }
 
-    pub fn new(
+    /// "`goal` fails at the root of a model of `size` worlds."
+    pub fn refuting(
         logic: Logic,
-        table: &'a Table,
+        table: &Table,
         goal: FormulaId,
         size: usize,
-        budget: &'a Budget,
+        budget: &'b Budget,
     ) -> Result<Self, Stop> {
-        let mut solver = Solver::new(SolverOpts::default(), Slice(0));
-        let truth = Lit::new(solver.new_var_default(), true);
-        solver.add_clause_reuse(&mut vec![truth]);
-        let (r, le, facts, clause) = Default::default();
-        let mut encoding = Self {
-            logic,
-            table,
-            goal,
-            budget,
-            solver,
-            truth,
-            size,
-            r,
-            le,
-            facts,
-            clause,
-            account: budget.account(),
-        };
-        encoding.r = encoding.relation(logic);
-        encoding.le = encoding.relation(Logic::IS4);
-        encoding.frame_conditions();
-        for (position, occurs) in table.occurring(goal).into_iter().enumerate() {
-            let fact = Fact::new(position);
-            let row = match table[fact.formula()] {
-                Node::False => vec![truth ^ fact.is_left(); size],
-                Node::Atom(_) if !fact.is_left() => {
-                    encoding.facts[position - 1].iter().map(|&lit| !lit).collect()
-                }
-                node if occurs || matches!(node, Node::Atom(_)) => encoding.happy(fact),
-                _ => Vec::new(),
-            };
-            encoding.facts.push(row);
-            budget.work(1).map_err(Stop::Limit)?;
+        let (r, le, fallible, facts) = Default::default();
+        let mut this = Self { logic, budget, sat: Sat::new(budget), size, r, le, fallible, facts };
+        this.r = this.relation(logic);
+        this.le = if logic.is_classical() { this.equality() } else { this.relation(Logic::IS4) };
+        this.add_confluence();
+        this.add_reading_order();
+        this.add_fallible_world();
+        let fails = this.encode(table, Fact::right(goal))?[0];
+        this.sat.add([fails]);
+        Ok(this)
+    }
+
+    /// A literal that, if true, makes `formula` hold at every world.
+    pub fn everywhere(&mut self, table: &Table, formula: FormulaId) -> Result<Lit, Stop> {
+        let guard = self.sat.fresh();
+        for holds in self.encode(table, Fact::left(formula))? {
+            self.sat.add([!guard, holds]);
         }
-        encoding.add([encoding.facts[Fact::right(goal).index()][0]]);
-        Ok(encoding)
+        Ok(guard)
     }
 
-    fn fresh(&mut self) -> Lit {
-        self.account.add(200);
-        Lit::new(self.solver.new_var_default(), true)
+    /// Makes `atom` true at the fallible world and above `worlds`, and nowhere else.
+    pub fn pin(&mut self, table: &Table, atom: FormulaId, worlds: &Worlds) -> Result<(), Stop> {
+        for (y, holds) in self.encode(table, Fact::left(atom))?.into_iter().enumerate() {
+            if worlds[y] {
+                self.sat.add([holds]);
+            } else {
+                let below = worlds.ones().map(|x| self.le[x][y]);
+                self.sat.add(below.chain([self.fallible[y], !holds]));
+            }
+        }
+        Ok(())
     }
 
-    fn row(&mut self) -> Vec<Lit> {
-        (0..self.size).map(|_| self.fresh()).collect()
-    }
-
-    fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        self.clause.clear();
-        self.clause.extend(clause);
-        self.account.add(64);
-        self.budget.count(20);
-        self.solver.add_clause_reuse(&mut self.clause);
+    fn row(&mut self) -> Row {
+        (0..self.size).map(|_| self.sat.fresh()).collect()
     }
 
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
@@ -122,164 +94,228 @@ impl<'a> Encoding<'a> {
         (0..size).flat_map(move |x| (0..size).map(move |y| (x, y)))
     }
 
+    fn equality(&self) -> Matrix {
+        let row = |x: usize| (0..self.size).map(|y| self.sat.constant(x == y)).collect();
+        (0..self.size).map(row).collect()
+    }
+
     /// A relation that is as `logic` asks of R.
     fn relation(&mut self, logic: Logic) -> Matrix {
         let mut edges: Matrix = vec![Vec::new(); self.size];
         for (x, y) in self.pairs() {
             let edge = match () {
-                () if x == y && logic.has_t() => self.truth,
+                () if x == y && logic.has_t() => self.sat.truth,
                 () if y < x && logic.has_b() => edges[y][x],
-                () => self.fresh(),
+                () => self.sat.fresh(),
             };
             edges[x].push(edge);
         }
         for (x, y) in self.pairs().filter(|(x, y)| x != y) {
             for z in 0..self.size {
                 if logic.has_4() {
-                    self.add([!edges[x][y], !edges[y][z], edges[x][z]]);
+                    self.sat.add([!edges[x][y], !edges[y][z], edges[x][z]]);
                 }
                 if logic.has_5() {
-                    self.add([!edges[x][y], !edges[x][z], edges[y][z]]);
+                    self.sat.add([!edges[x][y], !edges[x][z], edges[y][z]]);
                 }
             }
         }
         if logic.has_d() {
-            edges.iter().for_each(|row| self.add(row.iter().copied()));
+            edges.iter().for_each(|row| self.sat.add(row.iter().copied()));
         }
         edges
     }
 
-    /// `premise` implies that for some world u, `first(u)` and `second(u)` both hold.
-    fn exists(&mut self, premise: Lit, both: impl Fn(&Self, usize) -> [Lit; 2]) {
-        let mut clause = vec![!premise];
-        for u in 0..self.size {
-            clause.push(match both(self, u) {
-                [first, second] if first == self.truth => second,
-                [first, second] => {
-                    let chosen = self.fresh();
-                    self.add([!chosen, first]);
-                    self.add([!chosen, second]);
-                    chosen
-                }
-            });
-        }
-        self.add(clause);
-    }
-
-    fn frame_conditions(&mut self) {
+    /// F1 and F2, as far as the logic asks for them. Under equality both hold by themselves.
+    fn add_confluence(&mut self) {
+        let logic = self.logic;
+        let needs_f2 = !logic.is_classical() && !logic.is_constructive();
+        let needs_f1 = needs_f2 || (logic.is_constructive() && logic.has_4());
         // With t, a corner of which two worlds are equal closes by itself.
-        let reflexive = self.logic.has_t();
-        for (x, z) in self.pairs().filter(|(x, z)| x != z || !reflexive) {
-            let (f1, f2) = (self.fresh(), self.fresh());
-            for y in (0..self.size).filter(|&y| y != z && (y != x || !reflexive)) {
-                self.add([!self.r[x][y], !self.le[y][z], f1]);
-                self.add([!self.r[y][x], !self.le[y][z], f2]);
+        let can_be_open = |x: usize, y: usize| x != y || !logic.has_t();
+        for (x, z) in self.pairs().filter(|&(x, z)| can_be_open(x, z)) {
+            let Self { sat, r, le, size, .. } = self;
+            let middles = || (0..*size).filter(|&y| y != z && can_be_open(x, y));
+            if needs_f1 {
+                let corner = sat.fresh();
+                middles().for_each(|y| sat.add([!r[x][y], !le[y][z], corner]));
+                sat.add_choice(corner, (0..*size).map(|u| [le[x][u], r[u][z]]));
             }
-            self.exists(f1, |this, u| [this.le[x][u], this.r[u][z]]);
-            self.exists(f2, |this, u| [this.le[x][u], this.r[z][u]]);
-        }
-        // The root generates a smallest model, so its worlds can be numbered as they are reached.
-        for world in 1..self.size {
-            let edges: Vec<Lit> = (0..world)
-                .flat_map(|earlier| [self.r[earlier][world], self.le[earlier][world]])
-                .collect();
-            self.add(edges);
+            if needs_f2 {
+                let corner = sat.fresh();
+                middles().for_each(|y| sat.add([!r[y][x], !le[y][z], corner]));
+                sat.add_choice(corner, (0..*size).map(|u| [le[x][u], r[z][u]]));
+            }
         }
     }
 
-    /// The variables of a fact, with the clauses that make it happy.
-    fn happy(&mut self, fact: Fact) -> Vec<Lit> {
+    /// Symmetry breaking. The root generates a smallest model, so its worlds can be numbered as they
+    /// are reached. The fallible world reaches no other, so it can still come last.
+    /// The goal fails below the root too, so the root can be one with nothing strictly below it.
+    fn add_reading_order(&mut self) {
+        for world in 1..self.size {
+            let edges = |earlier: usize| [self.r[earlier][world], self.le[earlier][world]];
+            self.sat.add((0..world).flat_map(edges));
+            self.sat.add([!self.le[world][0], self.le[0][world]]);
+        }
+    }
+
+    fn add_fallible_world(&mut self) {
+        self.fallible = vec![!self.sat.truth; self.size];
+        let last = self.size - 1;
+        if !self.logic.has_fallible_world() || last == 0 {
+            return;
+        }
+        let is_fallible = self.sat.fresh();
+        self.fallible[last] = is_fallible;
+        self.sat.add([!is_fallible, self.r[last][last]]);
+        for other in 0..last {
+            self.sat.add([!is_fallible, !self.r[last][other]]);
+            self.sat.add([!is_fallible, !self.le[last][other]]);
+        }
+    }
+
+    /// The row of `wanted`. The table may have grown since the last call.
+    fn encode(&mut self, table: &Table, wanted: Fact) -> Result<Row, Stop> {
+        self.facts.resize(table.fact_count(), Vec::new());
+        let mut pending = vec![wanted];
+        while let Some(&fact) = pending.last() {
+            let is_missing = |part: &Fact| self.facts[part.index()].is_empty();
+            if let Some(part) = table.parts(fact).find(is_missing) {
+                pending.push(part);
+                continue;
+            }
+            if is_missing(&fact) {
+                match table[fact.formula()] {
+                    Node::False => self.define(fact.formula(), self.fallible.clone()),
+                    Node::Atom(_) => self.add_atom(fact.formula()),
+                    _ => self.facts[fact.index()] = self.happy(table, fact),
+                }
+                self.budget.work(1).map_err(Stop::Limit)?;
+            }
+            pending.pop();
+        }
+        Ok(self.facts[wanted.index()].clone())
+    }
+
+    /// Gives both facts of a formula their rows: it holds just where `row` says.
+    fn define(&mut self, formula: FormulaId, row: Row) {
+        self.facts[Fact::right(formula).index()] = row.iter().map(|&holds| !holds).collect();
+        self.facts[Fact::left(formula).index()] = row;
+    }
+
+    fn add_atom(&mut self, atom: FormulaId) {
+        let row = self.row();
+        self.add_persistence(&row);
+        let last = self.size - 1;
+        self.sat.add([!self.fallible[last], row[last]]);
+        self.define(atom, row);
+    }
+
+    fn add_persistence(&mut self, row: &Row) {
+        for (x, y) in self.pairs().filter(|(x, y)| x != y) {
+            self.sat.add([!row[x], !self.le[x][y], row[y]]);
+        }
+    }
+
+    /// A new row for a compound fact, with the clauses that make it happy.
+    fn happy(&mut self, table: &Table, fact: Fact) -> Row {
+        let rule = table.rule(fact).expect("the fact is compound");
+        let is_constructive = self.logic.is_constructive();
+        // The clause of the connective speaks of all worlds above, or of one. `local` is what it
+        // says of each, or of that one.
+        let (of_all_above, of_one_above) = match rule {
+            Rule::ImpL | Rule::BoxL => (true, false),
+            Rule::ImpR | Rule::BoxR => (false, !self.logic.is_classical()),
+            Rule::DiaL => (is_constructive, false),
+            Rule::DiaR => (false, is_constructive),
+            _ => (false, false),
+        };
+        let local = self.row();
+        self.add_local_clauses(table, fact, rule, &local);
+        if of_all_above {
+            self.add_persistence(&local);
+        }
+        if !of_one_above {
+            return local;
+        }
         let here = self.row();
-        let rule = self.table.rule(fact);
-        if matches!(rule, None | Some(Rule::ImpL | Rule::BoxL)) {
-            self.pairs().for_each(|(x, y)| self.add([!here[x], !self.le[x][y], here[y]]));
-        }
-        let Some(rule) = rule else { return here };
-        let [a, b] = self.table.pair(fact).map(|part| self.facts[part.index()].clone());
-        if self.table.spreads(fact) {
-            for sent in self.table.sent(self.logic, fact) {
-                let there = if sent == fact { &here } else { &a };
-                self.pairs().for_each(|(x, y)| self.add([!here[x], !self.r[x][y], there[y]]));
-            }
-            if !self.logic.has_t() {
-                return here;
-            }
-        }
-        // A lift needs a world above at which the fact holds locally.
-        let local = if self.table.lifts(fact) { self.row() } else { here.clone() };
-        for x in 0..self.size {
-            if self.table.lifts(fact) {
-                self.exists(here[x], |this, y| [this.le[x][y], local[y]]);
-            }
-            match rule {
-                Rule::DiaL | Rule::BoxR => self.exists(local[x], |this, y| [this.r[x][y], a[y]]),
-                _ if self.table.branches(fact) => self.add([!local[x], a[x], b[x]]),
-                _ => self
-                    .table
-                    .parts(fact)
-                    .for_each(|part| self.add([!local[x], self.facts[part.index()][x]])),
-            }
+        for (&holds, above) in here.iter().zip(&self.le) {
+            self.sat.add_choice(holds, (0..self.size).map(|y| [above[y], local[y]]));
         }
         here
     }
 
-    /// A literal that, if assumed, keeps ≤ out of every layer, as in the paper's models.
-    pub fn layered(&mut self) -> Lit {
-        let (layered, together) = (self.fresh(), self.relation(Logic::IS4));
-        for (x, y) in self.pairs().filter(|(x, y)| x != y) {
-            self.add([!self.r[x][y], together[x][y]]);
-            self.add([!self.r[x][y], together[y][x]]);
-            self.add([!layered, !together[x][y], !self.le[x][y]]);
+    fn add_local_clauses(&mut self, table: &Table, fact: Fact, rule: Rule, local: &Row) {
+        let pairs = self.pairs();
+        let Self { sat, r, facts, size, logic, .. } = self;
+        let [first, second] = table.pair(fact).map(|part| &facts[part.index()]);
+        if table.spreads(fact) {
+            for (x, y) in pairs {
+                for sent in table.sent(*logic, fact) {
+                    let there = if sent == fact { local[y] } else { first[y] };
+                    sat.add([!local[x], !r[x][y], there]);
+                }
+            }
+            if !logic.has_t() {
+                return;
+            }
         }
-        layered
-    }
-
-    /// The variables that a figure shows: the edges of ≤, those of R, and the atoms.
-    pub fn visible(&self) -> Vec<Lit> {
-        let atoms = self.atoms().map(|atom| &self.facts[Fact::left(atom).index()]);
-        let edges = |matrix: &'_ Matrix| matrix.iter().rev().flatten().copied().collect::<Vec<_>>();
-        let all = edges(&self.le).into_iter().chain(edges(&self.r)).chain(atoms.flatten().copied());
-        all.filter(|&lit| lit != self.truth).collect()
-    }
-
-    fn atoms(&self) -> impl Iterator<Item = FormulaId> {
-        self.table.ids().filter(|&id| self.table.is_atom(id))
-    }
-
-    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
-        loop {
-            self.budget.spend(assumptions.len())?;
-            let before = (self.solver.num_propagations(), self.solver.num_conflicts());
-            let affordable = SLICE_VARIABLES / self.solver.num_vars();
-            self.solver.cb_mut().0 = (SLICE + (before.1 / 8).min(2000) as u32).min(affordable + 1);
-            let answer = self.solver.solve_limited(assumptions);
-            let work = 12 * (self.solver.num_propagations() - before.0)
-                + 400 * (self.solver.num_conflicts() - before.1);
-            self.budget.count(work as usize + self.solver.num_vars() as usize);
-            if answer != lbool::UNDEF {
-                return Ok(answer == lbool::TRUE);
+        for x in 0..*size {
+            if matches!(rule, Rule::DiaL | Rule::BoxR) {
+                sat.add_choice(local[x], (0..*size).map(|y| [r[x][y], first[y]]));
+            } else if table.branches(fact) {
+                sat.add([!local[x], first[x], second[x]]);
+            } else {
+                table.parts(fact).for_each(|part| sat.add([!local[x], facts[part.index()][x]]));
             }
         }
     }
 
-    /// The value in the latest solution.
-    pub fn is_true(&self, lit: Lit) -> bool {
-        self.solver.value_lit(lit) == lbool::TRUE
+    /// A literal that, if true, puts the layers into rows with ≤ only from a row to a higher one, as
+    /// in the paper's models.
+    pub fn layered(&mut self) -> Lit {
+        let layered = self.sat.fresh();
+        let not_higher = self.relation(Logic::IS4);
+        for (x, y) in self.pairs().filter(|(x, y)| x != y) {
+            self.sat.add([!self.r[x][y], not_higher[x][y]]);
+            self.sat.add([!self.r[x][y], not_higher[y][x]]);
+            self.sat.add([!self.le[x][y], not_higher[x][y]]);
+            self.sat.add([!layered, !self.le[x][y], !not_higher[y][x]]);
+        }
+        layered
     }
 
-    /// The latest solution.
-    pub fn model(&self) -> Model {
+    /// The variables that a figure shows: the fallible world, the edges of ≤, those of R, and the atoms.
+    pub fn visible(&self, table: &Table) -> Vec<Lit> {
+        let atoms = table.ids().filter(|&id| table.is_atom(id)).map(|atom| self.left_row(atom));
+        let edges = self.le.iter().rev().chain(self.r.iter().rev()).map(Vec::as_slice);
+        let rows = [self.fallible.as_slice()].into_iter().chain(edges).chain(atoms);
+        rows.flatten().copied().filter(|lit| lit.var() != self.sat.truth.var()).collect()
+    }
+
+    fn left_row(&self, formula: FormulaId) -> &[Lit] {
+        self.facts.get(Fact::left(formula).index()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The latest solution: its edges, its true atoms and ⊥.
+    pub fn worlds(&self, table: &Table) -> Vec<World> {
+        let is_true = |lit: &Lit| self.sat.is_true(*lit);
         let world = |x: usize| {
             let successors = |matrix: &Matrix| {
-                (0..self.size).filter(|&y| self.is_true(matrix[x][y])).map(WorldId::new).collect()
+                (0..self.size).filter(|&y| is_true(&matrix[x][y])).map(WorldId::new).collect()
             };
-            let left = self
-                .atoms()
-                .filter(|&atom| self.is_true(self.facts[Fact::left(atom).index()][x]))
-                .collect();
+            let holds = |&leaf: &FormulaId| {
+                is_true(&self.fallible[x]) || self.left_row(leaf).get(x).is_some_and(is_true)
+            };
+            let left = table.ids().filter(|&id| table.is_leaf(id)).filter(holds).collect();
             World { left, right: Vec::new(), r: successors(&self.r), le: successors(&self.le) }
         };
-        let worlds: Vec<World> = (0..self.size).map(world).collect();
-        Structure::new(self.logic, self.table, &worlds).happy_model(self.goal)
+        (0..self.size).map(world).collect()
+    }
+
+    /// The latest solution, as a happy model.
+    pub fn model(&self, table: &Table, goal: FormulaId) -> Model {
+        Structure::new(self.logic, table, &self.worlds(table)).happy_model(goal, 0)
     }
 }

@@ -66,9 +66,10 @@ fn reason(structure: &Structure<'_>, (x, fact): Claim) -> (String, Vec<Claim>) {
         None => ("it never holds".into(), Vec::new()),
         Some(rule @ (Rule::BoxL | Rule::DiaR)) => {
             let is_box = rule == Rule::BoxL;
-            let mut starts = Structure::onward(&structure.le, x).filter(|&y| is_box || y == x);
+            let mut starts =
+                Structure::onward(&structure.frame.le, x).filter(|&y| is_box || y == x);
             let way = if is_box { "≤ and then R" } else { "R" };
-            match starts.find_map(|y| Structure::onward(&structure.r, y).next()) {
+            match starts.find_map(|y| Structure::onward(&structure.frame.r, y).next()) {
                 Some(z) => {
                     let all = format!("at every world that w{x} reaches by {way}");
                     (format!("{a} {} {all}", verb(fact)), vec![(z, first)])
@@ -91,7 +92,7 @@ fn reason(structure: &Structure<'_>, (x, fact): Claim) -> (String, Vec<Claim>) {
                 if shown { format!(" {sign} w{to}") } else { String::new() }
             };
             let is_modal = matches!(table.rule(fact), Some(Rule::DiaL | Rule::BoxR));
-            let is_loop = is_modal && !structure.logic.has_t();
+            let is_loop = is_modal && !structure.frame.logic.has_t();
             let path = step("≤", y, x != y) + &step("R", z, y != z || is_loop);
             (
                 if path.is_empty() {

@@ -52,8 +52,8 @@ impl<'a> Finder<'a> {
         let Self { logic, table, goal, budget, .. } = *self;
         let encoding = match &mut self.encoding {
             Some(encoding) => encoding,
-            none => none.insert(Encoding::new(logic, table, goal, size, budget)?),
+            none => none.insert(Encoding::refuting(logic, table, goal, size, budget)?),
         };
-        Ok(encoding.solve(&[])?.then(|| encoding.model()))
+        Ok(encoding.sat.solve(&[])?.then(|| encoding.model(table, goal)))
     }
 }

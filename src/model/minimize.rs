@@ -1,15 +1,15 @@
 //! The smallest countermodel that a fixed number of steps can find.
 
 use super::encoding::Encoding;
+use super::sat::Lit;
 use super::shape::renumbered;
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::Table;
-use batsat::Lit;
 use is4_check::{FormulaId, Logic, Model};
 
-const MOST_WORLDS: usize = 16;
+pub const MOST_WORLDS: usize = 16;
 /// Steps for one size, and the number of sizes that may use them up.
-const STEPS: u64 = 40_000_000;
+pub const STEPS: u64 = 40_000_000;
 const HARD_SIZES: usize = 3;
 
 /// A countermodel no larger than `model`, and whether none has fewer worlds.
@@ -20,63 +20,138 @@ pub fn minimize(
     model: Model,
     budget: &Budget,
 ) -> (Model, bool) {
-    let mut best = model;
-    let mut refuted = 0;
+    let mut smallest = Smallest::new(logic, table, goal, false);
     // A limit that is hit now must not take away a verdict that is already won.
-    _ = improve(logic, table, goal, &mut best, &mut refuted, budget);
-    let smallest = refuted + 1 == best.worlds.len();
-    (renumbered(logic, best), smallest)
+    _ = smallest.search(model.worlds.len(), budget);
+    let best = smallest.best.unwrap_or(model);
+    let is_smallest = smallest.refuted + 1 == best.worlds.len();
+    (renumbered(logic, best), is_smallest)
 }
 
-/// `refuted` is the largest size that is known to have no countermodel.
-fn improve(
+/// A countermodel whose layers are rows, with ≤ only from a row to a higher one, and whether no such
+/// model has fewer worlds.
+pub fn smallest_layered(
     logic: Logic,
     table: &Table,
     goal: FormulaId,
-    best: &mut Model,
-    refuted: &mut usize,
     budget: &Budget,
-) -> Result<(), Unknown> {
-    let mut hard_sizes = 0;
-    for size in 1..=best.worlds.len().min(MOST_WORLDS) {
-        if hard_sizes == HARD_SIZES || !Encoding::is_affordable(table, size, STEPS) {
-            break;
-        }
-        let attempt = budget.turn(STEPS, || {
-            let mut encoding = Encoding::new(logic, table, goal, size, budget)?;
-            Ok(encoding.solve(&[])?.then_some(encoding))
-        })?;
-        match attempt {
-            Some(Some(mut encoding)) => {
-                *best = encoding.model();
-                budget.turn(STEPS, || thin(&mut encoding, best))?;
-                break;
-            }
-            Some(None) => *refuted = size,
-            None => hard_sizes += 1,
-        }
-    }
-    Ok(())
+) -> Option<(Model, bool)> {
+    let mut smallest = Smallest::new(logic, table, goal, true);
+    _ = smallest.search(MOST_WORLDS, budget);
+    let best = smallest.best?;
+    let is_smallest = smallest.refuted + 1 == best.worlds.len();
+    Some((renumbered(logic, best), is_smallest))
 }
 
-/// Drops each edge and each true atom that the rest can do without.
-fn thin(encoding: &mut Encoding<'_>, best: &mut Model) -> Result<(), Stop> {
-    let visible = encoding.visible();
-    let mut values: Vec<bool> = visible.iter().map(|&lit| encoding.is_true(lit)).collect();
-    let wishes: Vec<Lit> =
-        std::iter::once(encoding.layered()).chain(visible.iter().map(|&lit| !lit)).collect();
-    let mut granted = Vec::new();
-    for (position, wish) in wishes.into_iter().enumerate() {
-        granted.push(wish);
-        if position > 0 && !values[position - 1] {
+struct Smallest<'t> {
+    logic: Logic,
+    table: &'t Table,
+    goal: FormulaId,
+    must_be_layered: bool,
+    best: Option<Model>,
+    /// The largest size that is known to have no countermodel.
+    refuted: usize,
+}
+
+impl<'t> Smallest<'t> {
+    fn new(logic: Logic, table: &'t Table, goal: FormulaId, must_be_layered: bool) -> Self {
+        Self { logic, table, goal, must_be_layered, best: None, refuted: 0 }
+    }
+
+    fn search(&mut self, most_worlds: usize, budget: &Budget) -> Result<(), Unknown> {
+        let Self { logic, table, goal, must_be_layered, .. } = *self;
+        let mut hard_sizes = 0;
+        for size in 1..=most_worlds.min(MOST_WORLDS) {
+            if hard_sizes == HARD_SIZES || !Encoding::is_affordable(table, size, STEPS) {
+                break;
+            }
+            let attempt = budget.turn(STEPS, || {
+                let mut encoding = Encoding::refuting(logic, table, goal, size, budget)?;
+                if must_be_layered {
+                    let layered = encoding.layered();
+                    encoding.sat.add([layered]);
+                }
+                Ok(encoding.sat.solve(&[])?.then_some(encoding))
+            })?;
+            match attempt {
+                Some(Some(mut encoding)) => {
+                    let best = self.best.insert(encoding.model(table, goal));
+                    let solve = |encoding: &mut Encoding<'_>, assumptions: &[Lit]| {
+                        let is_solved = encoding.sat.solve(assumptions)?;
+                        if is_solved {
+                            *best = encoding.model(table, goal);
+                        }
+                        Ok(is_solved)
+                    };
+                    budget.turn(STEPS, || thin(&mut encoding, table, solve))?;
+                    break;
+                }
+                Some(None) => self.refuted = size,
+                None => hard_sizes += 1,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Starts from a solution, and asks `solve` for thinner ones: layered if it can be, and without each
+/// edge and each true atom that the rest can do without. The last solution is the thinnest.
+pub fn thin<'b>(
+    encoding: &mut Encoding<'b>,
+    table: &Table,
+    mut solve: impl FnMut(&mut Encoding<'b>, &[Lit]) -> Result<bool, Stop>,
+) -> Result<(), Stop> {
+    let visible = encoding.visible(table);
+    let values = |encoding: &Encoding<'_>| -> Vec<bool> {
+        visible.iter().map(|&lit| encoding.sat.is_true(lit)).collect()
+    };
+    let mut shown = values(encoding);
+    let mut granted = vec![encoding.layered()];
+    if solve(encoding, &granted)? {
+        shown = values(encoding);
+    } else {
+        granted.pop();
+    }
+    for (position, &lit) in visible.iter().enumerate() {
+        granted.push(!lit);
+        if !shown[position] {
             continue;
         }
-        if encoding.solve(&granted)? {
-            values = visible.iter().map(|&lit| encoding.is_true(lit)).collect();
-            *best = encoding.model();
+        if solve(encoding, &granted)? {
+            shown = values(encoding);
         } else {
             granted.pop();
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fewest_worlds(logic: Logic, text: &str, must_be_layered: bool) -> Option<usize> {
+        let formula = crate::syntax::parse(text).unwrap();
+        let mut smallest = Smallest::new(logic, &formula.table, formula.goal, must_be_layered);
+        smallest.search(4, &Budget::unlimited()).unwrap();
+        smallest.best.map(|model| model.worlds.len())
+    }
+
+    #[test]
+    fn each_family_refutes_just_what_it_lacks() {
+        let logics = [Logic::CK, Logic::WK, Logic::IK, Logic::K];
+        for (text, lacking) in [("~<>false", 1), ("<>(p | q) -> <>p | <>q", 2), ("p | ~p", 3)] {
+            for (position, logic) in logics.into_iter().enumerate() {
+                let is_refuted = fewest_worlds(logic, text, false).is_some();
+                assert_eq!(is_refuted, position < lacking, "{text} in {logic}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_layered_model_may_need_more_worlds() {
+        let text = "~[]p -> <>~p";
+        assert_eq!(fewest_worlds(Logic::IS4, text, false), Some(2));
+        assert_eq!(fewest_worlds(Logic::IS4, text, true), Some(3));
+    }
 }

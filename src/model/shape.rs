@@ -1,6 +1,6 @@
 //! The shape of a model: the edges that imply all others, and its layers and clusters in reading order.
 
-use super::structure::{Relation, relations};
+use super::frame::{Relation, relations};
 use is4_check::{Logic, Model, World, WorldId};
 use std::collections::BTreeSet;
 

@@ -2,7 +2,7 @@
 
 use super::sequent::{Action, Run};
 use crate::decide::{Engine, Options, decide};
-use crate::model::Structure;
+use crate::model::Frame;
 use crate::syntax::parse;
 use is4_check::Rule;
 
@@ -19,7 +19,7 @@ impl Run<'_> {
             return;
         }
         let worlds = self.sketch().model.worlds;
-        let Structure { r, le, .. } = Structure::new(is4_check::Logic::IS4, self.table, &worlds);
+        let Frame { r, le, .. } = Frame::new(is4_check::Logic::IS4, self.table, &worlds);
         let all = || 0..worlds.len();
         for (x, y) in all().flat_map(|x| r[x].ones().map(move |y| (x, y))) {
             assert!(le[y].ones().all(|z| le[x].ones().any(|u| r[u][z])), "F1 fails at {x} R {y}");
