@@ -150,15 +150,19 @@ impl Writer<'_> {
                 continue;
             }
             let situation = &self.situations[inference.step];
-            if !self.style.plain_calculus && !self.style.brief_sequents {
+            let mut uses = inference.uses.clone();
+            if !self.style.plain_calculus {
                 let relation = Relation { logic: self.logic, labels: &situation.labels };
                 let sources = |&item: &Item| match item {
                     Item::R(x, y) => relation.edges((x, y)),
                     _ => vec![item],
                 };
-                inference.uses = inference.uses.iter().flat_map(sources).collect();
+                uses = uses.iter().flat_map(sources).collect();
             }
-            let mut needs: BTreeSet<Item> = inference.uses.iter().copied().collect();
+            let mut needs: BTreeSet<Item> = uses.iter().copied().collect();
+            if !self.style.brief_sequents {
+                inference.uses = uses;
+            }
             for gains in &inference.premises {
                 let premise = above.pop().unwrap_or_default().into_iter();
                 needs.extend(premise.filter_map(|item| self.source(item, gains, situation)));
