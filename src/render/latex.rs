@@ -8,8 +8,8 @@ use crate::text::join;
 /// Sets `content` centred, and scales it down if the line is too narrow for it. A slide is low too.
 pub fn fitted(content: &str) -> String {
     format!(
-        "\\begin{{center}}\n\\sbox0{{%\n{content}}}%\n\\ifdim\\wd0>\\linewidth\\sbox0{{\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}}}\\fi\n\
-         \\ifdim\\dimexpr\\ht0+\\dp0>.85\\textheight\\resizebox*{{!}}{{.85\\textheight}}{{\\usebox0}}\\else\\usebox0\\fi\n\\end{{center}}\n"
+        "\\begin{{center}}\n\\sbox0{{%\n{content}}}%\n\\ifdim\\wd0\\string>\\linewidth\\sbox0{{\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}}}\\fi\n\
+         \\ifdim\\dimexpr\\ht0+\\dp0\\string>.85\\textheight\\resizebox*{{!}}{{.85\\textheight}}{{\\usebox0}}\\else\\usebox0\\fi\n\\end{{center}}\n"
     )
 }
 
