@@ -89,6 +89,7 @@ impl Figures {
             numbered_labels: self.label_names == LabelNames::Numbers,
             double_lines: self.double_lines,
             bussproofs: self.proof_package == ProofPackage::Bussproofs,
+            ..Style::default()
         }
     }
 }

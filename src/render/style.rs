@@ -38,6 +38,10 @@ pub struct Style {
     pub double_lines: bool,
     /// Write a derivation in LaTeX for the package bussproofs, and not for ebproof.
     pub bussproofs: bool,
+    /// Lay the figure out for this width in points, in one size of type of at least 7 points.
+    pub width: Option<f64>,
+    /// Show each step and lemma of the certificate, also those that a reader does not need.
+    pub all_steps: bool,
 }
 
 /// Why there is no figure.

@@ -15,6 +15,23 @@ const MOST_WORLDS: usize = 12;
 /// About 90 characters.
 const LINE_WIDTH: f64 = 540.0;
 
+/// How much of a proof or a model to write.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// What a person reads at a glance.
+    Terminal,
+    /// All of it, however long.
+    Whole,
+}
+
+/// A proof or a model in words.
+#[derive(Default)]
+pub struct Text {
+    pub lines: Vec<String>,
+    /// Whether nothing is left out.
+    pub is_whole: bool,
+}
+
 /// The proof or the model of a checked certificate. There are no lines for a large one.
 pub fn describe(certificate: &Certificate, style: &Style) -> Vec<String> {
     let (Certificate { logic, goal, .. }, table) =

@@ -1,7 +1,8 @@
 //! The text of a figure. It is held as Unicode, and measured, wrapped and turned into LaTeX here.
 //! Words that are not mathematics stand between « and », and ℛ is the relation R, unlike an atom.
 
-use crate::formula::{Letter, latex_atom};
+use crate::formula::{GREEK, Letter, latex_atom};
+use crate::text::printable;
 
 /// In points, as all lengths of a figure.
 pub const FONT_SIZE: f64 = 10.0;
@@ -70,6 +71,11 @@ pub fn fill(items: impl IntoIterator<Item = String>, most: f64) -> Vec<String> {
 pub fn with_commas(mut items: Vec<String>) -> Vec<String> {
     items.iter_mut().rev().skip(1).for_each(|item| item.push(','));
     items
+}
+
+/// Users' text as words of a figure, whatever it holds.
+pub fn words(text: &str) -> String {
+    format!("«{}»", printable(text).replace(['«', '»'], "\""))
 }
 
 /// The text for a terminal.
@@ -162,7 +168,7 @@ pub fn math(text: &str) -> String {
     let pieces = pieces(text);
     let symbols = |text: &str| text.chars().map(symbol).collect::<String>();
     let piece = |(position, piece): (usize, &Piece<'_>)| match *piece {
-        Piece::Words(words) => format!(r"\textrm{{{words}}}"),
+        Piece::Words(words) => format!(r"\textrm{{{}}}", latex_words(words)),
         Piece::Name(name) if name.len() == 1 => latex_atom(name),
         Piece::Name(name) => format!("{{{}}}", latex_atom(name)),
         Piece::Index(digits) => format!("_{{{}}}", symbols(digits)),
@@ -176,6 +182,59 @@ pub fn math(text: &str) -> String {
         Piece::Sign(sign) => symbol(sign),
     };
     pieces.iter().enumerate().map(piece).collect::<String>().replace("  ", " ")
+}
+
+/// Words for LaTeX's text mode, in ASCII. No character of the result is active under babel.
+fn latex_words(words: &str) -> String {
+    words.chars().map(latex_character).collect()
+}
+
+/// The Latin letters with an accent that every font encoding has: its command, the letters with
+/// it, and the same without it.
+const ACCENTS: [(&str, &str, &str); 7] = [
+    (r"\'", "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ", "aeiouycnszAEIOUYCNSZ"),
+    (r"\`", "àèìòùÀÈÌÒÙ", "aeiouAEIOU"),
+    (r"\^", "âêîôûÂÊÎÔÛ", "aeiouAEIOU"),
+    (r#"\""#, "äëïöüÄËÏÖÜ", "aeiouAEIOU"),
+    (r"\~", "ãñõÃÑÕ", "anoANO"),
+    (r"\v", "čěňřšžČĚŇŘŠŽ", "cenrszCENRSZ"),
+    (r"\c", "çşÇŞ", "csCS"),
+];
+
+/// A character that pdflatex cannot set is shown by its code point.
+fn latex_character(c: char) -> String {
+    for (accent, accented, bare) in ACCENTS {
+        if let Some((_, letter)) = accented.chars().zip(bare.chars()).find(|pair| pair.0 == c) {
+            return format!("{accent}{{{letter}}}");
+        }
+    }
+    if let Some((.., command)) = GREEK.iter().find(|it| it.1 == c && !it.2.is_empty()) {
+        return format!(r"$\{command}$");
+    }
+    match c {
+        '_' | '&' | '%' | '#' | '$' | '{' | '}' => format!(r"\{c}"),
+        '~' => r"\textasciitilde{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '\\' => r"\textbackslash{}".into(),
+        '<' => r"\textless{}".into(),
+        '>' => r"\textgreater{}".into(),
+        '|' => r"\textbar{}".into(),
+        '"' => "''".into(),
+        'ß' => r"\ss{}".into(),
+        'ø' => r"\o{}".into(),
+        'Ø' => r"\O{}".into(),
+        'ł' => r"\l{}".into(),
+        'Ł' => r"\L{}".into(),
+        '–' => "--".into(),
+        '’' => "'".into(),
+        ' '..='~' => c.into(),
+        '⊥' | '⊤' | '∧' | '∨' | '↔' | '…' | '⊃' | '¬' | '□' | '◇' | '≤' | '⟹' =>
+        {
+            format!("${}$", symbol(c))
+        }
+        '₀'..='₉' => format!("$_{}$", symbol(c)),
+        _ => format!("[U+{:04X}]", u32::from(c)),
+    }
 }
 
 fn symbol(c: char) -> String {
