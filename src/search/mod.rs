@@ -14,6 +14,7 @@ mod knowledge;
 mod layer;
 mod lemma;
 mod outline;
+mod policy;
 mod rules;
 mod shorter;
 mod solver;
