@@ -7,7 +7,7 @@ use super::index::LayerId;
 use super::knowledge::Knowledge;
 use super::layer::{Layer, offers};
 use super::rules::Rules;
-use super::tails::{add_tails, has_tails};
+use super::tails::add_tails;
 use crate::budget::Unknown;
 use crate::formula::Fact;
 use is4_check::{FormulaId, Model, World, WorldId};
@@ -23,7 +23,7 @@ pub fn countermodel(
     let entries = explorer.reachable(root);
     let mut account = budget.account();
     let mut placed: FxHashMap<LayerId, (usize, &Layer)> = FxHashMap::default();
-    let free = free_witnesses(rules, entries.iter().map(|(_, entry)| &entry.layer));
+    let free = free_witnesses(known, entries.iter().map(|(_, entry)| &entry.layer));
     let mut writer = Writer { rules, free, owned: FxHashMap::default(), worlds: Vec::new() };
     for &(id, entry) in &entries {
         placed.insert(id, (writer.worlds.len(), &entry.layer));
@@ -51,7 +51,7 @@ pub fn countermodel(
         world.le.sort_unstable();
         world.le.dedup();
     }
-    if has_tails(rules.logic) {
+    if known.policy.adds_tails() {
         add_tails(rules.table, &mut worlds);
     }
     let root = worlds.iter().position(|world| world.right.contains(&goal)).unwrap_or(0);
@@ -59,10 +59,12 @@ pub fn countermodel(
 }
 
 /// The a° and ⊥° that some need asks for. A witness may have offered one without holding it.
-fn free_witnesses<'l>(rules: &Rules<'_>, layers: impl Iterator<Item = &'l Layer>) -> Vec<Fact> {
+fn free_witnesses<'l>(known: &Knowledge<'_>, layers: impl Iterator<Item = &'l Layer>) -> Vec<Fact> {
+    let rules = known.rules;
     let facts = layers.flat_map(|layer| &layer.facts).flat_map(|facts| facts.iter());
-    let parts =
-        facts.filter(|&&fact| rules.table.lifts(fact)).flat_map(|&fact| rules.table.parts(fact));
+    let parts = facts
+        .filter(|&&fact| known.policy.is_lifted(rules.table, fact))
+        .flat_map(|&fact| rules.table.parts(fact));
     let free: std::collections::BTreeSet<Fact> =
         parts.filter(|&part| rules.is_free(part, |_| false)).collect();
     free.into_iter().collect()

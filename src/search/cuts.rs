@@ -5,6 +5,7 @@
 //! it is an atom, so it asks for no work and no lift copies it. A label with a marker *bars* the labels
 //! that reach it from holding what would send the fact.
 
+use super::policy::Policy;
 use crate::formula::{Fact, Node, Table};
 use is4_check::{FormulaId, Logic, Rule, Step};
 use rustc_hash::FxHashMap;
@@ -38,7 +39,8 @@ impl Cuts {
     /// Adds the rows of the markers and the choices to `table`.
     pub fn new(logic: Logic, table: &mut Cow<'_, Table>, goal: FormulaId) -> Self {
         let mut cuts = Self { first_row: table.len(), ..Self::default() };
-        if !logic.has_b() && !logic.has_5() {
+        let policy = Policy::of(logic);
+        if !policy.sends_back() {
             return cuts;
         }
         let table = table.to_mut();
@@ -49,14 +51,16 @@ impl Cuts {
         {
             let mut add = |table: &mut Table, fact: Fact| {
                 let room = depths[goal.index()].saturating_sub(depths[fact.formula().index()] + 1);
-                cuts.add(table, fact, if logic.has_5() { usize::MAX } else { room })
+                cuts.add(table, fact, if policy.has_one_cluster() { usize::MAX } else { room })
             };
             let own = add(table, sender);
-            for sent in table.sent(logic, sender).map(|sent| add(table, sent)).collect::<Vec<_>>() {
+            for sent in policy.sent(table, sender).map(|sent| add(table, sent)).collect::<Vec<_>>()
+            {
                 cuts.all[sent].bars[usize::from(sent == own)] = Some(cuts.all[own].marker);
             }
         }
-        cuts.looped = (logic.has_5() && !logic.has_t()).then(|| Fact::right(table.atom("@")));
+        cuts.looped = (policy.has_one_cluster() && !policy.reaches_itself)
+            .then(|| Fact::right(table.atom("@")));
         cuts
     }
 

@@ -8,11 +8,12 @@ use super::knowledge::Knowledge;
 use super::layer::{Layer, Need, offers};
 use super::lemma::{Allowed, Instance, rule_step};
 use super::outline::Outline;
+use super::policy::Policy;
 use super::rules::Rules;
 use super::tree::{Label, Tree, View};
 use crate::budget::Stop;
 use crate::formula::Fact;
-use is4_check::{Logic, Rule};
+use is4_check::Rule;
 
 /// A label that the upper layer must have.
 #[derive(Clone)]
@@ -157,8 +158,8 @@ impl Demand {
     }
 
     /// Each proper cluster becomes a chain that goes round it `rounds` times.
-    pub fn unfold(&self, logic: Logic, rounds: usize) -> Unfolding {
-        let mut unfolding = Unfolding { tree: Tree::new(logic), given: Vec::new(), witness: 0 };
+    pub fn unfold(&self, policy: Policy, rounds: usize) -> Unfolding {
+        let mut unfolding = Unfolding { tree: Tree::new(policy), given: Vec::new(), witness: 0 };
         let mut ends = vec![0; self.clusters.len()];
         for (node, Cluster { members, proper }) in self.clusters.iter().enumerate() {
             ends[node] = ends[self.parents[node]];

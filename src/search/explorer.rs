@@ -212,7 +212,7 @@ impl<'a> Explorer<'a> {
         }
         let mut rounds = self.paused.as_ref().map_or(1, |paused| paused.rounds);
         loop {
-            let unfolding = demand.unfold(known.rules.logic, rounds);
+            let unfolding = demand.unfold(known.policy, rounds);
             let (checked, mut builder) = match self.paused.take() {
                 Some(paused) => (paused.checked, paused.draft.with(&mut *known)),
                 None => (known.learnt.len(), Builder::new(known, self.taste, &unfolding, None)),

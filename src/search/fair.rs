@@ -36,9 +36,9 @@ fn refute_within(
     goal: Fact,
     horizon: usize,
 ) -> Result<Option<Instance>, Stop> {
-    let rules = known.rules;
+    let (rules, policy) = (known.rules, known.policy);
     let frame = |demand: Demand, fact: Fact| Frame {
-        unfolding: demand.unfold(rules.logic, 1),
+        unfolding: demand.unfold(policy, 1),
         fact,
         built: None,
     };

@@ -4,9 +4,10 @@ use super::facts::Facts;
 use super::layer::Layer;
 use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Pattern, rule_step};
 use super::outline::Outline;
+use super::policy::Policy;
 use super::rules::Rules;
 use super::solver::Solver;
-use super::tree::{Label, Tree, View, needs_company};
+use super::tree::{Label, Tree, View};
 use crate::budget::{Budget, Stop};
 use crate::formula::Fact;
 use is4_check::Step;
@@ -17,6 +18,7 @@ pub type Holders = Vec<Vec<Label>>;
 
 pub struct Knowledge<'a> {
     pub rules: &'a Rules<'a>,
+    pub policy: Policy,
     pub budget: &'a Budget,
     pub solver: Solver<'a>,
     pub lemmas: Lemmas<'a>,
@@ -40,6 +42,7 @@ impl<'a> Knowledge<'a> {
     pub fn new(rules: &'a Rules<'a>, budget: &'a Budget) -> Self {
         Self {
             rules,
+            policy: Policy::of(rules.logic),
             budget,
             solver: Solver::new(rules, budget),
             lemmas: Lemmas::new(rules.table, budget),
@@ -65,7 +68,7 @@ impl<'a> Knowledge<'a> {
             None => {}
         }
         // A root may come to reach itself after it is saturated.
-        if nogood.is_none() || (labels.len() > 1 && needs_company(self.rules.logic)) {
+        if nogood.is_none() || (labels.len() > 1 && self.policy.root_needs_second_label()) {
             self.add_tree(lemma);
         }
         largest.into_iter().for_each(|fact| self.by_fact[fact.index()].push(self.learnt.len()));
@@ -80,7 +83,7 @@ impl<'a> Knowledge<'a> {
             ((_, facts), ..) if pattern.facts.len() == 1 => Some(facts.to_vec()),
             ((node, facts), None, Some(looped)) => {
                 let is_looped =
-                    Tree::of(self.rules.logic, &pattern.parents).reaches(node, node, View::Tree);
+                    Tree::of(self.policy, &pattern.parents).reaches(node, node, View::Tree);
                 is_looped.then(|| facts.iter().copied().chain([looped]).collect())
             }
             _ => None,
@@ -113,7 +116,7 @@ impl<'a> Knowledge<'a> {
             let suspect =
                 new.facts.iter().all(|new| old.facts.iter().any(|old| new.is_subset(old)));
             self.budget.count(old.facts.len());
-            let tree = || Tree::of(self.rules.logic, &old.parents);
+            let tree = || Tree::of(self.policy, &old.parents);
             !(suspect && matches!(new.is_in(&tree(), &old.facts, self.budget), Ok(true)))
         });
         self.trees.push(lemma);

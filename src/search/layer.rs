@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::rules::Rules;
-use super::tree::{Label, Tree, View, folds, needs_company};
+use super::tree::{Label, Tree, View};
 use crate::budget::{Budget, Stop};
 use crate::formula::Fact;
 use is4_check::Rule;
@@ -41,6 +41,9 @@ fn is_witness(rules: &Rules<'_>, facts: &Facts, need: Fact) -> bool {
 
 /// The needs that neither their own label nor a child of it meets.
 pub fn near_needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> {
+    if !tree.policy.lifts {
+        return Vec::new();
+    }
     let mut children = vec![Vec::new(); tree.len()];
     (1..tree.len()).for_each(|label| children[tree.parent[label]].push(label));
     let is_met = |&Need { label, fact }: &Need| {
@@ -48,7 +51,7 @@ pub fn near_needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> 
         match rules.table.rule(fact) {
             Some(Rule::ImpR) => suits(&label),
             Some(Rule::BoxR) => {
-                (rules.logic.has_t() && suits(&label)) || children[label].iter().any(suits)
+                (tree.policy.reaches_itself && suits(&label)) || children[label].iter().any(suits)
             }
             _ => true,
         }
@@ -108,9 +111,9 @@ impl Layer {
         budget: &Budget,
         wanted: impl Iterator<Item = Label>,
     ) -> Result<Self, Stop> {
-        let (logic, tree) = (rules.logic, &self.tree);
+        let (policy, tree) = (self.tree.policy, &self.tree);
         let mut kept: Vec<Label> = wanted.collect();
-        kept.extend(needs_company(logic).then_some(1));
+        kept.extend(policy.root_needs_second_label().then_some(1));
         kept.sort_unstable();
         kept.dedup();
         let mut next = 0;
@@ -120,21 +123,21 @@ impl Layer {
                 return Ok(self);
             }
             // Only a transitive R lets a path skip a label.
-            if !folds(logic) && !kept.contains(&tree.parent[label]) {
+            if !policy.folds() && !kept.contains(&tree.parent[label]) {
                 kept.push(tree.parent[label]);
             }
             let modal = self.facts[label]
                 .iter()
                 .filter(|&&fact| matches!(rules.table.rule(fact), Some(Rule::DiaL | Rule::BoxR)));
             let bodies = modal.map(|&fact| Some(rules.table.pair(fact)[0]));
-            for body in bodies.chain(logic.has_d().then_some(None)) {
+            for body in bodies.chain(policy.needs_successor.then_some(None)) {
                 let witnesses = |other: &Label| {
                     body.is_none_or(|body| offers(rules, &self.facts[*other], body))
                         && tree.reaches(label, *other, View::Fold)
                 };
                 budget.spend(kept.len())?;
                 if !kept.iter().rev().any(witnesses) {
-                    let first = if folds(logic) { tree.top(label) } else { 0 };
+                    let first = if policy.folds() { tree.top(label) } else { 0 };
                     budget.count(self.len() - first);
                     kept.extend((first..self.len()).find(witnesses));
                 }
@@ -146,7 +149,7 @@ impl Layer {
 
     /// The layer on `kept`, which is sorted by cluster and starts in a cluster that reaches all.
     fn restrict(&self, kept: &[Label]) -> Self {
-        let mut tree = Tree::new(self.tree.logic);
+        let mut tree = Tree::new(self.tree.policy);
         let mut first_kept: Vec<Option<Label>> = vec![None; self.len()];
         for &label in kept {
             let top = self.tree.top(label);

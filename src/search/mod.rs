@@ -57,19 +57,32 @@ const FAIR_START: u64 = 200;
 /// Two explorers that share their lemmas take turns with the fair part: a SAT search for a model,
 /// and a plain search for a proof.
 pub fn search(logic: Logic, formula: &Formula, budget: &Budget) -> Result<Evidence, Unknown> {
+    let evidence = search_within(logic, formula, u64::MAX, budget)?;
+    Ok(evidence.expect("no search lasts for 2⁶⁴ steps"))
+}
+
+/// Like [`search`], but gives up with `None` after about `steps`. It takes turns of its own, so it
+/// must not be called within one.
+pub fn search_within(
+    logic: Logic,
+    formula: &Formula,
+    steps: u64,
+    budget: &Budget,
+) -> Result<Option<Evidence>, Unknown> {
     let mut tastes = [Taste::Sparing, Taste::Greedy];
     if formula.table.len() > SMALL_FORMULA {
         tastes.reverse();
     }
-    take_turns(logic, formula, &tastes, budget)
+    take_turns(logic, formula, &tastes, steps, budget)
 }
 
 fn take_turns(
     logic: Logic,
     formula: &Formula,
     tastes: &[Taste],
+    most_steps: u64,
     budget: &Budget,
-) -> Result<Evidence, Unknown> {
+) -> Result<Option<Evidence>, Unknown> {
     let (goal, mut table) = (formula.goal, Cow::Borrowed(&formula.table));
     let mut account = budget.account();
     account.reserve(ROW_BYTES * table.len())?;
@@ -84,18 +97,21 @@ fn take_turns(
     let mut steps = FIRST_TURN + ROW_STEPS * table.len() as u64;
     // A large model is slow to check, and the other searches may find a small one.
     let mut large: Option<Model> = None;
-    loop {
+    let end = budget.steps().saturating_add(most_steps);
+    while budget.steps() < end {
+        // All the shares of a round come to less than two turns.
+        steps = steps.min((end - budget.steps()).div_ceil(2).max(FAIR_SHARE));
         for (slot, &taste) in explorers.iter_mut().zip(tastes) {
             let Some(explorer) = slot else { continue };
             let share = if taste == Taste::Greedy { steps } else { steps / SPARING_SHARE };
             match budget.turn(share, || explorer.run(&mut known))? {
                 Some(Ending::Refuted(root)) => {
-                    return derivation(&known, &root).map(Evidence::Proof);
+                    return derivation(&known, &root).map(Evidence::Proof).map(Some);
                 }
                 Some(Ending::Closed(root)) => {
                     let model = countermodel(&known, explorer, root, goal)?;
                     if (model.worlds.len() as f64).powi(2) * (table.len() as f64) < LARGE_MODEL {
-                        return Ok(Evidence::Model(model));
+                        return Ok(Some(Evidence::Model(model)));
                     }
                     (*slot, large) =
                         (None, large.into_iter().chain([model]).min_by_key(|it| it.worlds.len()));
@@ -104,12 +120,12 @@ fn take_turns(
             }
         }
         if let Some(model) = budget.turn(steps / FINDER_SHARE, || finder.run(steps))? {
-            return Ok(Evidence::Model(model));
+            return Ok(Some(Evidence::Model(model)));
         }
         if let Some(model) =
             large.take_if(|it| it.worlds.len() <= limits::WORLDS || steps > LAST_TURN)
         {
-            return Ok(Evidence::Model(model));
+            return Ok(Some(Evidence::Model(model)));
         }
         if large.is_none() && steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
             let mut copy = budget.account();
@@ -117,11 +133,12 @@ fn take_turns(
             let mut own = Knowledge::new(&rules, budget);
             let refute = || fair::refute(&mut own, Fact::right(goal));
             if let Some(root) = budget.turn(steps / FAIR_SHARE, refute)? {
-                return derivation(&own, &root).map(Evidence::Proof);
+                return derivation(&own, &root).map(Evidence::Proof).map(Some);
             }
         }
         steps = steps.saturating_add(steps / 2);
     }
+    Ok(large.map(Evidence::Model))
 }
 
 #[cfg(test)]
@@ -138,7 +155,8 @@ mod tests {
             let row = table.lines().find(|row| row.split('\t').next() == Some(name)).unwrap();
             for (&logic, expected) in Logic::ALL.iter().zip(row.split('\t').skip(1)) {
                 let budget = crate::decide::Options::default().budget();
-                let evidence = take_turns(logic, &formula, &[], &budget).unwrap();
+                let evidence =
+                    take_turns(logic, &formula, &[], u64::MAX, &budget).unwrap().unwrap();
                 let rows = formula.table.rows();
                 let mut certificate =
                     Certificate::new(formula.to_string(), rows, formula.goal, evidence);

@@ -2,9 +2,9 @@
 
 use super::facts::Facts;
 use super::lemma::Pattern;
-use super::tree::{Edge, Label, Tree, View, needs_company};
+use super::policy::Policy;
+use super::tree::{Edge, Label, Tree, View};
 use crate::formula::Fact;
-use is4_check::Logic;
 use std::collections::BTreeSet;
 
 pub struct Outline {
@@ -17,27 +17,31 @@ impl Outline {
     /// A node for each of `wanted` and for each label of `facts`, and as many more as it takes to keep
     /// `edges` in R.
     pub fn new(tree: &Tree, facts: &[(Label, Fact)], edges: &[Edge], wanted: &[Label]) -> Self {
-        let logic = tree.logic;
+        let policy = tree.policy;
         let mut labels: BTreeSet<Label> = facts.iter().map(|&(label, _)| label).collect();
         labels.extend(wanted);
         // In a preorder, the node above a label can stand in for it.
-        if !logic.has_t() || !logic.has_4() {
+        if !policy.is_preorder() {
             labels.extend(edges.iter().flat_map(|&(from, to)| [from, to]));
         }
         let first = labels.first().copied().unwrap_or(0);
-        if logic.has_5() {
+        if policy.has_one_cluster() {
             let small = Self::over(tree, facts, &labels);
-            if logic.has_t() || (small.keeps(tree, edges) && (first > 0 || logic.has_4())) {
+            if policy.reaches_itself
+                || (small.keeps(tree, edges) && (first > 0 || policy.sends_whole))
+            {
                 return small;
             }
-            labels.extend((needs_company(logic) && labels.last() == Some(&0)).then_some(1));
+            labels.extend(
+                (policy.root_needs_second_label() && labels.last() == Some(&0)).then_some(1),
+            );
         }
-        if logic.has_5() || !labels.iter().all(|&label| tree.is_ancestor(first, label)) {
+        if policy.has_one_cluster() || !labels.iter().all(|&label| tree.is_ancestor(first, label)) {
             let is_common = |top: &Label| labels.iter().all(|&label| tree.is_ancestor(*top, label));
-            let nearest = !logic.has_4() && !logic.has_5();
+            let nearest = !policy.sends_whole && !policy.has_one_cluster();
             labels.extend(if nearest { tree.path(first).find(is_common) } else { Some(0) });
         }
-        if !logic.has_4() {
+        if !policy.sends_whole {
             for label in labels.clone().into_iter().skip(1) {
                 _ = tree.path(label).skip(1).all(|above| labels.insert(above));
             }
@@ -57,14 +61,14 @@ impl Outline {
     }
 
     fn keeps(&self, tree: &Tree, edges: &[Edge]) -> bool {
-        let own = self.tree(tree.logic);
+        let own = self.tree(tree.policy);
         edges
             .iter()
             .all(|&(from, to)| own.reaches(self.node(tree, from), self.node(tree, to), View::Tree))
     }
 
-    pub fn tree(&self, logic: Logic) -> Tree {
-        Tree::of(logic, &self.pattern.parents)
+    pub fn tree(&self, policy: Policy) -> Tree {
+        Tree::of(policy, &self.pattern.parents)
     }
 
     /// Takes out a leaf, which the lemma's first step will make.

@@ -50,7 +50,7 @@ impl Policy {
             (true, _, _) => Reach::Everyone,
         };
         Self {
-            lifts: true,
+            lifts: !logic.is_classical(),
             reach,
             reaches_itself: logic.has_t(),
             sends_whole: logic.has_4(),

@@ -4,13 +4,7 @@
 //! do either: F1 would then ask for an endless chain of predecessors above it.
 
 use crate::formula::{Fact, Table};
-use is4_check::{Logic, World, WorldId};
-
-/// Whether this is how the logic's models become serial. In the others that have d, a label reaches
-/// its parent or itself.
-pub fn has_tails(logic: Logic) -> bool {
-    logic.has_d() && !logic.has_b() && !logic.has_4() && !logic.has_5()
-}
+use is4_check::{World, WorldId};
 
 /// A world is *busy* if it, or one above it, sends a fact. A busy dead end gets an empty child, below
 /// a successor of each world above it. All worlds that are not busy see one last, empty world.

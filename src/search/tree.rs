@@ -1,7 +1,7 @@
 //! The shape of a layer, R on it in each logic, and the embedding of one tree in another.
 
+use super::policy::{Policy, Reach};
 use crate::budget::{Budget, Stop};
-use is4_check::Logic;
 use rustc_hash::FxHashSet;
 
 /// A label of a layer. Parents come before their children.
@@ -19,19 +19,9 @@ pub enum View {
     Graph,
 }
 
-/// Whether layers are folded. With 4 and without 5, nothing else would bound their depth.
-pub fn folds(logic: Logic) -> bool {
-    logic.has_4() && !logic.has_5()
-}
-
-/// Whether the root reaches itself just if the layer has a second label. That is so in IKB5.
-pub fn needs_company(logic: Logic) -> bool {
-    logic.has_b() && logic.has_5() && !logic.has_t()
-}
-
 #[derive(Clone)]
 pub struct Tree {
-    pub logic: Logic,
+    pub policy: Policy,
     /// The root, label 0, is its own parent.
     pub parent: Vec<Label>,
     /// A farther ancestor of each label, chosen so that any ancestor is few hops away; and its depth.
@@ -45,13 +35,13 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(logic: Logic) -> Self {
+    pub fn new(policy: Policy) -> Self {
         let (parent, jump, top, looped, links) = Default::default();
-        Self { logic, parent, jump, top, looped, links }
+        Self { policy, parent, jump, top, looped, links }
     }
 
-    pub fn of(logic: Logic, parents: &[Label]) -> Self {
-        let mut tree = Self::new(logic);
+    pub fn of(policy: Policy, parents: &[Label]) -> Self {
+        let mut tree = Self::new(policy);
         parents.iter().for_each(|&parent| _ = tree.push(parent));
         tree
     }
@@ -101,7 +91,7 @@ impl Tree {
 
     /// Whether a label has an edge to itself that t does not give.
     pub fn is_looped(&self, label: Label) -> bool {
-        self.looped[label] && !self.logic.has_t()
+        self.looped[label] && !self.policy.reaches_itself
     }
 
     /// For a label that has no folded child.
@@ -134,49 +124,56 @@ impl Tree {
         label == ancestor
     }
 
+    /// Whether `from` R `to`.
     pub fn reaches(&self, from: Label, to: Label, view: View) -> bool {
-        let logic = self.logic;
+        if from == to && self.policy.reaches_itself {
+            return true;
+        }
+        if view == View::Graph {
+            return self.reaches(from, to, View::Fold) || self.reaching(&[to], view)[from];
+        }
         let is_parent = |x: Label, y: Label| y > 0 && self.parent[y] == x;
-        match view {
-            _ if from == to && logic.has_t() => true,
-            View::Graph => self.reaches(from, to, View::Fold) || self.reaching(&[to], view)[from],
-            _ if logic.has_5() && logic.has_b() => self.len() > 1,
-            _ if logic.has_5() => to > 0 && (from > 0 || logic.has_4() || is_parent(from, to)),
-            _ if !logic.has_4() => is_parent(from, to) || (logic.has_b() && is_parent(to, from)),
-            View::Fold if from == to => self.looped[from],
-            View::Fold => self.is_ancestor(self.top(from), to),
-            View::Tree => from != to && self.is_ancestor(from, to),
+        match self.policy.reach {
+            Reach::Children => is_parent(from, to),
+            Reach::Neighbours => is_parent(from, to) || is_parent(to, from),
+            Reach::Descendants if view == View::Tree => from != to && self.is_ancestor(from, to),
+            Reach::Descendants if from == to => self.looped[from],
+            Reach::Descendants => self.is_ancestor(self.top(from), to),
+            Reach::PartOfCluster => to > 0 && (from > 0 || is_parent(from, to)),
+            Reach::WholeCluster => to > 0,
+            Reach::Everyone => self.len() > 1,
         }
     }
 
     /// No label before this one is reached from `label` in the fold.
     pub fn first_reached(&self, label: Label) -> Label {
-        match (self.logic.has_5(), self.logic.has_b()) {
-            (true, _) => 0,
-            (_, true) => self.parent[label],
-            _ => self.top(label),
+        match self.policy.reach {
+            Reach::Children | Reach::Descendants => self.top(label),
+            Reach::Neighbours => self.parent[label],
+            Reach::PartOfCluster | Reach::WholeCluster | Reach::Everyone => 0,
         }
     }
 
     /// For each label, whether it reaches one of `targets`.
     pub fn reaching(&self, targets: &[Label], view: View) -> Vec<bool> {
-        let logic = self.logic;
+        let policy = self.policy;
         let mut is_target = vec![false; self.len()];
         targets.iter().for_each(|&label| is_target[label] = true);
         let links = if view == View::Graph { &self.links[..] } else { &[] };
-        if folds(logic) {
+        if policy.folds() {
             return self.reaching_along_paths(targets, &is_target, links, view);
         }
-        if logic.has_5() {
+        if policy.has_one_cluster() {
             let reaches =
                 |from: Label| targets.iter().any(|&to| self.reaches(from, to, View::Tree));
             return (0..self.len()).map(reaches).collect();
         }
-        let mut marked = if logic.has_t() { is_target.clone() } else { vec![false; self.len()] };
+        let mut marked =
+            if policy.reaches_itself { is_target.clone() } else { vec![false; self.len()] };
         let edges = (1..self.len()).map(|label| (self.parent[label], label));
         for (from, to) in edges.chain(links.iter().copied()) {
             marked[from] |= is_target[to];
-            marked[to] |= logic.has_b() && is_target[from];
+            marked[to] |= policy.is_symmetric() && is_target[from];
         }
         marked
     }
@@ -190,7 +187,8 @@ impl Tree {
     ) -> Vec<bool> {
         let mut marked = vec![false; self.len()];
         let nearest = |&label: &Label| {
-            let is_reflexive = self.logic.has_t() || (view != View::Tree && self.looped[label]);
+            let is_reflexive =
+                self.policy.reaches_itself || (view != View::Tree && self.looped[label]);
             if is_reflexive { Some(label) } else { self.path(label).nth(1) }
         };
         let mut fresh: Vec<Label> = targets.iter().filter_map(nearest).collect();

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::budget::Stop;
 use crate::search::lemma::{Instance, LemmaId, Pattern};
-use crate::search::tree::{Label, View, needs_company};
+use crate::search::tree::{Label, View};
 
 impl Builder<'_, '_> {
     /// A lemma that the tree holds. If only `changed` is new, each new match must use it.
@@ -30,20 +30,16 @@ impl Builder<'_, '_> {
         Ok(None)
     }
 
-    /// In a preorder, a node without facts is a root that only joins the others.
-    fn has_preorder(&self) -> bool {
-        self.tree.logic.has_t() && self.tree.logic.has_4()
-    }
-
     fn may_match(&self, pattern: &Pattern, changed: Option<Label>) -> bool {
         let held = |fact: &crate::formula::Fact| !self.holders[fact.index()].is_empty();
-        let joins_only = self.has_preorder();
+        let joins_only = self.tree.policy.is_preorder();
         let uses = |label: Label| {
             pattern.facts.iter().any(|facts| {
                 !(joins_only && facts.is_empty()) && facts.is_subset(&self.nodes[label].facts)
             })
         };
-        let changed = changed.filter(|&label| label != 1 || !needs_company(self.tree.logic));
+        let changed =
+            changed.filter(|&label| label != 1 || !self.tree.policy.root_needs_second_label());
         changed.is_none_or(uses) && pattern.facts.iter().all(|facts| facts.iter().all(held))
     }
 
@@ -56,7 +52,8 @@ impl Builder<'_, '_> {
                 .map(|fact| &self.holders[fact.index()])
                 .min_by_key(|holders| holders.len());
             let Some(holders) = rarest else {
-                return (0..if self.has_preorder() { 1 } else { self.nodes.len() }).collect();
+                return (0..if self.tree.policy.is_preorder() { 1 } else { self.nodes.len() })
+                    .collect();
             };
             self.known.budget.count(10 + holders.len());
             // The holders of a node's only fact need no test.
@@ -77,14 +74,14 @@ impl Builder<'_, '_> {
             return self.unfold(from, from == to);
         }
         let onward = tree.reaching(&[to], View::Graph);
-        let usable = |&(source, target): &(Label, Label)| match tree.logic.has_4() {
+        let usable = |&(source, target): &(Label, Label)| match tree.policy.sends_whole {
             true => {
                 (target == to || onward[target])
                     && (source == from || tree.reaches(from, source, View::Fold))
             }
             false => {
                 (source, target) == (from, to)
-                    || (tree.logic.has_b() && (target, source) == (from, to))
+                    || (tree.policy.is_symmetric() && (target, source) == (from, to))
             }
         };
         if let Some((source, target)) = tree.links.iter().copied().rfind(usable) {

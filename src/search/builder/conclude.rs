@@ -42,7 +42,7 @@ impl Builder<'_, '_> {
 
         // □° makes its child in a new layer, which has no right formulas.
         let rule = origin.fact.and_then(|fact| self.known.rules.table.rule(fact));
-        let lifts = rule == Some(Rule::BoxR);
+        let lifts = self.tree.policy.lifts && rule == Some(Rule::BoxR);
         let learnt = (!lifts || facts.iter().all(|(_, fact)| fact.is_left())).then(|| {
             facts.extend(origin.fact.map(|fact| (origin.label, fact)));
             let outline = Outline::new(&self.tree, &facts, &edges, &[origin.label, label]);

@@ -6,7 +6,6 @@ use crate::formula::Fact;
 use crate::search::layer::needs;
 use crate::search::lemma::Instance;
 use crate::search::solver::Taste;
-use crate::search::tails::has_tails;
 use crate::search::tree::{Label, View};
 use is4_check::Rule;
 
@@ -34,16 +33,17 @@ pub struct Met {
 
 impl Builder<'_, '_> {
     pub(super) fn schedule_diamonds(&mut self, label: Label) {
-        let (logic, table, node) = (self.tree.logic, self.known.rules.table, &self.nodes[label]);
+        let (policy, table, node) = (self.tree.policy, self.known.rules.table, &self.nodes[label]);
         if self.horizon.is_some_and(|horizon| self.tree.depth(label) >= horizon) {
             return;
         }
         let is_fair = self.horizon.is_some();
-        if logic.has_d() && (is_fair || !has_tails(logic) || !node.sent.is_empty()) {
+        if policy.needs_successor && (is_fair || !policy.adds_tails() || !node.sent.is_empty()) {
             self.agenda.push_back(Diamond { label, fact: None });
         }
         // Where the agenda is a stack, each ◇• comes before any □°.
-        for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair)) {
+        for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair && policy.lifts))
+        {
             let facts = node.facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
             let mut facts: Vec<Fact> = facts.copied().collect();
             facts.sort_by_key(|&fact| self.urgency(fact));
@@ -55,14 +55,20 @@ impl Builder<'_, '_> {
     fn urgency(&self, fact: Fact) -> usize {
         match self.taste {
             Taste::Greedy => (u32::MAX - self.known.solver.arrival(fact)) as usize,
-            Taste::Sparing if self.tree.logic.has_5() => self.known.refuted[fact.index()],
+            Taste::Sparing if self.tree.policy.has_one_cluster() => {
+                self.known.refuted[fact.index()]
+            }
             taste => taste.toss(fact) as usize,
         }
     }
 
     /// Depth first, so that finished subtrees can be shared. With 5, depth means nothing.
     pub(super) fn next_diamond(&mut self) -> Option<Diamond> {
-        if self.tree.logic.has_5() { self.agenda.pop_front() } else { self.agenda.pop_back() }
+        if self.tree.policy.has_one_cluster() {
+            self.agenda.pop_front()
+        } else {
+            self.agenda.pop_back()
+        }
     }
 
     pub(super) fn meet(&mut self, diamond: Diamond) -> Result<Option<Instance>, Stop> {
@@ -99,11 +105,11 @@ impl Builder<'_, '_> {
 
     /// Whether an edge from one label to the other would leave both happy.
     fn fits(&self, from: Label, to: Label) -> bool {
-        let (logic, x, y) = (self.tree.logic, &self.nodes[from], &self.nodes[to]);
-        x.sent.is_subset(if logic.has_4() && logic.has_t() { &y.sent } else { &y.facts })
-            && (!logic.has_b() || y.sent.is_subset(&x.facts))
+        let (policy, x, y) = (self.tree.policy, &self.nodes[from], &self.nodes[to]);
+        x.sent.is_subset(if policy.is_preorder() { &y.sent } else { &y.facts })
+            && (!policy.is_symmetric() || y.sent.is_subset(&x.facts))
             // A tail follows a path to its end, so there must be no cycle.
-            && (!has_tails(logic) || self.tree.depth(to) > self.tree.depth(from))
+            && (!policy.adds_tails() || self.tree.depth(to) > self.tree.depth(from))
     }
 
     /// Reopens the diamonds of earlier labels whose witness may go when `label` is retracted.

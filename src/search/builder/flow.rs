@@ -44,18 +44,22 @@ pub fn receive(receipts: &[Receipt], node: impl Fn(Label) -> usize, rest: Step) 
 impl Builder<'_, '_> {
     /// The label whose `onward` facts this one gets.
     fn previous(&self, label: Label) -> Label {
-        if self.tree.logic.has_5() { label.saturating_sub(1) } else { self.tree.parent[label] }
+        if self.tree.policy.has_one_cluster() {
+            label.saturating_sub(1)
+        } else {
+            self.tree.parent[label]
+        }
     }
 
     /// For a label that has just got its facts.
     pub(super) fn set_sent(&mut self, label: Label, sent: Facts) {
-        let (logic, cuts) = (self.tree.logic, &self.known.rules.cuts);
+        let (policy, cuts) = (self.tree.policy, &self.known.rules.cuts);
         if !cuts.all.is_empty() {
             let mut onward = Vec::new();
-            if logic.has_b() || label > 0 {
+            if policy.is_symmetric() || label > 0 {
                 onward.extend(cuts.bars(&self.nodes[label].facts));
             }
-            if logic.has_5() && (label > 0 || logic.has_4()) {
+            if policy.has_one_cluster() && (label > 0 || policy.sends_whole) {
                 onward.extend(sent.iter().chain(self.nodes[self.previous(label)].onward.iter()));
             }
             self.nodes[label].onward = onward.into_iter().collect();
@@ -77,7 +81,8 @@ impl Builder<'_, '_> {
     /// How `label` received `fact`. An early source lets the builder jump far back.
     pub(super) fn receipt(&self, label: Label, fact: Fact) -> Option<Receipt> {
         let (rules, parent) = (self.known.rules, self.tree.parent[label]);
-        let mut others = if self.tree.logic.has_5() { 0..label } else { parent..parent + 1 };
+        let mut others =
+            if self.tree.policy.has_one_cluster() { 0..label } else { parent..parent + 1 };
         let holds = |(other, fact): (Label, Fact), (from, to): Edge| {
             self.nodes[other].facts.has(fact) && self.tree.reaches(from, to, View::Tree)
         };
@@ -86,7 +91,7 @@ impl Builder<'_, '_> {
                 let (source, edge) = ((other, sender), (other, label));
                 holds(source, edge).then_some(Receipt { source, edge, rule, sender, barred: None })
             }),
-            Some(cut) => rules.table.sent(rules.logic, cut.sent).find_map(|sent| {
+            Some(cut) => self.tree.policy.sent(rules.table, cut.sent).find_map(|sent| {
                 let (source, edge) = ((other, rules.cuts.on(sent).marker), (label, other));
                 let (rule, sender) = rules.senders(sent).find(|&(_, sender)| sender == cut.sent)?;
                 holds(source, edge).then_some(Receipt {
@@ -107,7 +112,8 @@ impl Builder<'_, '_> {
             return Ok(());
         }
         let (sent, parent) = (self.nodes[label].sent.clone(), self.tree.parent[label]);
-        let earlier = if self.tree.logic.has_5() { 0..label + 1 } else { parent..parent + 1 };
+        let earlier =
+            if self.tree.policy.has_one_cluster() { 0..label + 1 } else { parent..parent + 1 };
         for other in earlier {
             self.known.budget.spend(1 + sent.len())?;
             let held = &self.nodes[other].facts;

@@ -14,7 +14,7 @@ use super::facts::{Facts, Var};
 use super::knowledge::{Holders, Knowledge};
 use super::lemma::{Instance, Lemma, LemmaId};
 use super::solver::{Answer, Taste};
-use super::tree::{Label, Tree, folds, needs_company};
+use super::tree::{Label, Tree};
 use crate::budget::{Account, Stop};
 use crate::formula::Fact;
 use diamonds::{Diamond, Met};
@@ -113,14 +113,14 @@ impl<'k, 'a> Builder<'k, 'a> {
             link_tries: 0,
             known,
             taste,
-            tree: Tree::new(tree.logic),
+            tree: Tree::new(tree.policy),
             nodes,
             lifted: given.len(),
             saturated: 0,
             early_lemmas,
             agenda,
             met,
-            may_link: horizon.is_none() && !tree.logic.has_5(),
+            may_link: horizon.is_none() && !tree.policy.has_one_cluster(),
             horizon,
             account,
         };
@@ -190,9 +190,9 @@ impl<'k, 'a> Builder<'k, 'a> {
         let parent = self.tree.parent[label];
         // A label that sends just what it was sent can reach itself, and its parent if that does too.
         let (sent, before) = (rules.sent(&facts), &self.nodes[parent].sent);
-        let may_fold = folds(rules.logic) && self.horizon.is_none() && label > 0;
+        let may_fold = self.tree.policy.folds() && self.horizon.is_none() && label > 0;
         let looped = may_fold && sent.len() == before.len();
-        let folded = looped && (rules.logic.has_t() || self.tree.is_looped(parent));
+        let folded = looped && (self.tree.policy.reaches_itself || self.tree.is_looped(parent));
         self.tree.set_shape(label, looped, folded);
         let sent = if looped { before.clone() } else { sent };
         self.set_facts(label, facts);
@@ -209,7 +209,8 @@ impl<'k, 'a> Builder<'k, 'a> {
     fn culprit(&self, instance: &Instance) -> Option<Label> {
         let facts = self.known.lemmas.facts_of(instance).into_iter();
         let chosen = facts.filter(|&(label, fact)| !self.nodes[label].given.has(fact));
-        let company = (needs_company(self.tree.logic) && instance.labels.len() > 1).then_some(1);
+        let company =
+            (self.tree.policy.root_needs_second_label() && instance.labels.len() > 1).then_some(1);
         let made =
             instance.labels.iter().copied().chain(company).filter(|&label| label >= self.lifted);
         chosen.map(|(label, _)| label).chain(made).max()
