@@ -29,6 +29,7 @@ mod clock;
 mod cube;
 mod decide;
 mod formula;
+mod gzip;
 mod model;
 #[doc(hidden)]
 pub mod page;

@@ -1,8 +1,9 @@
 //! Files are read within a limit, and written whole or not at all.
 
+use crate::gzip;
 use crate::text::printable;
 use std::fs;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 
 /// As many links in a row as Linux follows.
@@ -42,28 +43,14 @@ pub fn replace(
 
 /// The content of a file, or of standard input for `-`, unpacked if it is compressed with gzip.
 pub fn read(path: &Path, most_bytes: usize) -> io::Result<Vec<u8>> {
-    let too_large =
-        || io::Error::other(format!("it is past the limit of {} MiB", most_bytes >> 20));
-    let input: Box<dyn Read> =
-        match (path != Path::new("-")).then(|| fs::File::open(path)).transpose()? {
-            Some(file) if file.metadata()?.len() > most_bytes as u64 => return Err(too_large()),
-            Some(file) => Box::new(file),
-            None => Box::new(io::stdin()),
-        };
-    let mut input = BufReader::new(input);
-    let input: Box<dyn Read> = match input.fill_buf()? {
-        [0x1F, 0x8B, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(input)),
-        _ => Box::new(input),
-    };
-    let mut bytes = Vec::new();
-    match input.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
-        Err(error)
-            if error.raw_os_error().is_none() && error.kind() != io::ErrorKind::OutOfMemory =>
-        {
-            Err(io::Error::other(format!("its gzip data are damaged or cut short: {error}")))
-        }
-        result => (result? <= most_bytes).then_some(bytes).ok_or_else(too_large),
+    if path == Path::new("-") {
+        return gzip::read(io::stdin().lock(), most_bytes);
     }
+    let file = fs::File::open(path)?;
+    if file.metadata()?.len() > most_bytes as u64 {
+        return Err(gzip::too_large(most_bytes));
+    }
+    gzip::read(BufReader::new(file), most_bytes)
 }
 
 /// Where a path that the user named leads.
