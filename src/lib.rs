@@ -52,7 +52,7 @@ pub use certificate::coq_term;
 pub use certificate::{to_json, to_xml};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{definitions, main};
 pub use decide::{Decision, Engine, Options, Undecided, decide};
 pub use formula::{Formula, Notation};
 pub use is4_check::{Certificate, Logic, Verdict, check, check_in, read};

@@ -91,8 +91,7 @@ fn a_write_that_fails_loses_nothing() {
     let scratch = undisturbed();
     // A limit on the size of files makes writes fail as a full disk does.
     for blocks in [1, 4, 40] {
-        let script =
-            format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$IS4\" batch list.txt --archive a");
+        let script = format!("ulimit -f {blocks}; exec \"$IS4\" batch list.txt --archive a");
         scratch.run("sh", &["-c", &script]).assert(2, "The results so far are safe");
     }
     scratch.is4(&["batch", "list.txt", "--archive", "a"]).assert(0, "kept from the archive");

@@ -26,7 +26,7 @@ fn a_countermodel_is_explained() {
         .assert(0, "countermodel: 2 worlds, proved smallest");
     assert!(
         ran.out.starts_with("invalid\n")
-            && ran.out.ends_with("□p fails at w0, because w0 R w1 and p fails at w1\n"),
+            && ran.out.contains("□p fails at w0, because w0 R w1 and p fails at w1\n"),
         "{}",
         ran.out
     );
@@ -173,6 +173,78 @@ fn every_command_has_examples_in_its_help() {
     {
         Scratch::new().is4(&[command, "--help"]).assert(0, &format!("Examples:\n  is4 {command} "));
     }
+}
+
+#[test]
+fn the_help_offers_only_the_formats_that_a_command_writes() {
+    let scratch = Scratch::new();
+    scratch.is4(&["decide", "p", "-o", "m.json"]).assert(0, "");
+    for (command, own, other) in [("render", "svg", "xml"), ("convert", "xml", "svg")] {
+        let help = scratch.is4(&[command, "--help"]).assert(0, own).out;
+        assert!(!help.contains(other), "{help}");
+        scratch.is4(&[command, "m.json", "--to", own]).assert(0, "");
+        scratch.is4(&[command, "m.json", "--to", other]).assert(2, "`is4 render` draws figures");
+    }
+}
+
+#[test]
+fn a_first_word_that_is_no_command_gets_a_hint() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "p");
+    for (words, hint) in [
+        (&["[]p -> p"][..], "`is4 decide '[]p -> p'`"),
+        (&["p' | q"], r"`is4 decide 'p'\'' | q'`"),
+        (&["check", "f.json"], "`is4-check FILE`"),
+        (&["f.json"], "`is4-check f.json`"),
+        (&["list.txt"], "`is4 batch list.txt`"),
+        (&["--logic", "IK", "p"], "a command comes before its options"),
+    ] {
+        scratch.is4(words).assert(2, hint);
+    }
+    assert!(!scratch.is4(&["decid", "p"]).assert(2, "'decide'").err.contains("hint:"));
+}
+
+#[test]
+fn a_small_i_gets_a_note() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "~~[]p -> []~~p");
+    for (name, logic) in [("iK", "IK"), ("iS4", "IS4")] {
+        let note = format!("note: `{name}` is read as {logic}. With a small i");
+        let ran = scratch.is4(&["decide", "-f", "list.txt", "--logic", name]).assert(0, &note);
+        assert!(ran.out.starts_with("valid\n"));
+        scratch.is4(&["batch", "list.txt", "--logic", name]).assert(0, &note);
+    }
+    for name in ["IK", "ik", "is4"] {
+        assert_eq!(scratch.is4(&["decide", "p", "--logic", name]).err, "");
+    }
+}
+
+#[test]
+fn gzip_data_may_have_several_members_and_be_padded_with_zeros() {
+    let packed = |text: &str| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        std::io::Write::write_all(&mut encoder, text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let (scratch, members) = (Scratch::new(), [packed("p -> p\n"), packed("q\n")].concat());
+    for zeros in [0, 1, 512, 100_000] {
+        scratch.write("list.gz", [members.clone(), vec![0; zeros]].concat());
+        assert_eq!(scratch.is4(&["batch", "list.gz"]).column(1), ["valid", "invalid"]);
+    }
+    for end in [&b"\0\0r\n"[..], b"r\n", &members[..12]] {
+        scratch.write("list.gz", [&members, end].concat());
+        scratch.is4(&["batch", "list.gz"]).assert(2, "its gzip data are damaged");
+    }
+}
+
+#[test]
+fn a_figure_that_fails_costs_neither_the_verdict_nor_another_file() {
+    let scratch = Scratch::new();
+    let words = ["decide", "[]p -> [][]p", "--sequents", "brief", "-o", "a.pdf", "-o", "a.json"];
+    let without_dot = scratch.command("is4", &words).env("PATH", "").output().unwrap();
+    let ran = common::Ran::from(without_dot).assert(2, "cannot write a.pdf");
+    assert!(ran.out.starts_with("valid\n"));
+    assert_eq!(Vec::from_iter(scratch.files(".").into_keys()), ["a.json"]);
 }
 
 #[test]

@@ -109,6 +109,44 @@ fn a_batch_that_nobody_reads_stops_unless_it_writes_an_archive() {
 }
 
 #[test]
+fn a_batch_into_a_closed_socket_stops() {
+    use std::io::BufRead;
+    let scratch = Scratch::new();
+    scratch.write("list.txt", format!("p\n{}", format!("{}\n", hard_formula()).repeat(2)));
+    let (ours, theirs) = std::os::unix::net::UnixStream::pair().unwrap();
+    let child = scratch
+        .command("is4", &["batch", "list.txt", "-j1", "--timeout", "60"])
+        .stdout(std::os::fd::OwnedFd::from(theirs))
+        .stderr(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
+    std::io::BufReader::new(ours).read_line(&mut String::new()).unwrap();
+    common::Ran::from(child.wait_with_output().unwrap())
+        .assert(0, "the output was closed, with 2 problems not yet done");
+}
+
+#[test]
+fn a_limit_on_the_size_of_files_is_an_error_that_leaves_nothing() {
+    let scratch = Scratch::new();
+    let ran = sh(&scratch, r#"ulimit -f 8; exec "$IS4" decide 'p -> p' -o a.v"#);
+    assert!(ran.assert(2, "cannot write a.v: File too large").out.starts_with("valid\n"));
+    assert!(scratch.files(".").is_empty());
+}
+
+#[test]
+fn the_examples_of_man_and_completions_work_in_an_empty_home() {
+    for command in ["man", "completions"] {
+        let scratch = Scratch::new();
+        let help = scratch.is4(&[command, "--help"]).out;
+        for example in help.split_once("Examples:\n").unwrap().1.lines() {
+            let script = format!(r#"HOME=$PWD; PATH=$(dirname "$IS4"):$PATH; {example}"#);
+            scratch.run("bash", &["-c", &script]).assert(0, "");
+        }
+        assert_eq!(scratch.files(".local").len(), 1);
+    }
+}
+
+#[test]
 fn a_path_that_names_a_descriptor_is_a_stream() {
     let scratch = Scratch::new();
     symlink("/dev/stdout", scratch.path("link")).unwrap();

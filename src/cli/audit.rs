@@ -1,6 +1,6 @@
 //! `is4 audit`
 
-use super::options::{Choice, logic_or};
+use super::logics::{self, Chosen};
 use super::{Finished, Status, console};
 use crate::archive::{self, Outcome};
 use crate::system::files::shown;
@@ -24,8 +24,8 @@ pub struct Audit {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     /// The logic that the archive must be of, or `any`
-    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logic_or("any"))]
-    logic: Choice,
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one_or("any"))]
+    logic: Chosen<Option<Logic>>,
 }
 
 impl Audit {
@@ -33,7 +33,7 @@ impl Audit {
         let folder = shown(&self.folder);
         std::fs::read_dir(&self.folder)
             .map_err(|error| format!("cannot read the archive {folder}: {error}"))?;
-        let audit = archive::audit(&self.folder, self.logic);
+        let audit = archive::audit(&self.folder, *self.logic.announce());
         if !audit.findings.is_empty() {
             console::print(format!(
                 "{}\n{folder}: audit failed, with {}\n",

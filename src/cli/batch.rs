@@ -1,6 +1,7 @@
 //! `is4 batch`
 
 use super::input::{self, Job, Reader};
+use super::logics::{self, Chosen};
 use super::options::Search;
 use super::worker::{Answer, Worker};
 use super::{Finished, Status, console, report};
@@ -37,8 +38,8 @@ pub struct Batch {
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
     /// The logic: IK, ID, IT, IKB, IDB, ITB, IK4, ID4, IS4, IK5, ID5, IK45, ID45, IKB5 or IS5
-    #[arg(long, value_name = "NAME", default_value = "IS4")]
-    logic: Logic,
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one)]
+    logic: Chosen<Logic>,
     /// The number of problems at a time [default: all cores]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -78,16 +79,17 @@ struct Tally {
 impl Batch {
     pub fn run(&self) -> Finished {
         let started = Instant::now();
-        self.search.check(Some(self.logic))?;
-        let reading = self.reader.reading(Some(self.logic))?;
+        let logic = *self.logic.announce();
+        self.search.check(Some(logic))?;
+        let reading = self.reader.reading(Some(logic))?;
         let (all, skipped) = input::jobs(&self.files, &reading);
         self.tell_skipped(&skipped);
         if all.is_empty() {
             return Err("there is no problem to decide".into());
         }
         let jobs: Vec<Job> = all.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
-        let archive = self.archive.as_deref().map(|it| Writer::open(it, self.logic)).transpose()?;
-        let (options, strict) = (self.search.start(self.logic, self.minimize), self.reader.strict);
+        let archive = self.archive.as_deref().map(|it| Writer::open(it, logic)).transpose()?;
+        let (options, strict) = (self.search.start(logic, self.minimize), self.reader.strict);
         let worker =
             Worker { options: &options, reading: &reading, strict, archive: archive.as_ref() };
         if archive.is_none() {

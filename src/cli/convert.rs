@@ -33,7 +33,7 @@ pub struct Convert {
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
     /// The format, whatever the extension
-    #[arg(long, value_name = "FORMAT", value_enum)]
+    #[arg(long, value_name = "FORMAT", value_parser = Kind::parser(Kind::is_certificate))]
     to: Option<Kind>,
     /// Replace each lemma by its steps
     #[arg(long)]
@@ -49,7 +49,7 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Finished {
         let output = Output::new(&self.output, self.to, Kind::Json)?;
-        if output.kind.figure().is_some() {
+        if !output.kind.is_certificate() {
             return Err(
                 output.failure("`is4 convert` writes JSON, XML or Coq; `is4 render` draws figures")
             );

@@ -4,13 +4,14 @@ use super::attempt::{Answer, Attempt, attempt};
 use super::cube::Cube;
 use super::figures::Figures;
 use super::input::{Named, Reader, Source, Unread};
-use super::options::{Choice, EngineName, Search, logic_or};
+use super::logics::{self, Chosen};
+use super::options::Search;
 use super::output::{Kind, Output, is_standard};
+use super::trace::{self, Tracing};
 use super::{Finished, Status, after_writing, console, report};
 use crate::decide::Options;
-use crate::formula::Formula;
 use crate::paper::Trace;
-use crate::render::{draw_cube, draw_sequent};
+use crate::render::draw_cube;
 use crate::text::printable;
 use clap::{Args, ValueEnum};
 use is4_check::{Logic, Verdict};
@@ -38,8 +39,8 @@ pub struct Decide {
     source: Source,
     /// IK, ID, IT, IKB, IDB, ITB, IK4, ID4, IS4, IK5, ID5, IK45, ID45, IKB5 or IS5; or `all`, where a
     /// figure shows the cube
-    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logic_or("all"))]
-    logic: Choice,
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one_or("all"))]
+    logic: Chosen<Option<Logic>>,
     /// Write a certificate (.json, .xml), a Coq theorem (.v) or a figure (.dot, .svg, .pdf, .png, .tex). Repeatable.
     /// With -, the file goes to standard output and the verdict to standard error
     #[arg(short, long, value_name = "FILE")]
@@ -59,15 +60,8 @@ pub struct Decide {
     /// Keep the search's own countermodel or proof, and do not look for a smaller one
     #[arg(long)]
     no_minimize: bool,
-    /// Print each step of the paper's algorithm, after the verdict
-    #[arg(long)]
-    trace: bool,
-    /// Write that trace (.json), or draw one of its sequents (.dot, .svg, .pdf, .png, .tex). Repeatable
-    #[arg(long, value_name = "FILE")]
-    trace_output: Vec<PathBuf>,
-    /// Draw the sequent after this step [default: the last axiomatic or happy one]
-    #[arg(long, value_name = "STEP", requires = "trace_output")]
-    trace_step: Option<usize>,
+    #[command(flatten)]
+    tracing: Tracing,
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
@@ -78,28 +72,37 @@ pub struct Decide {
 
 impl Decide {
     pub fn run(&self) -> Finished {
-        self.search.check(self.logic)?;
+        self.search.check(*self.logic.announce())?;
         let (outputs, trace_outputs) =
-            (self.outputs(&self.output, self.to)?, self.outputs(&self.trace_output, None)?);
-        let trace = self.new_trace(&trace_outputs)?;
-        let Some(logic) = self.logic else { return self.run_cube(&outputs) };
+            (self.outputs(&self.output, self.to)?, self.outputs(&self.tracing.trace_output, None)?);
+        let trace = self.tracing.start(self.search.engine, &trace_outputs)?;
+        let Some(logic) = self.logic.value else { return self.run_cube(&outputs) };
         let (mut attempt, _) = self.attempt(logic, !self.no_minimize, trace).inspect_err(|_| {
             _ = self.szs.then(|| console::print(self.szs_line(report::SZS_INPUT_ERROR, None)));
         })?;
 
-        let (mut written, style) = (Vec::new(), self.figures.style());
-        if let Attempt { problem: Some(Named { name, formula }), answer, trace } = &mut attempt {
-            if let Ok(decision) = answer {
-                decision.certificate.meta = name.clone().map(|name| vec![("name".into(), name)]);
-                written.extend(
-                    outputs.iter().map(|it| it.write_certificate(&decision.certificate, &style)),
-                );
-            }
-            written.extend(trace.iter().flat_map(|trace| {
-                trace_outputs.iter().map(|output| self.write_trace(output, trace, formula))
-            }));
+        if let (Some(Named { name: Some(name), .. }), Ok(decision)) =
+            (&attempt.problem, &mut attempt.answer)
+        {
+            decision.certificate.meta = Some(vec![("name".into(), name.clone())]);
         }
-        self.tell(&self.report(&attempt, logic))?;
+
+        // The certificate and the verdict are out before anything is drawn, so not even a lack of
+        // memory in a figure can cost them.
+        let style = self.figures.style();
+        let write = |output: &Output| match &attempt.answer {
+            Ok(decision) => output.write_certificate(&decision.certificate, &style),
+            Err(_) => Ok(()),
+        };
+        let (first, later): (Vec<_>, Vec<_>) =
+            outputs.iter().partition(|it| it.kind.is_certificate() || it.is_standard());
+        let mut written: Vec<_> = first.into_iter().map(write).collect();
+        written.push(self.report(&attempt, logic));
+        written.extend(later.into_iter().map(write));
+        if let (Some(problem), Some(trace)) = (&attempt.problem, &attempt.trace) {
+            let write = |output| trace::write(output, trace, &problem.formula, &style);
+            written.extend(trace_outputs.iter().map(write));
+        }
         Ok(after_writing(self.judge(logic, &attempt.answer), written))
     }
 
@@ -116,15 +119,12 @@ impl Decide {
         let cube = Cube::complete(first, &options)?;
         let draw = |output: &Output| {
             let (formula, format) = (&cube.problem.as_ref()?.formula, output.kind.figure()?);
-            Some(output.write_drawing(draw_cube(
-                &cube.verdicts(),
-                formula,
-                format,
-                &self.figures.style(),
-            )))
+            let style = self.figures.style();
+            Some(output.write_drawing(|| draw_cube(&cube.verdicts(), formula, format, &style)))
         };
-        let written: Vec<_> = outputs.iter().filter_map(draw).collect();
-        self.tell(&if self.json { format!("{}\n", cube.json()) } else { cube.text() })?;
+        let text = if self.json { format!("{}\n", cube.json()) } else { cube.text() };
+        let mut written = vec![self.tell(&text)];
+        written.extend(outputs.iter().filter_map(draw));
         Ok(after_writing(cube.status(|logic, answer| self.judge(logic, answer)), written))
     }
 
@@ -134,7 +134,7 @@ impl Decide {
         minimize: bool,
         trace: Option<Trace>,
     ) -> Result<(Attempt, Options), String> {
-        let (reading, strict) = (self.reader.reading(self.logic)?, self.reader.strict);
+        let (reading, strict) = (self.reader.reading(self.logic.value)?, self.reader.strict);
         let input = self.source.load(&reading)?;
         let options = self.search.start(logic, minimize);
         let attempt = attempt(options.clone(), trace, move |budget| {
@@ -147,18 +147,23 @@ impl Decide {
         Ok((attempt?, options))
     }
 
-    fn report(&self, attempt: &Attempt, logic: Logic) -> String {
-        let trace = attempt.trace.as_ref().filter(|_| self.trace);
+    fn report(&self, attempt: &Attempt, logic: Logic) -> Result<(), String> {
+        let trace = attempt.trace.as_ref().filter(|_| self.tracing.trace);
         if self.json {
             let mut object = report::json(attempt, logic);
-            trace.iter().for_each(|trace| object["trace"] = trace.json());
-            return format!("{object}\n");
+            if let Some(trace) = trace {
+                object["trace"] = trace.json();
+            }
+            return self.tell(&format!("{object}\n"));
         }
-        let mut text = report::text(attempt, logic, &self.figures.style());
+        self.tell(&report::headline(attempt, logic))?;
+        let mut text = report::evidence(&attempt.answer, &self.figures.style());
         text.extend(trace.map(|trace| format!("trace:\n{trace}")));
-        let status = report::szs_status(attempt.answer.as_ref().map(|decision| decision.verdict));
-        text.extend(self.szs.then(|| self.szs_line(status, attempt.problem.as_ref())));
-        text
+        if self.szs {
+            let status = report::szs_status(attempt.answer.as_ref().map(|it| it.verdict));
+            text += &self.szs_line(status, attempt.problem.as_ref());
+        }
+        self.tell(&text)
     }
 
     fn szs_line(&self, status: &str, problem: Option<&Named>) -> String {
@@ -169,10 +174,10 @@ impl Decide {
 
     /// Standard output may be taken by a file.
     fn tell(&self, text: &str) -> Result<(), String> {
-        if !self.output.iter().chain(&self.trace_output).any(|path| is_standard(path)) {
+        if !self.output.iter().chain(&self.tracing.trace_output).any(|path| is_standard(path)) {
             return console::print(text);
         }
-        console::tell(text.trim_end());
+        text.lines().for_each(console::tell);
         Ok(())
     }
 
@@ -180,41 +185,10 @@ impl Decide {
         paths
             .iter()
             .map(|path| {
-                Output::new(path, to, self.logic.map_or(Kind::Svg, |_| Kind::Json))?
+                Output::new(path, to, self.logic.value.map_or(Kind::Svg, |_| Kind::Json))?
                     .sparing(self.source.file())
             })
             .collect()
-    }
-
-    fn new_trace(&self, outputs: &[Output]) -> Result<Option<Trace>, String> {
-        let wanted = self.trace || !outputs.is_empty();
-        if wanted && self.search.engine != EngineName::Paper {
-            return Err("only the paper's algorithm has a trace; add `--engine paper`".into());
-        }
-        if let Some(output) =
-            outputs.iter().find(|output| matches!(output.kind, Kind::Xml | Kind::Coq))
-        {
-            return Err(output.failure("a trace is written as .json or drawn as a figure"));
-        }
-        let keeps_sketch = outputs.iter().any(|output| output.kind.figure().is_some());
-        Ok(wanted.then(|| Trace { keeps_sketch, sketch_step: self.trace_step, ..Trace::default() }))
-    }
-
-    fn write_trace(&self, output: &Output, trace: &Trace, formula: &Formula) -> Result<(), String> {
-        let Some(format) = output.kind.figure() else {
-            return output.write(format!("{:#}\n", trace.json()).as_bytes());
-        };
-        let sketch = trace.sketch.as_ref().ok_or_else(|| {
-            output.failure(format!("give a `--trace-step` from 1 to {}", trace.events.len()))
-        })?;
-        let style = self.figures.style();
-        output.write_drawing(draw_sequent(
-            &formula.table,
-            &sketch.model,
-            &sketch.names,
-            format,
-            &style,
-        ))
     }
 
     fn judge(&self, logic: Logic, answer: &Answer) -> Status {

@@ -4,11 +4,19 @@ use super::{Arguments, Finished, Status, console};
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  is4 completions bash > is4.bash && . ./is4.bash
+  mkdir -p ~/.local/share/bash-completion/completions && is4 completions bash > ~/.local/share/bash-completion/completions/is4";
+
+const MAN_EXAMPLES: &str = "\
+Examples:
+  is4 man > is4.1
+  mkdir -p ~/.local/share/man/man1 && is4 man > ~/.local/share/man/man1/is4.1";
+
 /// Print a script that completes the commands and options in a shell
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  is4 completions bash > ~/.local/share/bash-completion/completions/is4"
-)]
+#[command(after_help = COMPLETIONS_EXAMPLES)]
 pub struct Completions {
     shell: Shell,
 }
@@ -23,7 +31,7 @@ impl Completions {
 
 /// Print the manual page, with every command and option
 #[derive(Args)]
-#[command(after_help = "Examples:\n  is4 man > ~/.local/share/man/man1/is4.1")]
+#[command(after_help = MAN_EXAMPLES)]
 pub struct Man {}
 
 impl Man {

@@ -11,19 +11,23 @@ mod decide;
 mod figures;
 mod fmt;
 mod folders;
+mod guard;
+mod hints;
 mod input;
+mod logics;
 mod manual;
 mod merge;
 mod options;
 mod output;
 mod render;
 mod report;
+mod trace;
 mod watchdog;
 mod worker;
 
 use crate::decide::Undecided;
 use crate::system::signals;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -95,10 +99,34 @@ fn after_writing(status: Status, results: impl IntoIterator<Item = Result<(), St
     results.into_iter().filter_map(Result::err).map(failure).fold(status, Status::max)
 }
 
+/// The commands and options of `is4`, for its tests. It is no part of the library's interface.
+#[doc(hidden)]
+pub fn definitions() -> clap::Command {
+    Arguments::command()
+}
+
+/// Prints the help, the version, or what is wrong with the usage.
+fn explain_usage(error: &clap::Error) -> Status {
+    _ = error.print();
+    if !error.use_stderr() {
+        return Status::Success;
+    }
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    if let Some(hint) = hints::for_usage(error, &first.to_string_lossy()) {
+        console::tell(&format!("hint: {hint}"));
+    }
+    Status::BadInput
+}
+
 /// Runs the command `is4`. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    let finished = match Arguments::parse().command {
+    signals::survive_file_limit();
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return ExitCode::from(explain_usage(&error) as u8),
+    };
+    let finished = match arguments.command {
         Command::Decide(command) => command.run(),
         Command::Batch(command) => command.run(),
         Command::Audit(command) => command.run(),

@@ -8,13 +8,6 @@ use std::time::Duration;
 /// One logic, or `None` for the word that stands for them all.
 pub type Choice = Option<Logic>;
 
-pub fn logic_or(word: &'static str) -> impl Fn(&str) -> Result<Choice, String> + Clone {
-    move |name| match name.eq_ignore_ascii_case(word) {
-        true => Ok(None),
-        false => name.parse().map(Some).map_err(|names| format!("{names}; or give `{word}`")),
-    }
-}
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum EngineName {
     /// The fast search

@@ -1,11 +1,13 @@
 //! Output files, and the formats that their extensions name.
 
 use super::console;
+use super::guard::guarded;
 use crate::certificate::{to_coq, to_json, to_xml};
 use crate::render::{Drawing, Format, RenderError, Style, draw};
 use crate::system::files::{Target, shown};
 use crate::system::graphviz::paint;
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use is4_check::Certificate;
 use std::path::{Path, PathBuf};
 
@@ -32,6 +34,19 @@ impl Kind {
             Self::Png => Some(Format::Png),
             Self::Tex => Some(Format::Tex),
         }
+    }
+
+    /// Whether it holds the certificate itself, and is not made for people.
+    pub fn is_certificate(self) -> bool {
+        matches!(self, Self::Json | Self::Xml | Self::Coq)
+    }
+
+    /// Reads `--to`, and lists in the help only the kinds that are `offered`. The others are read too,
+    /// so that the command can say which command writes them.
+    pub fn parser(offered: fn(Self) -> bool) -> impl TypedValueParser<Value = Self> {
+        let value = |kind: &Self| Some(kind.to_possible_value()?.hide(!offered(*kind)));
+        let values = Self::value_variants().iter().filter_map(value);
+        PossibleValuesParser::new(values).try_map(|name| Self::from_str(&name, true))
     }
 }
 
@@ -81,7 +96,17 @@ impl Output {
         }
     }
 
-    pub fn write_drawing(&self, drawing: Result<Drawing, RenderError>) -> Result<(), String> {
+    /// Whether it goes to standard output, by whatever name.
+    pub fn is_standard(&self) -> bool {
+        matches!(self.target, Target::Output)
+    }
+
+    /// Writes what `draw` makes. If that panics, only this file is lost.
+    pub fn write_drawing(
+        &self,
+        draw: impl FnOnce() -> Result<Drawing, RenderError>,
+    ) -> Result<(), String> {
+        let drawing = guarded("the drawing", draw).map_err(|why| self.failure(why))?;
         let painted = drawing.and_then(|drawing| paint(drawing, &mut console::note));
         self.write(&painted.map_err(|error| self.failure(error))?)
     }
@@ -91,14 +116,15 @@ impl Output {
         certificate: &Certificate,
         style: &Style,
     ) -> Result<(), String> {
-        let text = match self.kind.figure() {
-            Some(format) => return self.write_drawing(draw(certificate, format, style)),
-            None if self.kind == Kind::Coq => {
-                to_coq(certificate, style.fragment).map_err(|why| self.failure(why))?
-            }
-            None if self.kind == Kind::Xml => to_xml(certificate),
-            None => to_json(certificate),
+        if let Some(format) = self.kind.figure() {
+            return self.write_drawing(|| draw(certificate, format, style));
+        }
+        let export = || match self.kind {
+            Kind::Coq => to_coq(certificate, style.fragment),
+            Kind::Xml => Ok(to_xml(certificate)),
+            _ => Ok(to_json(certificate)),
         };
+        let text = guarded("the export", export).flatten().map_err(|why| self.failure(why))?;
         self.write(within_limit(text.as_bytes()).map_err(|why| self.failure(why))?)
     }
 }
@@ -110,5 +136,19 @@ pub fn within_limit(bytes: &[u8]) -> Result<&[u8], String> {
         Ok(bytes)
     } else {
         Err(format!("the certificate is past the checker's limit of {limit} bytes"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_while_drawing_is_an_error_of_that_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let output = Output::new(&folder.path().join("a.svg"), None, Kind::Svg).unwrap();
+        let error = output.write_drawing(|| panic!("a bug in a figure")).unwrap_err();
+        assert!(error.ends_with("a.svg: the drawing failed, which is a bug in is4"), "{error}");
+        assert!(!output.path.exists());
     }
 }

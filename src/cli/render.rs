@@ -24,7 +24,7 @@ pub struct Render {
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: Vec<PathBuf>,
     /// The format, whatever the extension [default for standard output: svg]
-    #[arg(long, value_name = "FORMAT", value_enum)]
+    #[arg(long, value_name = "FORMAT", value_parser = Kind::parser(|kind| !kind.is_certificate()))]
     to: Option<Kind>,
     #[command(flatten)]
     figures: Figures,
@@ -37,7 +37,7 @@ impl Render {
             .iter()
             .map(|path| Output::new(path, self.to, Kind::Svg)?.sparing(Some(&self.certificate)));
         let outputs: Vec<Output> = outputs.collect::<Result<_, _>>()?;
-        if let Some(output) = outputs.iter().find(|output| output.kind.figure().is_none()) {
+        if let Some(output) = outputs.iter().find(|output| output.kind.is_certificate()) {
             return Err(
                 output.failure("`is4 render` draws figures; `is4 convert` writes JSON, XML or Coq")
             );

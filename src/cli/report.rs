@@ -1,6 +1,8 @@
 //! What is said about one problem: for a person, as JSON, or as an SZS status.
 
 use super::attempt::{Answer, Attempt};
+use super::console;
+use super::guard::guarded;
 use super::input::Named;
 use crate::budget::Unknown;
 use crate::certificate::step_count;
@@ -16,11 +18,8 @@ pub fn verdict(answer: &Answer) -> String {
     answer.as_ref().map_or_else(|_| "unknown".into(), |decision| decision.verdict.to_string())
 }
 
-pub fn text(
-    Attempt { problem, answer, .. }: &Attempt,
-    logic: Logic,
-    style: &render::Style,
-) -> String {
+/// The verdict, what was asked, and the size of the evidence.
+pub fn headline(Attempt { problem, answer, .. }: &Attempt, logic: Logic) -> String {
     let mut lines = vec![verdict(answer)];
     if let Some(Named { name, formula }) = problem {
         lines.extend(name.as_ref().map(|name| format!("name: {name}")));
@@ -33,11 +32,22 @@ pub fn text(
             let evidence =
                 if decision.verdict == Verdict::Valid { "proof" } else { "countermodel" };
             lines.push(format!("{evidence}: {}", decision.summary()));
-            lines.extend(render::describe(&decision.certificate, style));
         }
         Err(why) => lines.push(format!("reason: {why}")),
     }
     lines.join("\n") + "\n"
+}
+
+/// The proof or the countermodel, if it is small. A failure to show it is only a note.
+pub fn evidence(answer: &Answer, style: &render::Style) -> String {
+    let Ok(decision) = answer else { return String::new() };
+    match guarded("showing the evidence", || render::describe(&decision.certificate, style)) {
+        Ok(lines) => lines.iter().map(|line| format!("{line}\n")).collect(),
+        Err(why) => {
+            console::note(&format!("{why}; the verdict and its certificate stand"));
+            String::new()
+        }
+    }
 }
 
 /// The fields that say what was asked.

@@ -1,4 +1,5 @@
-//! Ctrl-C, requests to end, a reader that leaves, and the system's limit on processor time.
+//! Ctrl-C, requests to end, a reader that leaves, and the system's limits on processor time
+//! and on the size of files.
 
 use crate::budget::Unknown;
 use signal_hook::{consts, flag};
@@ -32,6 +33,13 @@ pub fn watch(status: i32) -> Arc<AtomicBool> {
     STOP.clone()
 }
 
+/// From now on a write past the limit on the size of files (`ulimit -f`) fails as on a full disk,
+/// and does not kill the process.
+pub fn survive_file_limit() {
+    #[cfg(unix)]
+    let _handler = flag::register(consts::SIGXFSZ, Arc::default());
+}
+
 /// Raises the flag once nobody reads standard output, and not only at the next write to it.
 pub fn watch_reader() {
     #[cfg(unix)]
@@ -39,7 +47,9 @@ pub fn watch_reader() {
         use rustix::event::{PollFd, PollFlags, poll};
         let output = std::io::stdout();
         let mut watched = [PollFd::new(&output, PollFlags::empty())];
-        if poll(&mut watched, None).is_ok() && watched[0].revents() == PollFlags::ERR {
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        // A pipe without a reader reports an error, and a closed socket a hang-up.
+        if watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP) {
             stop_unread();
         }
     });
