@@ -1,47 +1,57 @@
 //! Writes the refutation of the root as a proof.
 
 use super::knowledge::Knowledge;
-use super::lemma::{Allowed, Instance, Lemma, LemmaId, LocalStep, rule_step};
+use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, LocalStep, rule_step};
 use super::rules::Rules;
-use crate::budget::Unknown;
+use crate::budget::{Budget, Unknown};
 use crate::certificate::{inline_single_uses, premise_count};
-use crate::formula::{Fact, Node, Table};
-use is4_check::{FormulaId, Label, LemmaLabel, Logic, Proof, Rule, Step};
+use crate::formula::{Fact, Node};
+use is4_check::{FormulaId, Label, LemmaLabel, Proof, Rule, Step};
 use rustc_hash::FxHashSet;
 
 pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unknown> {
-    let used = used_lemmas(known, root.lemma);
-    let mut account = known.budget.account();
-    let mut positions = vec![0; known.lemmas.len()];
+    write_proof(known.rules, &known.lemmas, root, known.budget)
+}
+
+/// The proof that `root` and the lemmas under it make up.
+pub fn write_proof(
+    rules: &Rules<'_>,
+    store: &Lemmas<'_>,
+    root: &Instance,
+    budget: &Budget,
+) -> Result<Proof, Unknown> {
+    let used = used_lemmas(rules, store, root.lemma);
+    let mut account = budget.account();
+    let mut positions = vec![0; store.len()];
     let mut lemmas = Vec::with_capacity(used.len());
     for id in used {
-        let mut lemma = spell_out(known, id);
+        let mut lemma = spell_out(rules, store, id);
         for step in &mut lemma.steps {
             if let Step::Lemma { lemma, .. } = step {
                 *lemma = positions[*lemma];
             }
         }
         account.add(256 + 160 * lemma.steps.len());
-        known.budget.work(lemma.steps.len())?;
+        budget.work(lemma.steps.len())?;
         positions[id.0 as usize] = lemmas.len();
         lemmas.push(lemma);
     }
     let steps =
         vec![Step::Lemma { lemma: lemmas.len() - 1, labels: vec![Label(0); root.labels.len()] }];
-    let mut proof = inline_single_uses(known.rules.logic, Proof { lemmas, steps });
+    let mut proof = inline_single_uses(rules.logic, Proof { lemmas, steps });
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
         let before = steps.len();
-        *steps = with_owned_facts(known.rules, std::mem::take(steps));
-        steps.iter_mut().for_each(|step| known.rules.cuts.translate(step));
+        *steps = with_owned_facts(rules, std::mem::take(steps));
+        steps.iter_mut().for_each(|step| rules.cuts.translate(step));
         account.add(64 * steps.len().saturating_sub(before));
-        known.budget.work(steps.len())?;
+        budget.work(steps.len())?;
     }
     Ok(proof)
 }
 
 /// In the order in which they were learnt.
-fn used_lemmas(known: &Knowledge<'_>, root: LemmaId) -> Vec<LemmaId> {
-    let mut used = vec![false; known.lemmas.len()];
+fn used_lemmas(rules: &Rules<'_>, store: &Lemmas<'_>, root: LemmaId) -> Vec<LemmaId> {
+    let mut used = vec![false; store.len()];
     used[root.0 as usize] = true;
     let mut found = Vec::new();
     for id in (0..=root.0).rev().map(LemmaId) {
@@ -49,9 +59,10 @@ fn used_lemmas(known: &Knowledge<'_>, root: LemmaId) -> Vec<LemmaId> {
             continue;
         }
         found.push(id);
-        match known.lemmas.get(id) {
+        match store.get(id) {
+            Lemma::Identity(_) if rules.policy.closes_compounds => {}
             Lemma::Identity(formula) => {
-                known.rules.table[*formula].args().for_each(|arg| used[arg.index()] = true)
+                rules.table[*formula].args().for_each(|arg| used[arg.index()] = true)
             }
             Lemma::Local { steps, .. } => steps.iter().for_each(|step| {
                 if let LocalStep::Cite(cited) = step {
@@ -72,27 +83,25 @@ fn used_lemmas(known: &Knowledge<'_>, root: LemmaId) -> Vec<LemmaId> {
     found
 }
 
-fn spell_out(known: &Knowledge<'_>, id: LemmaId) -> is4_check::Lemma {
-    let table = known.rules.table;
+fn spell_out(rules: &Rules<'_>, store: &Lemmas<'_>, id: LemmaId) -> is4_check::Lemma {
+    let table = rules.table;
     let label = |node: usize, parent: usize, allowed: bool, facts: &[Fact]| {
-        let (left, right) =
-            Fact::sides(facts.iter().filter_map(|&fact| known.rules.cuts.meaning(fact)));
-        let allowed = allowed || known.rules.logic != Logic::IS4;
+        let (left, right) = Fact::sides(facts.iter().filter_map(|&fact| rules.cuts.meaning(fact)));
+        let allowed = allowed || !rules.policy.marks_allowed;
         LemmaLabel { parent: (node > 0).then(|| Label::new(parent)), allowed, left, right }
     };
-    let (sequent, steps) = match known.lemmas.get(id) {
+    let (sequent, steps) = match store.get(id) {
         &Lemma::Identity(formula) => {
             let clash = [Fact::left(formula), Fact::right(formula)];
             let facts = if table[formula] == Node::False { &clash[..1] } else { &clash };
-            (vec![label(0, 0, true, facts)], identity(table, formula))
+            (vec![label(0, 0, true, facts)], identity(rules, formula))
         }
         Lemma::Local { vars, steps, looped, .. } => {
-            let mut facts: Vec<Fact> =
-                vars.iter().filter_map(|&var| known.solver.fact(var)).collect();
+            let mut facts: Vec<Fact> = vars.iter().filter_map(|&var| rules.fact(var)).collect();
             facts.sort_unstable();
             let at = usize::from(*looped);
             let parent = looped.then(|| label(0, 0, true, &[]));
-            let cite = |cited: LemmaId| known.lemmas.at(cited, at).cite(|label| label);
+            let cite = |cited: LemmaId| store.at(cited, at).cite(|label| label);
             (
                 parent.into_iter().chain([label(at, 0, true, &facts)]).collect(),
                 steps.iter().map(|step| step.place(table, at, cite)).collect(),
@@ -115,8 +124,12 @@ fn spell_out(known: &Knowledge<'_>, id: LemmaId) -> is4_check::Lemma {
 }
 
 /// Closes A•, A° by the same lemma for the arguments of A.
-fn identity(table: &Table, formula: FormulaId) -> Vec<Step> {
+fn identity(rules: &Rules<'_>, formula: FormulaId) -> Vec<Step> {
+    let table = rules.table;
     let step = |rule: Rule, at: usize, to: usize| rule_step(rule, at, Fact::left(formula), to);
+    if rules.policy.closes_compounds && table[formula] != Node::False {
+        return vec![step(Rule::Id, 0, 0)];
+    }
     let (mut steps, label) = match table[formula] {
         Node::False => (vec![step(Rule::BotL, 0, 0)], 0),
         Node::Atom(_) => (vec![step(Rule::Id, 0, 0)], 0),
@@ -137,11 +150,14 @@ fn with_owned_facts(rules: &Rules<'_>, steps: Vec<Step>) -> Vec<Step> {
     let (mut trail, mut marks) = (Vec::new(), Vec::new());
     for step in steps {
         if let Step::Rule { rule, at, formula, to } = step
-            && !matches!(rule, Rule::Serial | Rule::Cut)
+            && !matches!(rule, Rule::Serial | Rule::Cut | Rule::Id)
         {
             let fact = Fact::principal(rule, formula);
-            let unpacks =
-                matches!(rule, Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR) && at == to;
+            let unpacks = match rule {
+                Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR => at == to,
+                Rule::ImpR => rules.unpacks(fact),
+                _ => false,
+            };
             let owner = |fact: &Fact| rules.owner[fact.index()];
             let chain =
                 std::iter::successors(if unpacks { Some(fact) } else { owner(&fact) }, owner);

@@ -1,6 +1,7 @@
 //! Everything that the search has refuted, each with its derivation.
 
 use super::facts::{Facts, Var};
+use super::rules::Rules;
 use super::tree::{Edge, Label, Tree, View};
 use crate::budget::{Account, Budget, Stop};
 use crate::formula::{Fact, Table};
@@ -33,6 +34,12 @@ pub fn rule_step(rule: Rule, at: Label, fact: Fact, to: Label) -> Step {
     }
 }
 
+/// The step that takes a compound fact apart at its own label.
+pub fn local_rule(table: &Table, fact: Fact, label: Label) -> Step {
+    let rule = table.rule(fact).expect("only compound facts are principal");
+    rule_step(rule, label, fact, label)
+}
+
 /// A step of a derivation within one label.
 #[derive(Clone, Copy)]
 pub enum LocalStep {
@@ -44,7 +51,7 @@ impl LocalStep {
     /// The step at `label`, with `cite` to place the lemmas.
     pub fn place(self, table: &Table, label: Label, cite: impl FnOnce(LemmaId) -> Step) -> Step {
         match self {
-            Self::Rule(fact) => rule_step(table.rule(fact).unwrap_or(Rule::Id), label, fact, label),
+            Self::Rule(fact) => local_rule(table, fact, label),
             Self::Cite(lemma) => cite(lemma),
         }
     }
@@ -58,6 +65,11 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// The pattern of one label.
+    pub fn single(facts: Facts) -> Self {
+        Self { parents: vec![0], facts: vec![facts] }
+    }
+
     /// Whether this pattern embeds in a tree whose labels hold `facts`.
     pub fn is_in(&self, tree: &Tree, facts: &[Facts], budget: &Budget) -> Result<bool, Stop> {
         let holders = |node: usize| {
@@ -147,6 +159,14 @@ impl<'a> Lemmas<'a> {
 
     pub fn is_conditional(&self, id: LemmaId) -> bool {
         matches!(self.get(id), Lemma::Context(_) | Lemma::Local { conditional: true, .. })
+    }
+
+    /// The facts of a nogood of the solver.
+    pub fn local_facts(&self, rules: &Rules<'_>, id: LemmaId) -> Vec<Fact> {
+        match self.get(id) {
+            Lemma::Local { vars, .. } => vars.iter().filter_map(|&var| rules.fact(var)).collect(),
+            _ => unreachable!("lemma {id:?} is not the solver's"),
+        }
     }
 
     /// The pattern of a tree lemma. Only those have instances.

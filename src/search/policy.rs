@@ -36,6 +36,12 @@ pub struct Policy {
     pub needs_successor: bool,
     /// In IS4: a derivation must be tidy, so a lemma says which of its labels it writes to.
     pub marks_allowed: bool,
+    /// In version 3 of the format: `id` closes any formula, and not only an atom.
+    pub closes_compounds: bool,
+    /// Without k3 and k4: a layer is one label, and `box_k` or `dia_k` starts the next.
+    pub is_constructive: bool,
+    /// Without k5 too: ◇A• asks for nothing on its own, since a fallible world can meet it.
+    pub has_fallible_world: bool,
 }
 
 impl Policy {
@@ -56,6 +62,9 @@ impl Policy {
             sends_whole: logic.has_4(),
             needs_successor: logic.has_d(),
             marks_allowed: logic == Logic::IS4,
+            closes_compounds: logic.version() >= 3,
+            is_constructive: logic.is_constructive(),
+            has_fallible_world: logic.has_fallible_world(),
         }
     }
 

@@ -5,7 +5,8 @@
 //! and keeps them out of nogoods. Proofs and models get the owned facts back at the end.
 
 use super::cuts::Cuts;
-use super::facts::Facts;
+use super::facts::{Facts, Var};
+use super::policy::Policy;
 use crate::formula::{Fact, Node, Table};
 use is4_check::{FormulaId, Logic, Rule};
 
@@ -21,6 +22,7 @@ pub struct LocalRule {
 
 pub struct Rules<'a> {
     pub logic: Logic,
+    pub policy: Policy,
     pub table: &'a Table,
     pub cuts: Cuts,
     pub occurs: Vec<bool>,
@@ -41,10 +43,11 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     pub fn new(logic: Logic, table: &'a Table, goal: FormulaId, cuts: Cuts) -> Self {
+        let policy = Policy::of(logic);
         let count = table.fact_count();
         let mut occurs = table.occurring(goal);
         let chain = chains(table, &occurs);
-        let owner = owners(logic, table, &occurs, &chain);
+        let owner = owners(policy, table, &occurs, &chain);
         for cut in &cuts.all {
             (occurs[cut.choice.index()], occurs[cut.marker.index()]) = (true, true);
         }
@@ -52,6 +55,7 @@ impl<'a> Rules<'a> {
         let (by_trigger, by_premise) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let mut rules = Self {
             logic,
+            policy,
             table,
             cuts,
             occurs,
@@ -61,8 +65,8 @@ impl<'a> Rules<'a> {
             all: Vec::new(),
             by_trigger,
             by_premise,
-            cost: costs(table),
-            lift_depth: lift_depths(table),
+            cost: costs(policy, table),
+            lift_depth: lift_depths(policy, table),
         };
         let mut trigger: Vec<Fact> = (0..count).map(Fact::new).collect();
         for fact in (0..count).rev().map(Fact::new) {
@@ -77,13 +81,13 @@ impl<'a> Rules<'a> {
     }
 
     fn compile(&mut self, trigger: Fact, principal: Fact) {
-        if self.table.lifts(principal) {
+        if self.lifts(principal) {
             self.table.parts(principal).for_each(|part| self.witnesses[part.index()] = true);
         }
         if self.table.branches(principal) {
             let [first, second] = self.table.pair(principal);
             self.add(LocalRule { trigger, principal, first, second: Some(second) });
-        } else if unpacks(self.logic, self.table, principal) {
+        } else if self.unpacks(principal) {
             for first in self.table.parts(principal) {
                 if self.owner[first.index()].is_none() {
                     self.add(LocalRule { trigger, principal, first, second: None });
@@ -101,10 +105,40 @@ impl<'a> Rules<'a> {
         self.all.push(rule);
     }
 
+    /// The fact of a variable that is not a selector.
+    pub fn fact(&self, var: Var) -> Option<Fact> {
+        (var.index() < self.table.fact_count()).then(|| Fact::new(var.index()))
+    }
+
+    /// Whether `fact` asks for a layer above: A⊃B° or □A°, unless the logic is classical.
+    pub fn lifts(&self, fact: Fact) -> bool {
+        self.policy.is_lifted(self.table, fact)
+    }
+
+    /// Whether `fact` yields its parts at its own label.
+    pub fn unpacks(&self, fact: Fact) -> bool {
+        self.policy.unpacks(self.table, fact)
+    }
+
+    /// The one fact that has `fact` as a part, if there is just one.
+    pub fn only_source(&self, fact: Fact) -> Option<Fact> {
+        self.chain[fact.index()].0
+    }
+
+    /// How often [`Self::only_source`] can be taken in a row.
+    pub fn chain_length(&self, fact: Fact) -> u32 {
+        self.chain[fact.index()].1
+    }
+
+    /// Whether the solver sees `fact` only through another one.
+    pub fn is_implicit(&self, fact: Fact) -> bool {
+        self.owner[fact.index()].is_some()
+    }
+
     /// What a label with `facts` sends to each of its successors.
     pub fn sent(&self, facts: &Facts) -> Facts {
         let spreading = facts.iter().filter(|&&fact| self.table.spreads(fact));
-        spreading.flat_map(|&fact| self.table.sent(self.logic, fact)).collect()
+        spreading.flat_map(|&fact| self.policy.sent(self.table, fact)).collect()
     }
 
     /// □A• for A•, and ◇A° for A°, with the rule that takes it apart.
@@ -119,8 +153,15 @@ impl<'a> Rules<'a> {
     /// The facts that send `sent`, each with the rule that does it.
     pub fn senders(&self, sent: Fact) -> impl Iterator<Item = (Rule, Fact)> + use<> {
         let four = if sent.is_left() { Rule::FourL } else { Rule::FourR };
-        let itself = (self.logic.has_4() && self.table.spreads(sent)).then_some((four, sent));
+        let itself = (self.policy.sends_whole && self.table.spreads(sent)).then_some((four, sent));
         itself.into_iter().chain(self.wrapper(sent))
+    }
+
+    /// The facts of a label, with the implicit ones, in order.
+    pub fn with_implicit(&self, facts: &Facts) -> Vec<Fact> {
+        let mut all: Vec<Fact> = facts.iter().flat_map(|&fact| self.with_owned(fact)).collect();
+        all.sort_unstable();
+        all
     }
 
     /// `fact` with all that it owns, in order.
@@ -143,12 +184,6 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// Whether `fact` yields its parts at its own label: ∧•, ∨°, and with t □• or ◇°.
-fn unpacks(logic: Logic, table: &Table, fact: Fact) -> bool {
-    matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR))
-        || (logic.has_t() && table.spreads(fact))
-}
-
 fn chains(table: &Table, occurs: &[bool]) -> Vec<(Option<Fact>, u32)> {
     let mut sources = vec![(0_u32, None); occurs.len()];
     for fact in (0..occurs.len()).map(Fact::new).filter(|fact| occurs[fact.index()]) {
@@ -166,7 +201,7 @@ fn chains(table: &Table, occurs: &[bool]) -> Vec<(Option<Fact>, u32)> {
 }
 
 fn owners(
-    logic: Logic,
+    policy: Policy,
     table: &Table,
     occurs: &[bool],
     chains: &[(Option<Fact>, u32)],
@@ -175,32 +210,32 @@ fn owners(
     let mut travels = vec![false; occurs.len()];
     let mut owners = vec![None; occurs.len()];
     for fact in (0..occurs.len()).rev().map(Fact::new) {
-        let local =
-            table.branches(fact) || matches!(table.rule(fact), Some(Rule::AndL | Rule::OrR));
+        let local = table.branches(fact) || (policy.unpacks(table, fact) && !table.spreads(fact));
+        // In a constructive logic each ◇B° has successors of its own.
+        let spreads = table.spreads(fact) && (fact.is_left() || !policy.is_constructive);
         owners[fact.index()] = chains[fact.index()].0.filter(|&source| {
             // Without 4, a body reaches the successors alone.
             let together =
-                unpacks(logic, table, source) && (logic.has_4() || !table.spreads(source));
-            let fits = local || (table.spreads(fact) && travels[source.index()]);
+                policy.unpacks(table, source) && (policy.sends_whole || !table.spreads(source));
+            let fits = local || (spreads && travels[source.index()]);
             together && fits && !occurs[fact.opposite().index()]
         });
-        let is_preorder = logic.has_t() && logic.has_4();
-        travels[fact.index()] = (is_preorder && table.spreads(fact))
+        travels[fact.index()] = (policy.is_preorder() && table.spreads(fact))
             || owners[fact.index()].is_some_and(|owner: Fact| travels[owner.index()]);
     }
     owners
 }
 
-fn lift_depths(table: &Table) -> Vec<u32> {
+fn lift_depths(policy: Policy, table: &Table) -> Vec<u32> {
     let mut depths: Vec<u32> = Vec::with_capacity(table.fact_count());
     for fact in (0..table.fact_count()).map(Fact::new) {
         let below = table.parts(fact).map(|part| depths[part.index()]).max();
-        depths.push(below.unwrap_or(0) + u32::from(table.lifts(fact)));
+        depths.push(below.unwrap_or(0) + u32::from(policy.is_lifted(table, fact)));
     }
     depths
 }
 
-fn costs(table: &Table) -> Vec<f32> {
+fn costs(policy: Policy, table: &Table) -> Vec<f32> {
     let mut cost: Vec<f32> = Vec::with_capacity(table.fact_count());
     for fact in (0..table.fact_count()).map(Fact::new) {
         let parts = table.parts(fact).map(|part| cost[part.index()]);
@@ -208,7 +243,8 @@ fn costs(table: &Table) -> Vec<f32> {
             None if fact.is_left() && table[fact.formula()] == Node::False => f32::INFINITY,
             None => 0.0,
             Some(Rule::DiaL) => 1.0 + parts.sum::<f32>(),
-            Some(Rule::ImpR | Rule::BoxR) => 2.0 + parts.sum::<f32>(),
+            _ if policy.is_lifted(table, fact) => 2.0 + parts.sum::<f32>(),
+            Some(Rule::BoxR) => 1.0 + parts.sum::<f32>(),
             Some(Rule::BoxL | Rule::DiaR) => 0.5 + parts.sum::<f32>(),
             _ if table.branches(fact) => parts.fold(f32::INFINITY, f32::min),
             _ => parts.sum(),

@@ -151,10 +151,13 @@ impl Solver<'_> {
     /// The facts that would make this label a witness for `fact`, unless one is blocked.
     fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
         let breaks_chain = self.calls[usize::from(taste == Taste::Greedy)] > UNBROKEN_CALLS
+            && self.rules.lifts(fact)
             && self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
-        let modal = taste == Taste::Greedy && self.rules.logic.has_t();
+        let modal = taste == Taste::Greedy && self.rules.policy.reaches_itself;
         let wanted = match self.rules.table.rule(fact)? {
-            Rule::ImpR => !breaks_chain && taste.toss(fact).is_multiple_of(2),
+            Rule::ImpR => {
+                self.rules.lifts(fact) && !breaks_chain && taste.toss(fact).is_multiple_of(2)
+            }
             Rule::BoxR => modal && !breaks_chain,
             Rule::DiaL => modal,
             _ => false,
