@@ -2,6 +2,7 @@
 
 mod builder;
 mod climb;
+mod constructive;
 mod countermodel;
 mod cuts;
 mod demand;
@@ -23,14 +24,14 @@ mod tree;
 
 pub use shorter::shorter;
 
-use crate::budget::{Budget, Unknown};
+use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::{Fact, Formula};
 use crate::model::Finder;
 use countermodel::countermodel;
 use cuts::Cuts;
 use derivation::derivation;
 use explorer::{Ending, Explorer};
-use is4_check::{Evidence, Logic, Model, limits};
+use is4_check::{Evidence, FormulaId, Logic, Model, limits};
 use knowledge::Knowledge;
 use rules::Rules;
 use solver::Taste;
@@ -90,9 +91,8 @@ fn take_turns(
     account.reserve(ROW_BYTES * (table.len() - formula.table.len()))?;
     let rules = Rules::new(logic, &table, goal, cuts);
     account.reserve(0)?;
-    let mut known = Knowledge::new(&rules, budget);
-    let explorer = |&taste: &Taste| Some(Explorer::new(taste, Fact::right(goal), budget));
-    let mut explorers: Vec<Option<Explorer<'_>>> = tastes.iter().map(explorer).collect();
+    let mut explorers = Explorers::new(&rules, goal, budget);
+    let mut tastes: Vec<Option<Taste>> = tastes.iter().copied().map(Some).collect();
     let mut finder = Finder::new(logic, &formula.table, goal, budget);
     let mut steps = FIRST_TURN + ROW_STEPS * table.len() as u64;
     // A large model is slow to check, and the other searches may find a small one.
@@ -101,21 +101,18 @@ fn take_turns(
     while budget.steps() < end {
         // All the shares of a round come to less than two turns.
         steps = steps.min((end - budget.steps()).div_ceil(2).max(FAIR_SHARE));
-        for (slot, &taste) in explorers.iter_mut().zip(tastes) {
-            let Some(explorer) = slot else { continue };
+        for slot in &mut tastes {
+            let Some(taste) = *slot else { continue };
             let share = if taste == Taste::Greedy { steps } else { steps / SPARING_SHARE };
-            match budget.turn(share, || explorer.run(&mut known))? {
-                Some(Ending::Refuted(root)) => {
-                    return derivation(&known, &root).map(Evidence::Proof).map(Some);
-                }
-                Some(Ending::Closed(root)) => {
-                    let model = countermodel(&known, explorer, root, goal)?;
+            match budget.turn(share, || explorers.run(taste))? {
+                Some(Evidence::Model(model)) => {
                     if (model.worlds.len() as f64).powi(2) * (table.len() as f64) < LARGE_MODEL {
                         return Ok(Some(Evidence::Model(model)));
                     }
                     (*slot, large) =
                         (None, large.into_iter().chain([model]).min_by_key(|it| it.worlds.len()));
                 }
+                Some(proof) => return Ok(Some(proof)),
                 None => {}
             }
         }
@@ -127,7 +124,8 @@ fn take_turns(
         {
             return Ok(Some(Evidence::Model(model)));
         }
-        if large.is_none() && steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
+        let needs_fair_part = large.is_none() && !rules.policy.is_constructive;
+        if needs_fair_part && steps / FAIR_SHARE >= FAIR_START * table.len() as u64 {
             let mut copy = budget.account();
             copy.add(ROW_BYTES * table.len() / 2);
             let mut own = Knowledge::new(&rules, budget);
@@ -139,6 +137,42 @@ fn take_turns(
         steps = steps.saturating_add(steps / 2);
     }
     Ok(large.map(Evidence::Model))
+}
+
+/// An explorer for each taste that has had a turn, with what they share.
+enum Explorers<'a> {
+    Layered { goal: FormulaId, known: Box<Knowledge<'a>>, explorers: Vec<(Taste, Explorer<'a>)> },
+    Constructive(Box<constructive::Search<'a>>),
+}
+
+impl<'a> Explorers<'a> {
+    fn new(rules: &'a Rules<'a>, goal: FormulaId, budget: &'a Budget) -> Self {
+        if rules.policy.is_constructive {
+            let search = constructive::Search::new(rules, Fact::right(goal), budget);
+            return Self::Constructive(Box::new(search));
+        }
+        let known = Box::new(Knowledge::new(rules, budget));
+        Self::Layered { goal, known, explorers: Vec::new() }
+    }
+
+    /// Goes on with the explorer of `taste`, to a proof, a countermodel or the end of the turn.
+    fn run(&mut self, taste: Taste) -> Result<Evidence, Stop> {
+        let (goal, known, explorers) = match self {
+            Self::Constructive(search) => return search.run(taste),
+            Self::Layered { goal, known, explorers } => (*goal, known, explorers),
+        };
+        let position = explorers.iter().position(|(other, _)| *other == taste);
+        let position = position.unwrap_or_else(|| {
+            explorers.push((taste, Explorer::new(taste, Fact::right(goal), known.budget)));
+            explorers.len() - 1
+        });
+        let explorer = &mut explorers[position].1;
+        let evidence = match explorer.run(known)? {
+            Ending::Refuted(root) => derivation(known, &root).map(Evidence::Proof),
+            Ending::Closed(root) => countermodel(known, explorer, root, goal).map(Evidence::Model),
+        };
+        evidence.map_err(Stop::Limit)
+    }
 }
 
 #[cfg(test)]

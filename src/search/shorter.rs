@@ -1,8 +1,8 @@
 //! Looks for a shorter proof of a small theorem, by searching again with other choices.
 
+use super::Explorers;
 use super::cuts::Cuts;
 use super::derivation::derivation;
-use super::explorer::{Ending, Explorer};
 use super::fair;
 use super::knowledge::Knowledge;
 use super::rules::Rules;
@@ -10,7 +10,7 @@ use super::solver::Taste;
 use crate::budget::{Budget, Unknown};
 use crate::certificate::{step_count, trim};
 use crate::formula::{Fact, Formula};
-use is4_check::{Logic, Proof};
+use is4_check::{Evidence, Logic, Proof};
 use std::borrow::Cow;
 
 /// A longer proof is not for reading, and nor is one of a larger formula.
@@ -44,11 +44,15 @@ fn prove(
     taste: Option<Taste>,
     budget: &Budget,
 ) -> Result<Option<Proof>, Unknown> {
+    if let Some(taste) = taste {
+        let mut explorers = Explorers::new(rules, goal.formula(), budget);
+        let evidence = budget.turn(TRY_STEPS, || explorers.run(taste))?;
+        return Ok(if let Some(Evidence::Proof(proof)) = evidence { Some(proof) } else { None });
+    }
+    if rules.policy.is_constructive {
+        return Ok(None);
+    }
     let mut known = Knowledge::new(rules, budget);
-    let ending = budget.turn(TRY_STEPS, || match taste {
-        Some(taste) => Explorer::new(taste, goal, budget).run(&mut known),
-        None => fair::refute(&mut known, goal).map(Ending::Refuted),
-    })?;
-    let Some(Ending::Refuted(root)) = ending else { return Ok(None) };
-    derivation(&known, &root).map(Some)
+    let root = budget.turn(TRY_STEPS, || fair::refute(&mut known, goal))?;
+    root.map(|root| derivation(&known, &root)).transpose()
 }
