@@ -31,3 +31,12 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str>
     let text = String::from_utf16(&units).ok().filter(|_| odd_byte.is_empty());
     text.ok_or("it starts like UTF-16, but is damaged or not text")
 }
+
+/// Marks that editors add and nobody sees: variation selectors, zero-width characters, soft hyphens.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}')
+}
+
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c)
+}

@@ -1,5 +1,6 @@
 //! Syntax errors, shown as the line with a caret.
 
+use super::encoding::is_invisible;
 use crate::budget::Unknown;
 use crate::text::printable;
 use std::fmt;
@@ -52,7 +53,7 @@ impl Fault {
             shown_end.push('…');
         }
         let shown = |part: &str| printable(&part.replace(['\t', '\r'], " "));
-        let caret = shown(&shown_start).chars().filter(|&c| !super::signs::is_invisible(c)).count();
+        let caret = shown(&shown_start).chars().filter(|&c| !is_invisible(c)).count();
         ParseError(Box::new(Located {
             line: before.matches('\n').count() + 1,
             column,

@@ -1,6 +1,6 @@
 //! A list: one problem on each line, perhaps with a name.
 
-use super::signs::{Sign, sign};
+use super::line::signs::{Sign, sign};
 use std::ops::Range;
 
 /// A line that is neither blank nor a comment.

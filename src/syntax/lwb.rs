@@ -1,6 +1,6 @@
 //! The files of the Logics Workbench and of the IS5 prover, which write connectives as words.
 
-use super::lexer::Dialect;
+use super::line::lexer::Dialect;
 use super::list::{Line, lines};
 use crate::budget::Budget;
 

@@ -1,10 +1,12 @@
 //! The problems in the text of a file. The format is told from the content.
 
-use super::claims::claims;
 use super::error::{Fault, ParseError};
-use super::lexer::Dialect;
-use super::manuscript::{self, Load};
-use super::{Reading, Syntax, foreign, list, lwb, macros, tptp};
+use super::line::lexer::Dialect;
+use super::reading::{Reading, Syntax};
+use super::tex::claims::claims;
+use super::tex::macros;
+use super::tex::manuscript::{self, Load};
+use super::{foreign, list, lwb, tptp};
 use crate::budget::Budget;
 use crate::formula::Formula;
 use crate::text::{printable, shorten};

@@ -1,10 +1,11 @@
 //! Cuts a text in ASCII, Unicode or LaTeX into signs. What it does not know is a sign too.
 
-use super::error::Fault;
-use super::parser::{Infix, Prefix};
-use super::signs::{Sign, is_blank, sign};
+use super::signs::{Sign, sign};
 use super::{atom, latex};
 use crate::budget::{Account, Budget};
+use crate::syntax::encoding::is_blank;
+use crate::syntax::error::Fault;
+use crate::syntax::parser::{Infix, Prefix};
 use crate::text::shorten;
 
 /// The most operators that the powers of one formula may stand for.
@@ -31,6 +32,28 @@ pub struct Lexeme<'a> {
 impl Lexeme<'_> {
     pub fn end(&self) -> usize {
         self.offset + self.text.len()
+    }
+}
+
+/// The signs that are read as TeX reads them.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct AsTex {
+    pub columns: bool,
+    pub spaces: bool,
+    pub groups: bool,
+}
+
+impl AsTex {
+    pub const ALL: Self = Self { columns: true, spaces: true, groups: true };
+
+    pub fn hides(self, lexeme: &Lexeme<'_>) -> bool {
+        match lexeme.sign {
+            Sign::Ampersand => self.columns,
+            Sign::Infix(_) => self.columns && lexeme.text == "&&",
+            Sign::Tilde => self.spaces,
+            Sign::Begin | Sign::End => self.groups,
+            sign => matches!(sign, Sign::Gap | Sign::Break),
+        }
     }
 }
 

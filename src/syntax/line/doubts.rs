@@ -2,10 +2,10 @@
 
 use super::latex::printed;
 use super::lexer::Lexeme;
-use super::parser::{Infix, Prefix};
 use super::sequent::{outermost, turnstile};
 use super::signs::Sign;
 use crate::formula::{Node, Table};
+use crate::syntax::parser::{Infix, Prefix};
 use crate::text::shorten;
 use is4_check::Logic;
 use rustc_hash::FxHashSet;

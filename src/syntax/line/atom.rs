@@ -1,9 +1,9 @@
 //! Names of atoms. Greek letters and subscripts become ASCII, and no two atoms merge unnoticed.
 
-use super::error::Fault;
 use super::latex::command;
-use super::signs::is_invisible;
 use crate::formula::{GREEK, Table};
+use crate::syntax::encoding::is_invisible;
+use crate::syntax::error::Fault;
 use crate::text::shorten;
 use is4_check::FormulaId;
 use rustc_hash::FxHashMap;

@@ -1,13 +1,12 @@
 //! From signs to a formula. The sequent `A, B |- C, D` is `A & B -> C | D`.
 
 use super::atom::Spellings;
-use super::error::Fault;
-use super::lexer::{Dialect, Lexeme, unexpected};
-use super::line::AsTex;
-use super::parser::{Grouping, Infix, Kind, Parser, Prefix, Token};
+use super::lexer::{AsTex, Dialect, Lexeme, unexpected};
 use super::signs::Sign;
 use crate::budget::Budget;
 use crate::formula::{Node, Table};
+use crate::syntax::error::Fault;
+use crate::syntax::parser::{Grouping, Infix, Kind, Parser, Prefix, Token};
 use is4_check::FormulaId;
 
 pub struct Reader<'a> {

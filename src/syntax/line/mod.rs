@@ -3,37 +3,22 @@
 //! `&`, `~` and braces mean other things to TeX. They are read as connectives and brackets wherever
 //! that gives a formula, and else as TeX reads them.
 
-use super::doubts;
-use super::error::Fault;
-use super::lexer::{Dialect, Lexed, Lexeme, lex};
-use super::row::{Role, pieces};
-use super::sequent::Reader;
-use super::signs::Sign;
+pub mod atom;
+pub mod doubts;
+pub mod latex;
+pub mod lexer;
+pub mod row;
+pub mod sequent;
+pub mod signs;
+
 use crate::budget::Budget;
 use crate::formula::Formula;
+use crate::syntax::error::Fault;
 use is4_check::{FormulaId, Logic};
-
-/// The signs that are read as TeX reads them.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct AsTex {
-    pub columns: bool,
-    pub spaces: bool,
-    pub groups: bool,
-}
-
-impl AsTex {
-    pub const ALL: Self = Self { columns: true, spaces: true, groups: true };
-
-    pub fn hides(self, lexeme: &Lexeme<'_>) -> bool {
-        match lexeme.sign {
-            Sign::Ampersand => self.columns,
-            Sign::Infix(_) => self.columns && lexeme.text == "&&",
-            Sign::Tilde => self.spaces,
-            Sign::Begin | Sign::End => self.groups,
-            sign => matches!(sign, Sign::Gap | Sign::Break),
-        }
-    }
-}
+use lexer::{AsTex, Dialect, Lexed, Lexeme, lex};
+use row::{Role, pieces};
+use sequent::Reader;
+use signs::Sign;
 
 pub fn read(
     text: &str,
@@ -112,7 +97,7 @@ fn ways(lexed: &Lexed<'_>, dialect: Dialect) -> Vec<AsTex> {
 /// What stands between the names at the two ends, if there are some.
 fn without_names<'l, 'a>(lexemes: &'l [Lexeme<'a>]) -> Option<&'l [Lexeme<'a>]> {
     let pieces = pieces(lexemes);
-    let is_claim = |piece: &super::row::Piece| piece.role == Role::Claim;
+    let is_claim = |piece: &row::Piece| piece.role == Role::Claim;
     let (first, last) = (pieces.iter().position(is_claim)?, pieces.iter().rposition(is_claim)?);
     // A `~` or a `&` at either end is not a name, and stays.
     let start = first.checked_sub(1).map_or(0, |name| pieces[name].span.end);

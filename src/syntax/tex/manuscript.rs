@@ -1,7 +1,7 @@
 //! A LaTeX manuscript: finds its mathematics, with the macros expanded.
 
 use super::macros::{Expander, Macros};
-use super::tex::{self, Item, Kind, Place, Tokens};
+use super::tokens::{self, Item, Kind, Place, Tokens};
 use std::sync::Arc;
 
 /// The most bytes in a manuscript with the files that it reads in.
@@ -39,7 +39,7 @@ impl Mathematics {
         if let Kind::Endless(name) = kind {
             self.endless = Some(name.clone());
         }
-        tex::spell(kind, &mut self.text);
+        tokens::spell(kind, &mut self.text);
     }
 }
 
@@ -122,7 +122,7 @@ impl Scanner<'_> {
             (_, Some("iffalse")) => self.skip_branch(),
             (_, Some("url" | "href")) => self.expander.tokens.skip_past("}"),
             (_, Some("verb")) => {
-                let delimiter = tex::text(&Vec::from_iter(self.expander.tokens.next()));
+                let delimiter = tokens::text(&Vec::from_iter(self.expander.tokens.next()));
                 self.expander.tokens.skip_past(&delimiter);
             }
             (_, Some(name)) if INFERENCES.iter().any(|start| name.starts_with(start)) => {
@@ -140,7 +140,7 @@ impl Scanner<'_> {
     }
 
     fn environment(&mut self, begins: bool) {
-        let name = tex::text(&self.expander.tokens.argument());
+        let name = tokens::text(&self.expander.tokens.argument());
         let (bare, end) = (name.trim_end_matches('*'), format!("\\end{{{name}}}"));
         match bare {
             "document" if begins => self.expander.leave_groups(),
@@ -169,7 +169,7 @@ impl Scanner<'_> {
             let is_part = |item: &Item| matches!(item.kind, Kind::Char(c) if !c.is_whitespace());
             name.extend(std::iter::from_fn(|| tokens.next()).take_while(is_part));
         }
-        for name in tex::text(&name).split(',').map(str::trim).rev() {
+        for name in tokens::text(&name).split(',').map(str::trim).rev() {
             match (self.load)(&format!("{name}.{extension}")).or_else(|| (self.load)(name)) {
                 // A file that reads itself in would never end.
                 Some((path, _)) if self.found.paths.contains(&path) => {}

@@ -1,7 +1,8 @@
 //! The signs of a formula, with every spelling of each.
 
-use super::parser::Infix::{self, And, Iff, Imp, Or};
-use super::parser::Prefix::{self, Dia, Not};
+use crate::syntax::encoding::is_invisible;
+use crate::syntax::parser::Infix::{self, And, Iff, Imp, Or};
+use crate::syntax::parser::Prefix::{self, Dia, Not};
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,15 +76,6 @@ const SPELLINGS: [(&str, Sign); 29] = [
     (r"$ \( \) \[ \] \, \; \: \! \> \- \left. \right. \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr \bigm \Bigm \displaystyle \textstyle \scriptstyle \scriptscriptstyle \mathord \mathop \mathbin \mathrel \mathopen \mathclose \mathpunct \mathinner \nonumber \notag \qedhere \enspace \enskip \thinspace \medspace \thickspace \negthinspace \negmedspace \negthickspace \allowbreak \nobreak \linebreak \displaybreak \limits \nolimits \relax \xspace \protect \strut \mathstrut \hline \toprule \midrule \bottomrule \tiny \scriptsize \footnotesize \small \normalsize \large \Large \normalcolor \begingroup \endgroup",
         Sign::Nothing),
 ];
-
-/// Marks that editors add and nobody sees: variation selectors, zero-width characters, soft hyphens.
-pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}')
-}
-
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || is_invisible(c)
-}
 
 /// The length of `spelling` at the start of `text`, where any dash counts as a hyphen.
 fn starts(text: &str, spelling: &str) -> Option<usize> {

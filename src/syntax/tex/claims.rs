@@ -1,13 +1,12 @@
 //! Tells which parts of a manuscript's mathematics are formulas or sequents that stand by themselves.
 
-use super::doubts::context;
-use super::lexer::{Dialect, Lexeme, lex};
-use super::line::AsTex;
-use super::row::{Piece, Role, is_unseen, pieces};
-use super::sequent::{Reader, outermost, turnstile};
-use super::signs::Sign;
-use super::{atom, latex};
 use crate::budget::Budget;
+use crate::syntax::line::doubts::context;
+use crate::syntax::line::lexer::{AsTex, Dialect, Lexeme, lex};
+use crate::syntax::line::row::{Piece, Role, is_unseen, pieces};
+use crate::syntax::line::sequent::{Reader, outermost, turnstile};
+use crate::syntax::line::signs::Sign;
+use crate::syntax::line::{atom, latex};
 use crate::text::shorten;
 use std::ops::Range;
 

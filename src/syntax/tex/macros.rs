@@ -3,7 +3,7 @@
 //! Only substitution is done. A macro that is a program, with tests or delimited arguments, stays as it
 //! is, so a formula that uses one has an unknown command.
 
-use super::tex::{Item, Kind, Tokens, spell};
+use super::tokens::{Item, Kind, Tokens, spell};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -126,7 +126,7 @@ impl Expander {
     fn environment(&mut self, command: &str) -> Option<Arc<str>> {
         matches!(command, "begin" | "end").then_some(())?;
         let argument = self.tokens.argument();
-        let name: Arc<str> = format!("{command} {}", super::tex::text(&argument)).into();
+        let name: Arc<str> = format!("{command} {}", super::tokens::text(&argument)).into();
         let is_own = self.macros.0.contains_key(&name);
         if !is_own {
             self.tokens.put_back_group(argument);
@@ -187,7 +187,7 @@ impl Expander {
             (_, Some("documentcommand" | "expandabledocumentcommand")) => Self::document_definition,
             (_, Some("environment")) => {
                 self.tokens.take('*');
-                let name = super::tex::text(&self.tokens.argument());
+                let name = super::tokens::text(&self.tokens.argument());
                 let (begin, end) = (self.latex_definition(), self.body(Macro::default()));
                 let is_readable = begin.is_some() && end.is_some();
                 for (side, meaning) in [("begin", begin), ("end", end)] {
@@ -210,7 +210,8 @@ impl Expander {
     }
 
     fn is_known(&self, name: &str) -> bool {
-        self.macros.0.contains_key(name) || super::signs::sign(&format!("\\{name}")).is_some()
+        self.macros.0.contains_key(name)
+            || crate::syntax::line::signs::sign(&format!("\\{name}")).is_some()
     }
 
     /// `\let` takes the meaning that its source has now.
@@ -230,21 +231,22 @@ impl Expander {
     }
 
     fn plain_definition(&mut self) -> Option<Meaning> {
-        let pattern = super::tex::text(&self.tokens.until_group());
+        let pattern = super::tokens::text(&self.tokens.until_group());
         let pattern = pattern.trim();
         let meaning = self.body(Macro { arguments: pattern.len() / 2, ..Macro::default() });
         meaning.filter(|_| "#1#2#3#4#5#6#7#8#9".starts_with(pattern))
     }
 
     fn latex_definition(&mut self) -> Option<Meaning> {
-        let count = self.tokens.option().map(|count| super::tex::text(&count).trim().parse::<u8>());
+        let count =
+            self.tokens.option().map(|count| super::tokens::text(&count).trim().parse::<u8>());
         let default = self.tokens.option();
         let arguments = usize::from(count.and_then(Result::ok).unwrap_or(0).min(9));
         self.body(Macro { arguments, default, body: Vec::new() })
     }
 
     fn document_definition(&mut self) -> Option<Meaning> {
-        let pattern = super::tex::text(&self.tokens.argument()).replace([' ', '\n', '+'], "");
+        let pattern = super::tokens::text(&self.tokens.argument()).replace([' ', '\n', '+'], "");
         let meaning = self.body(Macro { arguments: pattern.len().min(9), ..Macro::default() });
         meaning.filter(|_| pattern.chars().all(|c| c == 'm'))
     }
