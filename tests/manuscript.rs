@@ -76,7 +76,7 @@ fn no_fragment_of_something_larger_is_decided() {
         (r"$f \colon X \to Y$", "a label"),
         (r"$\Gamma, A \vdash \Box A$", "not likely to be an atom"),
         (r"$M, w \models \Box A$", "not likely to be an atom"),
-        (r"$\mathsf{IK} \vdash \Box A$", "not likely to be an atom"),
+        (r"$\mathsf{GL} \vdash \Box A$", "not likely to be an atom"),
         (r"$xRy \land yRz$", "not likely to be an atom"),
         (r"$A_1$", "a lone atom"),
         (r"$\{A \to B\}$", "a set"),

@@ -32,7 +32,7 @@ fn each_row_of_the_table_of_formulas() {
         "LaTeX has a column",
         "the diamond into 3",
         "the box into ✷",
-        "--macros",
+        "a macro of yours",
         "one turnstile",
     ]
     .into_iter();
@@ -68,7 +68,6 @@ fn each_row_of_the_table_of_files() {
     assert_eq!(scratch.is4(&["batch", &path("list.txt.gz")]).column(0), ["t"]);
     scratch.write("x.jtabwb", "% Formula  : x\n% Status   : provable\n(p -> p)\n");
     for (file, cause) in [
-        (path("wrapped.intohylo"), "InToHyLo"),
         (path("clauses.ksp"), "KSP"),
         ("x.jtabwb".into(), "JTabWb"),
         (path("looping-macro.tex"), r"the macro `\a`"),
@@ -108,7 +107,7 @@ fn sequents_in_other_spellings() {
     fails("(a |- b) -> c", "unexpected `|-`");
     fails("a =>", "expected a formula");
     fails(r"w \Vdash a", "one world");
-    fails(r"\nvdash a", "--expect invalid");
+    reads(r"\nvdash a", "a", "struck out");
 }
 
 #[test]
@@ -212,8 +211,155 @@ fn a_global_premise_follows_the_logic() {
         format!("tff(s, logic, $modal == [$modalities == {modalities}]). tff(c, conjecture, p).")
     };
     reads(&system("[$modal_axiom_K, $modal_axiom_T, $modal_axiom_4]"), "p", "");
-    reads(&system("$modal_system_M"), "p", "--logic IT");
+    reads(&system("$modal_system_M"), "p", "its counterpart here is IT");
     reads("fof(c, conjecture, 'a b' => (a_b | 'a-b')).", "a_b_1 -> a_b | a_b_2", "gets the name");
     reads("tff(t, type, false: $o). tff(c, conjecture, false).", "false_1", "gets the name");
     fails("tff(s, logic, $temporal_instant == []).", "is not supported");
+}
+
+fn with_system(modalities: &str) -> String {
+    format!("tff(s, logic, $modal == [$modalities == {modalities}]). tff(c, conjecture, p).")
+}
+
+/// The logics in which `text` is read without a note.
+fn quiet_in(text: &str) -> String {
+    let is_quiet = |logic: &&Logic| parse_in(text, **logic).unwrap().notes().is_empty();
+    Vec::from_iter(Logic::EVERY.iter().filter(is_quiet).map(Logic::to_string)).join(" ")
+}
+
+#[test]
+fn a_tptp_line_is_compared_with_the_logic_by_its_consequences() {
+    for (axioms, logics) in [
+        ("K M 5", "IS5 S5"),
+        ("K D B 4", "IS5 S5"),
+        ("K B 5", "IKB5 KB5"),
+        ("K D T", "IT T CT WT"),
+        ("K", "IK K CK WK"),
+        ("K 4 CD", ""),
+    ] {
+        let list = Vec::from_iter(axioms.split(' ').map(|axiom| format!("$modal_axiom_{axiom}")));
+        assert_eq!(quiet_in(&with_system(&format!("[{}]", list.join(", ")))), logics, "{axioms}");
+    }
+    assert_eq!(quiet_in(&with_system("$modal_system_D45")), "ID45 D45");
+    assert_eq!(quiet_in(&with_system("$modal_system_B")), "ITB TB");
+    let qmltp = "tpi(1, set_logic, modal([cumulative, rigid, local], [(a, s4)])).";
+    assert_eq!(quiet_in(&format!("{qmltp} qmf(c, conjecture, p).")), "IS4 S4 CS4 WS4");
+}
+
+#[test]
+fn rarer_tptp_is_read_or_gets_its_true_cause() {
+    reads("fof(-1, axiom, `P). fof(+2, conjecture, `P | 'Q').", "P -> P | Q", "");
+    reads("tff(`T, type, `P: $o). tff(c, conjecture, `P).", "P", "");
+    fails("tff(c, conjecture, {.} p).", "the operator `{.}` is not supported");
+    fails("tff(c, conjecture, (.) p).", "the operator `(.)` is not supported");
+    fails("fof(c, conjecture, -1).", "a number");
+    fails("tpi(1, set_logic, modal([rigid], [(a, s4), (b, s5)])).", "several modalities");
+    fails("tpi(1, input, 'x.p').", "the `tpi` command `input`");
+}
+
+#[test]
+fn a_turnstile_names_its_logic_in_any_form() {
+    let forms = [
+        r"\vdash_{\mathsf{IK}}",
+        r"\vdash_\mathsf{IK}",
+        r"\vdash_\ensuremath{\mathbf{IK}}",
+        r"\vdash _{\sf IK}",
+        r"\vdash_{\!\scriptscriptstyle{IK}}",
+        r"\vdash\!_{\text{\textsc{ik}}}",
+        r"\vdash^{\mathcal{IK}}",
+        r"\mathrel{\vdash_{IK}}",
+        r"{\models}_{\mathrm{I}\mathrm{K}}",
+        r"\mathrel{|}\joinrel=_{IK}",
+        r"\mathsf{IK} \vdash",
+        r"\textsf{IK} \vDash",
+        r"{\bf IK} \vdash_{IK}",
+        "|-_IK",
+        "IK |-",
+        "𝐈𝐊 ⊢",
+    ];
+    for form in forms {
+        let text = format!(r"{form} \Box p \to p");
+        reads(&text, "[]p -> p", "names `");
+        assert_eq!(quiet_in(&text), "IK", "{form}");
+    }
+    for (text, logics) in [
+        (r"\vdash_\mathcal{K} p", "K"),
+        (r"\mathbf{S}_4 \vdash p", "S4"),
+        (r"K \vdash \Box p", "K"),
+        ("p ⊢_KD45 p", "D45"),
+        (r"\vdash_{iK} p", "CK"),
+        (r"\vdash_{\mathsf{IK}_\Box} p", ""),
+        (r"\models_M p", ""),
+        (r"\vdash_{t} p", ""),
+        (r"\vdash_{K}^{g} p", ""),
+    ] {
+        assert_eq!(quiet_in(text), logics, "{text}");
+    }
+    reads("|-_iS4 p", "p", "with a small i");
+    reads("B, d |- A", "B & d -> A", "");
+    reads("S4 |- []S4", "S4 -> []S4", "");
+    reads(r"\mathcal{B} \vdash \mathcal{A}", "B -> A", "");
+    reads("D |- []A -> <>A", "D -> []A -> <>A", "is read as one atom");
+    reads("v |= []p", "v -> []p", "a world");
+}
+
+#[test]
+fn a_turnstile_may_be_struck_out_or_be_therefore() {
+    for denial in [
+        r"\nvdash",
+        r"\nvDash",
+        r"\not\models",
+        r"\not \vdash_{IS4}",
+        r"\not\ensuremath{\vDash}",
+        r"\mathrel{|}\joinrel\not=",
+        r"\mbox{\nvdash}",
+        "⊬",
+        "⊨\u{338}",
+        "|/-",
+    ] {
+        reads(&format!("p {denial} q"), "p -> q", "struck out");
+    }
+    for text in [r"p, r \therefore q", "p, r, ∴ q", r"p, r\ /\therefore q"] {
+        reads(text, "p & r -> q", "");
+    }
+    fails(r"p \not\to q", "only a turnstile");
+    fails(r"p \dashv\nvdash q", "unexpected");
+}
+
+#[test]
+fn the_signs_of_other_systems() {
+    reads("□(p ⋏ q) ➝ (□p ⋎ ∼q 🡒 (p ⭤ (q 🡘 r)))", "[](p & q) -> []p | ~q -> (p <-> (q <-> r))", "");
+    reads("p ➝ q ⭤ r", "(p -> q) <-> r", "Lean");
+    reads(
+        r"\<^bold>\<box>\<phi> \<longrightarrow> \<not>\<diamond>\<bottom>",
+        "[]phi -> ~<>false",
+        "",
+    );
+    reads(r"\diamondsuit p", "<>p", "");
+    fails(r"\alpha/\beta", "a slash");
+    fails("$square (p -> q)$", "write `[]` for `square`");
+    fails("diamond.stroked p", "write `<>` for `diamond.stroked`");
+    fails("p arrow.l.r q", "write `<->` for `arrow.l.r`");
+    fails("tack.r p", "write `|-` for `tack.r`");
+}
+
+#[test]
+fn only_the_command_line_names_flags() {
+    let scratch = Scratch::new();
+    for (text, flag) in [
+        (r"\Dia p", "`--macros FILE.tex`"),
+        (r"\Box~p", "`--from latex`"),
+        (r"\Box{p \to q}", "`--from latex`"),
+        (r"\vdash_{CK} p", "`--logic CK`"),
+        (&with_system("$modal_system_M"), "`--logic IT`"),
+    ] {
+        let told = parse(text).map_or_else(|error| error.to_string(), |it| it.notes().join("\n"));
+        assert!(!told.is_empty() && !told.contains("--"), "{told}");
+        scratch.is4(&["fmt", "--strict", text]).assert(2, flag);
+    }
+}
+
+#[test]
+fn definitions_may_be_pasted_before_a_formula() {
+    reads("\\newcommand{\\nec}[1]{\\Box #1}\n\\let\\imp\\to\n$\\nec{p} \\imp p$", "[]p -> p", "");
 }

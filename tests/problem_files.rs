@@ -8,6 +8,7 @@ const TPTP: &str = "% File     : ABC001+1 : a library\n% café\nqmf(a, axiom, #b
 const LWB: &str = "benchmark formulas s4_x_p.txt\nbegin\n1: (box p0) -> (p0 v (dia(~p1)))\n2: dia true & box(false)\nend\n";
 const IS5: &str = "box A -> A v B\n\nA -> B <-> B\n";
 const TFF: &str = "% café\ntff(s, logic, $modal == [$modalities == $modal_system_K]).\ntff(t, type, p: $o).\ntff(a, axiom-local, {$box} @ (p)).\ntff(c, conjecture, <.> p | 'a-b').\n";
+const INTOHYLO: &str = "% café\nbegin\n[r1](p1 -> p2) &\n<r1> ~p2 & [r1] p1\nend\n";
 const TEX: &str = r"\documentclass{article} % café
 \newcommand{\imp}[2][p]{(#1 \to #2)} \let\N\Box \def\a#1{\N^2 #1}
 \begin{document} $\a p \vdash p$
@@ -64,7 +65,7 @@ fn any_way_of_saving_gives_the_result_of_the_clean_file() {
         let ran = scratch.is4(&["batch", "file"]).assert(0, "valid");
         [0, 1, 3].map(|column| ran.column(column).join(","))
     };
-    for text in [LIST, TPTP, LWB, IS5, TFF, TEX] {
+    for text in [LIST, TPTP, LWB, IS5, TFF, INTOHYLO, TEX] {
         let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
             text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };
@@ -127,7 +128,7 @@ fn mutated_files_never_panic_a_reader() {
         scratch.write(
             &format!("set/{number}.txt"),
             mutate(
-                [LIST, TPTP, LWB, IS5, TFF, TEX, TEX, latex, row][number % 9].as_bytes(),
+                [LIST, TPTP, LWB, IS5, TFF, INTOHYLO, TEX, TEX, latex, row][number % 10].as_bytes(),
                 &mut random,
             ),
         );
@@ -136,4 +137,35 @@ fn mutated_files_never_panic_a_reader() {
     assert!(
         ran.out.lines().all(|line| line.split('\t').count() == 4) && !ran.err.contains("panicked")
     );
+}
+
+#[test]
+fn intohylo_is_read_as_its_negation_in_any_letter_case() {
+    let scratch = Scratch::new();
+    let read = |content: &str| {
+        scratch.write("file", content);
+        scratch.is4(&["fmt", "-f", "file", "--to", "ascii", "--strict"])
+    };
+    for (content, meant) in [
+        (INTOHYLO, "~([](p1 -> p2) & <>~p2 & []p1)"),
+        (&INTOHYLO.to_uppercase(), "~([](p1 -> p2) & <>~p2 & []p1)"),
+        ("Begin [R2]P1 | <r2>p1 End", "~([]p1 | <>p1)"),
+        ("begin(v5 v -v6); [ r1 ] FALSE; end % done", "~((v5 | ~v6) & []false)"),
+        ("begin p1 <--> ([]p2 --> dia p3) end", "~(p1 <-> ([]p2 -> <>p3))"),
+    ] {
+        assert_eq!(read(content).assert(0, "the file's negation").out.trim(), meant);
+    }
+    for (content, cause) in [
+        ("begin\n[r1] p1 &\n<r2> p1\nend", "file:3:1: the InToHyLo file has several modalities"),
+        ("begin [] p1 & [R2] p1 end", "several modalities, `r1` and `R2`"),
+        ("begin A p1 end", "a further modality"),
+        ("begin <-r1> p1 end", "the converse"),
+        ("begin <r1> n1 end", "a nominal"),
+        ("begin\n[r1] p1 & (p2", "cut short"),
+        ("begin p1 end begin p2 end", "one problem"),
+        ("begin p1 & p2 | p3 end", "no brackets stand between"),
+    ] {
+        read(content).assert(2, cause);
+    }
+    assert_eq!(read("begin -> end").assert(0, "").out, "begin -> end\n");
 }

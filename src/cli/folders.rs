@@ -1,6 +1,7 @@
 //! Which files of a folder hold problems.
 
 use super::console;
+use crate::syntax::problem::may_hold_problems;
 use crate::system::files::shown;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ pub fn members(folder: &Path) -> Result<Vec<PathBuf>, String> {
     paths.sort();
     paths.retain(|path| {
         // A link to a folder could lead in a circle.
-        let wanted = if path.is_dir() { !path.is_symlink() } else { may_hold_problems(path) };
+        let wanted = if path.is_dir() { !path.is_symlink() } else { is_wanted_file(path) };
         let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
         if !wanted && !hidden {
             console::note(&format!("skipped {}; name it to have it read", shown(path)));
@@ -23,29 +24,8 @@ pub fn members(folder: &Path) -> Result<Vec<PathBuf>, String> {
     Ok(paths)
 }
 
-/// Folders of problems also hold credits, results and figures.
-fn may_hold_problems(path: &Path) -> bool {
-    const NOTES: [&str; 9] = [
-        "source",
-        "readme",
-        "license",
-        "licence",
-        "copying",
-        "notice",
-        "authors",
-        "makefile",
-        "sha256sums",
-    ];
-    const OTHERS: [&str; 18] = [
-        "md", "json", "xml", "tsv", "csv", "log", "dot", "svg", "pdf", "png", "tex", "html", "sh",
-        "py", "tar", "tgz", "zip", "bak",
-    ];
-    let is_among = |part: Option<&std::ffi::OsStr>, names: &[&str]| {
-        part.is_some_and(|part| names.iter().any(|name| part.eq_ignore_ascii_case(name)))
-    };
-    let name =
-        if is_among(path.extension(), &["gz"]) { path.with_extension("") } else { path.into() };
-    let is_note = is_among(name.file_stem(), &NOTES)
-        && (name.extension().is_none() || is_among(name.extension(), &["txt"]));
-    !is_note && !is_among(name.extension(), &OTHERS) && (path.is_file() || !path.exists())
+fn is_wanted_file(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    // A link that leads nowhere is kept, so that it gets an error.
+    may_hold_problems(&name) && (path.is_file() || !path.exists())
 }

@@ -5,8 +5,11 @@ use super::{console, folders};
 use crate::budget::{Budget, Unknown};
 use crate::formula::Formula;
 use crate::syntax::problem::{self, Contents, Problem, Skipped};
-use crate::syntax::{Dialect, ParseError, Reading, Syntax, encoding, manuscript};
+use crate::syntax::{
+    Advice, Dialect, ParseError, Posed, Reading, Remedy, Syntax, Wanted, encoding, manuscript,
+};
 use crate::system::files::{self, shown};
+use crate::text::count;
 use clap::{Args, ValueEnum};
 use is4_check::Certificate;
 use std::path::{Path, PathBuf};
@@ -28,6 +31,8 @@ enum Origin {
     Lwb,
     /// The IS5 prover's syntax
     Is5,
+    /// InToHyLo with one modality. The problem is its negation
+    Intohylo,
 }
 
 #[derive(Args)]
@@ -42,10 +47,27 @@ pub struct Reader {
     /// Make it an error if the reading is in doubt, and not only a note
     #[arg(long)]
     pub strict: bool,
+    /// Take only what has a turnstile, and exit with status 1 if a verdict contradicts its sign
+    #[arg(long)]
+    pub claims: bool,
+}
+
+/// The flags for what the readers' hints and notes suggest.
+fn advice(remedy: Remedy) -> String {
+    match remedy {
+        Remedy::Macros => " with `--macros FILE.tex`".into(),
+        Remedy::Latex => ", or give `--from latex`".into(),
+        Remedy::Logic(Some(logic)) => format!("; `--logic {logic}` sets it"),
+        Remedy::Logic(None) => "; `--logic` sets it".into(),
+    }
 }
 
 impl Reader {
     pub fn reading(&self, logic: Choice) -> Result<Reading, String> {
+        self.reading_for(logic.map_or(Wanted::Several, Wanted::One))
+    }
+
+    pub fn reading_for(&self, logic: Wanted) -> Result<Reading, String> {
         let from = self.from.map(|from| match from {
             Origin::List => Syntax::Line(Dialect::Ours),
             Origin::Latex => Syntax::Line(Dialect::Latex),
@@ -53,13 +75,18 @@ impl Reader {
             Origin::Tptp => Syntax::Tptp,
             Origin::Lwb => Syntax::Line(Dialect::Lwb),
             Origin::Is5 => Syntax::Line(Dialect::Is5),
+            Origin::Intohylo => Syntax::InToHyLo,
         });
-        let mut reading = Reading { from, logic, ..Reading::default() };
+        let mut reading = Reading {
+            from,
+            logic,
+            claims_only: self.claims,
+            advice: Advice(Some(advice)),
+            ..Reading::default()
+        };
         for path in &self.macros {
-            let read =
-                |text: String| manuscript::read("", &text, &reading.macros, &mut beside(path));
-            reading.macros =
-                text_of(path, FILE_BYTES).and_then(read).map_err(cannot_read(path))?.macros;
+            let learn = |text: String| reading.learn(&text, &mut beside(path));
+            text_of(path, FILE_BYTES).and_then(learn).map_err(cannot_read(path))?;
         }
         Ok(reading)
     }
@@ -102,7 +129,7 @@ fn read_file(path: &Path, reading: &Reading) -> Result<Contents, String> {
 pub struct Source {
     /// The formula or sequent, in ASCII, Unicode or LaTeX; - is standard input
     formula: Option<String>,
-    /// Read from a file: a formula, a list, TPTP, LWB or the IS5 prover's syntax
+    /// Read from a file: a formula, a list, TPTP, LWB, InToHyLo or the IS5 prover's syntax
     #[arg(short, long)]
     file: Option<PathBuf>,
 }
@@ -148,24 +175,36 @@ impl Source {
         let Some(path) = self.file() else {
             return Ok(Input::Argument(self.formula.clone().unwrap_or_default()));
         };
-        let problems = Some(read_file(path, reading)?.problems).filter(|all| !all.is_empty());
-        problems.map(Input::Problems).ok_or_else(|| format!("{} holds no problem", shown(path)))
+        let Contents { problems, skipped, .. } = read_file(path, reading)?;
+        if !skipped.is_empty() {
+            let pieces = count(skipped.len(), "piece");
+            console::note(&format!(
+                "{pieces} of mathematics skipped; `is4 batch --list-skipped` says which, and why"
+            ));
+        }
+        if problems.is_empty() {
+            return Err(format!("{} holds no problem", shown(path)));
+        }
+        Ok(Input::Problems(problems))
     }
 }
 
+/// A problem, with its own name if it has one.
+pub type NamedProblem = (Option<String>, Posed);
+
 impl Input {
-    /// All its formulas. Their notes are told, or with `strict` refused.
-    pub fn parse(
+    /// All its problems. Their notes are told, or with `strict` refused.
+    pub fn pose(
         &self,
         reading: &Reading,
         strict: bool,
         budget: &Budget,
-    ) -> Result<Vec<Named>, Unread> {
+    ) -> Result<Vec<NamedProblem>, Unread> {
         let all = match self {
-            Self::Argument(text) => vec![parse_argument(text, reading, budget)?],
-            Self::Problems(problems) => parse_problems(problems, reading, budget)?,
+            Self::Argument(text) => vec![(None, pose_argument(text, reading, budget)?)],
+            Self::Problems(problems) => pose_problems(problems, reading, budget)?,
         };
-        for Named { formula, .. } in &all {
+        for (_, Posed { formula, .. }) in &all {
             if strict {
                 refuse_notes(formula).map_err(Unread::Fault)?;
             }
@@ -173,26 +212,43 @@ impl Input {
         }
         Ok(all)
     }
-}
 
-fn parse_argument(text: &str, reading: &Reading, budget: &Budget) -> Result<Named, Unread> {
-    let is_file = || Path::new(text).is_file();
-    let hint = || {
-        if is_file() { "\nhint: to read the file of this name, write `-f` before it" } else { "" }
-    };
-    match reading.parse(text, budget) {
-        Ok(formula) => Ok(Named { name: None, formula }),
-        Err(error) => Err(Unread::new(&error, format!("{error}{}", hint()))),
+    /// The same, for a command that takes each problem as one formula.
+    pub fn parse(
+        &self,
+        reading: &Reading,
+        strict: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Named>, Unread> {
+        let as_formula = |(name, posed): NamedProblem| {
+            if !posed.globals.is_empty() {
+                let why = "as part of one formula, a global premise needs a `--logic` that has 4";
+                return Err(Unread::Fault(why.into()));
+            }
+            posed.difference().into_iter().for_each(console::note);
+            Ok(Named { name, formula: posed.formula })
+        };
+        self.pose(reading, strict, budget)?.into_iter().map(as_formula).collect()
     }
 }
 
-fn parse_problems(
+fn pose_argument(text: &str, reading: &Reading, budget: &Budget) -> Result<Posed, Unread> {
+    reading.pose(text, budget).map_err(|error| {
+        let mut message = error.to_string();
+        if Path::new(text).is_file() {
+            message += "\nhint: to read the file of this name, write `-f` before it";
+        }
+        Unread::new(&error, message)
+    })
+}
+
+fn pose_problems(
     problems: &[Problem],
     reading: &Reading,
     budget: &Budget,
-) -> Result<Vec<Named>, Unread> {
-    let named = |problem: &Problem| match problem.parse(reading, budget) {
-        Ok(formula) => Ok(Named { name: problem.own_name().map(String::from), formula }),
+) -> Result<Vec<NamedProblem>, Unread> {
+    let named = |problem: &Problem| match problem.pose(reading, budget) {
+        Ok(posed) => Ok((problem.own_name().map(String::from), posed)),
         Err(error) => Err(Unread::new(&error, format!("{}: {error}", problem.place(&error)))),
     };
     problems.iter().map(named).collect::<Result<_, _>>().or_else(|error| {

@@ -3,10 +3,33 @@
 use super::encoding::is_invisible;
 use crate::budget::Unknown;
 use crate::text::printable;
+use is4_check::Logic;
 use std::fmt;
 
 /// Characters of the line that are shown on each side of the caret.
 const CONTEXT: usize = 60;
+
+/// A way out of an error or a doubt that lies with the program that reads, and not in the text.
+#[derive(Clone, Copy, Debug)]
+pub enum Remedy {
+    /// Learn the writer's macros.
+    Macros,
+    /// Read the text as TeX would.
+    Latex,
+    /// Choose this logic, or some other one.
+    Logic(Option<Logic>),
+}
+
+/// Gives the words with which a program offers each remedy. The library itself has none.
+#[derive(Clone, Copy, Default)]
+pub struct Advice(pub Option<fn(Remedy) -> String>);
+
+impl Advice {
+    /// Ends a hint or a note with the offer of `remedy`.
+    pub fn add(self, text: impl Into<String>, remedy: Remedy) -> String {
+        text.into() + &self.0.map(|words| words(remedy)).unwrap_or_default()
+    }
+}
 
 /// A syntax error at a byte offset.
 #[derive(Debug)]
@@ -14,12 +37,13 @@ pub struct Fault {
     pub offset: usize,
     message: String,
     hint: Option<String>,
+    remedy: Option<Remedy>,
     limit: Option<Unknown>,
 }
 
 impl Fault {
     pub fn new(offset: usize, message: impl Into<String>) -> Self {
-        Self { offset, message: message.into(), hint: None, limit: None }
+        Self { offset, message: message.into(), hint: None, remedy: None, limit: None }
     }
 
     /// The reader ran out of time or memory.
@@ -39,7 +63,16 @@ impl Fault {
         Self { hint: Some(hint.into()).filter(|hint: &String| !hint.is_empty()), ..self }
     }
 
-    pub fn locate(self, text: &str) -> ParseError {
+    /// What the hint should go on to offer.
+    pub fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    pub fn locate(self, text: &str, advice: Advice) -> ParseError {
+        let hint = match (self.hint, self.remedy) {
+            (Some(hint), Some(remedy)) => Some(advice.add(hint, remedy)),
+            (hint, _) => hint,
+        };
         let (before, after) = text.split_at(self.offset);
         let start = before.rsplit('\n').next().unwrap_or_default();
         let end = after.split('\n').next().unwrap_or_default();
@@ -60,7 +93,7 @@ impl Fault {
             excerpt: shown(&(shown_start + &shown_end)),
             caret,
             message: printable(&self.message),
-            hint: self.hint,
+            hint,
             limit: self.limit,
         }))
     }

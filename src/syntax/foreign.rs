@@ -11,10 +11,8 @@ pub fn format_of(text: &str) -> Option<&'static str> {
         line.starts_with('%')
             && matches!(words[..], ["Status", "provable" | "unprovable" | "unknown"])
     };
-    let last = || lines(text).last().and_then(|line| line.formula.split_whitespace().next_back());
-    let is_wrapped = first.split_whitespace().next() == Some("begin") && last() == Some("end");
-    if is_wrapped || (first.starts_with("signature") && text.contains("theory")) {
-        Some("InToHyLo")
+    if first.starts_with("signature") && text.contains("theory") {
+        Some("InToHyLo with a signature")
     } else if ["sos(", "usable(", "set(", "clear("].iter().any(|start| opening.starts_with(start)) {
         Some("KSP")
     } else {

@@ -2,18 +2,29 @@
 
 use super::line::lexer::Dialect;
 use super::list::{Line, lines};
+use super::setting::Setting;
 use crate::budget::Budget;
+use is4_check::Logic;
 
 pub fn recognises(text: &str) -> bool {
     text.split_whitespace().take(2).eq(["benchmark", "formulas"])
 }
 
+/// The name in the header, such as `s4_45_p`.
+fn title(text: &str) -> Option<&str> {
+    let header = text.trim_start().lines().next().filter(|_| recognises(text))?;
+    Some(header.split_whitespace().nth(2)?.trim_end_matches(".txt"))
+}
+
+/// The logic with which the name in the header starts.
+pub fn logic(text: &str) -> Option<Logic> {
+    title(text)?.split_once('_')?.0.parse().ok()
+}
+
 /// The formulas between `begin` and `end`, each with its name.
 pub fn formulas(text: &str) -> Result<Vec<(Option<String>, Line<'_>)>, String> {
-    let header = text.trim_start().lines().next().filter(|_| recognises(text));
-    let title = header.and_then(|header| header.split_whitespace().nth(2));
-    let title = title.map(|title| title.trim_end_matches(".txt"));
-    if header.is_none() && !lines(text).any(|line| line.is_keyword("begin")) {
+    let title = title(text);
+    if !recognises(text) && !lines(text).any(|line| line.is_keyword("begin")) {
         return Ok(lines(text).map(|line| (line.name.map(String::from), line)).collect());
     }
     let mut body: Vec<Line<'_>> =
@@ -49,6 +60,6 @@ pub fn recognises_is5(text: &str) -> bool {
 
 /// Whether a line is a formula. One that is too large to try in passing counts as one.
 pub fn reads(text: &str, dialect: Dialect) -> bool {
-    let read = super::line::read(text, dialect, None, &Budget::for_a_look());
+    let read = super::line::read(text, dialect, Setting::default(), &Budget::for_a_look());
     read.err().is_none_or(|fault| fault.is_limit() && dialect != Dialect::Ours)
 }

@@ -3,25 +3,32 @@
 pub(crate) mod encoding;
 mod error;
 mod foreign;
+mod intohylo;
 mod line;
 mod list;
 mod lwb;
 mod parser;
+mod posed;
 pub(crate) mod problem;
 mod reading;
+mod setting;
 mod tex;
 mod tptp;
 
 pub use error::ParseError;
+pub(crate) use error::{Advice, Remedy};
 pub(crate) use line::lexer::Dialect;
+pub(crate) use posed::Posed;
 pub(crate) use reading::{Reading, Syntax};
+pub(crate) use setting::Wanted;
 pub(crate) use tex::manuscript;
 
 use crate::budget::Budget;
 use crate::formula::Formula;
 use is4_check::Logic;
 
-/// Reads a formula or a sequent in ASCII, Unicode or LaTeX, mixed freely, or a whole TPTP problem.
+/// Reads a formula or a sequent in ASCII, Unicode or LaTeX, mixed freely, or a whole problem in TPTP
+/// or InToHyLo.
 /// Where the reading is in doubt, [`Formula::notes`] says so.
 ///
 /// ```
@@ -36,5 +43,5 @@ pub fn parse(text: &str) -> Result<Formula, ParseError> {
 
 /// Like [`parse`], for another logic. It matters to a global premise in TPTP, and to the notes.
 pub fn parse_in(text: &str, logic: Logic) -> Result<Formula, ParseError> {
-    Reading { logic: Some(logic), ..Reading::default() }.parse(text, &Budget::unlimited())
+    Reading { logic: Wanted::One(logic), ..Reading::default() }.parse(text, &Budget::unlimited())
 }

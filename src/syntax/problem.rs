@@ -2,14 +2,17 @@
 
 use super::error::{Fault, ParseError};
 use super::line::lexer::Dialect;
-use super::reading::{Reading, Syntax};
+use super::posed::Posed;
+use super::reading::{NO_CLAIM, Reading, Syntax};
+use super::setting::{Globals, Setting, Wanted};
 use super::tex::claims::claims;
 use super::tex::macros;
 use super::tex::manuscript::{self, Load};
-use super::{foreign, list, lwb, tptp};
+use super::{foreign, intohylo, list, lwb, tptp};
 use crate::budget::Budget;
 use crate::formula::Formula;
-use crate::text::{printable, shorten};
+use crate::text::{join, printable, shorten};
+use is4_check::Logic;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -17,6 +20,8 @@ struct Source {
     path: String,
     text: String,
     syntax: Syntax,
+    /// The logic that a header names for all the problems.
+    logic: Option<Logic>,
     /// Set if the text is from a manuscript, with its macros expanded or with one that does not end.
     expanded: Option<Result<(), String>>,
 }
@@ -56,24 +61,47 @@ impl Problem {
         self.own_name.clone().unwrap_or_else(|| format!("{}:{}", self.source.path, self.line))
     }
 
+    /// Whether its format has global premises. Nothing is parsed for the answer.
+    pub fn may_have_globals(&self) -> bool {
+        self.source.syntax == Syntax::Tptp
+    }
+
     pub fn is_from_manuscript(&self) -> bool {
         self.source.expanded.is_some()
     }
 
+    pub fn pose(&self, reading: &Reading, budget: &Budget) -> Result<Posed, ParseError> {
+        self.read(reading, reading.setting(), budget)
+    }
+
+    /// The problem as one formula.
     pub fn parse(&self, reading: &Reading, budget: &Budget) -> Result<Formula, ParseError> {
-        let Source { text, syntax, expanded, .. } = &*self.source;
+        let setting = Setting { globals: Globals::Refused, ..reading.setting() };
+        self.read(reading, setting, budget).map(Posed::into_formula)
+    }
+
+    fn read(
+        &self,
+        reading: &Reading,
+        mut setting: Setting,
+        budget: &Budget,
+    ) -> Result<Posed, ParseError> {
+        let Source { text, syntax, logic, expanded, .. } = &*self.source;
+        if let (Wanted::Stated, Some(logic)) = (setting.logic, *logic) {
+            setting.logic = Wanted::One(logic);
+        }
         let own = &text[self.span.clone()];
         let result = match expanded {
-            Some(Err(why)) => Err(Fault::new(0, why).locate(own)),
-            Some(Ok(())) => syntax.parse(own, reading.logic, budget),
-            None => reading.parse_as(*syntax, own, budget),
+            Some(Err(why)) => Err(Fault::new(0, why).locate(own, setting.advice)),
+            Some(Ok(())) => syntax.read(own, setting, budget),
+            None => reading.read(*syntax, own, setting, budget),
         };
-        let mut formula = result.map_err(|error| {
+        let mut posed = result.map_err(|error| {
             let before = text[..self.span.start].chars().rev().take_while(|&c| c != '\n');
             error.shifted(self.line - 1, before.count())
         })?;
-        formula.notes.extend(self.own_name().and_then(list::doubt));
-        Ok(formula)
+        posed.formula.notes.extend(self.own_name().and_then(list::doubt));
+        Ok(posed)
     }
 
     /// `FILE:LINE:COLUMN` of an error from [`Self::parse`].
@@ -88,6 +116,7 @@ impl Problem {
     }
 }
 
+/// The problems of a file. `load` gives the files that a manuscript reads in.
 pub fn split(
     path: &str,
     text: String,
@@ -99,10 +128,46 @@ pub fn split(
         Some(syntax) => syntax,
         None => recognise(path, &text)?,
     };
-    if syntax == Syntax::Manuscript {
-        return split_manuscript(path, &text, reading, load);
+    let mut contents = match syntax {
+        Syntax::Manuscript => split_manuscript(path, &text, reading, load)?,
+        _ => split_problems(path, text, syntax)?,
+    };
+    if reading.claims_only {
+        contents.keep_claims(reading);
     }
-    let source = Arc::new(Source { path: path.into(), text, syntax, expanded: None });
+    Ok(contents)
+}
+
+impl Contents {
+    /// Skips the problems that have no turnstile. One that cannot be read stays, for its error.
+    fn keep_claims(&mut self, reading: &Reading) {
+        for problem in std::mem::take(&mut self.problems) {
+            let claims_nothing = match problem.source.syntax {
+                Syntax::Tptp | Syntax::InToHyLo => true,
+                _ => {
+                    problem.pose(reading, &Budget::for_a_look()).is_ok_and(|it| it.claim.is_none())
+                }
+            };
+            if claims_nothing {
+                let text = &problem.source.text[problem.span.clone()];
+                self.skipped.push(Skipped::new(problem.name(), text, NO_CLAIM.into()));
+            } else {
+                self.problems.push(problem);
+            }
+        }
+    }
+}
+
+impl Skipped {
+    fn new(place: String, text: &str, why: String) -> Self {
+        let text = shorten(&join(text.split_whitespace().take(200), " "), 200);
+        Self { place, text, why }
+    }
+}
+
+fn split_problems(path: &str, text: String, syntax: Syntax) -> Result<Contents, String> {
+    let logic = lwb::logic(&text);
+    let source = Arc::new(Source { path: path.into(), text, syntax, logic, expanded: None });
     let text = &source.text;
     let problem = |name: Option<&str>, line, span| Problem {
         source: source.clone(),
@@ -112,6 +177,7 @@ pub fn split(
     };
     let problems = match syntax {
         Syntax::Tptp => vec![problem(tptp::name(text), 1, 0..text.len())],
+        Syntax::InToHyLo => vec![problem(None, 1, 0..text.len())],
         Syntax::Line(Dialect::Lwb) => lwb::formulas(text)?
             .into_iter()
             .map(|(name, line)| problem(name.as_deref(), line.number, line.span()))
@@ -128,6 +194,8 @@ fn recognise(path: &str, text: &str) -> Result<Syntax, String> {
         Syntax::Tptp
     } else if lwb::recognises(text) {
         Syntax::Line(Dialect::Lwb)
+    } else if intohylo::recognises(text) {
+        Syntax::InToHyLo
     } else if let Some(format) = foreign::format_of(text) {
         return Err(format!(
             "it is in the format of {format}, which is4 does not read; write it as a list or as TPTP"
@@ -173,17 +241,34 @@ fn split_manuscript(
             let (file, line) = mathematics.place(span.start);
             let (path, text) = (&manuscript.paths[file], &mathematics.text[span]);
             if let Some(why) = why {
-                let text = shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), 200);
-                contents.skipped.push(Skipped { place: format!("{path}:{line}"), text, why });
+                contents.skipped.push(Skipped::new(format!("{path}:{line}"), text, why));
                 continue;
             }
             let expanded =
                 Some(mathematics.endless.as_deref().map(macros::overflow).map_or(Ok(()), Err));
             let syntax = Syntax::Line(Dialect::Latex);
-            let source =
-                Arc::new(Source { path: path.clone(), text: text.into(), syntax, expanded });
+            let source = Arc::new(Source {
+                path: path.clone(),
+                text: text.into(),
+                syntax,
+                logic: None,
+                expanded,
+            });
             contents.problems.push(Problem { source, own_name: None, line, span: 0..text.len() });
         }
     }
     Ok(contents)
+}
+
+/// Whether a file of a folder is to be read, by its name. Such folders also hold credits, results and
+/// figures.
+pub fn may_hold_problems(file_name: &str) -> bool {
+    const NOTES: &str = "source readme license licence copying notice authors makefile sha256sums";
+    const OTHERS: &str = "md json xml tsv csv log dot svg pdf png tex html sh py tar tgz zip bak";
+    let is_among = |part: &str, names: &str| names.split(' ').any(|name| name == part);
+    let name = file_name.to_lowercase();
+    let name = name.strip_suffix(".gz").unwrap_or(&name);
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((name, "txt"));
+    let is_note = is_among(stem, NOTES) && extension == "txt";
+    !is_note && !is_among(extension, OTHERS)
 }

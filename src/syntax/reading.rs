@@ -1,69 +1,118 @@
 //! How to read a text: its syntax, its macros and its logic.
 
-use super::error::{Fault, ParseError};
+use super::error::{Advice, Fault, ParseError};
 use super::line::{self, lexer::Dialect};
+use super::posed::Posed;
+use super::setting::{Globals, Setting, Wanted};
 use super::tex::macros::Macros;
-use super::tptp;
+use super::tex::manuscript::{self, Load};
+use super::{intohylo, tptp};
 use crate::budget::Budget;
 use crate::formula::Formula;
-use is4_check::Logic;
+use is4_check::Verdict;
 
 /// The most bytes in the text of one problem.
 const PROBLEM_BYTES: usize = 16 << 20;
 
+/// Why a problem is left out when only claims are wanted.
+pub(super) const NO_CLAIM: &str = "it has no turnstile, so it claims nothing";
+
 /// How a text is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Syntax {
+pub enum Syntax {
     Line(Dialect),
     Tptp,
+    InToHyLo,
     Manuscript,
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Reading {
+pub struct Reading {
     /// `None` to tell it from the text.
     pub from: Option<Syntax>,
     pub macros: Macros,
-    /// `None` if the formula is for every logic.
-    pub logic: Option<Logic>,
+    pub logic: Wanted,
+    /// Whether the caller will add axioms of its own.
+    pub has_axioms: bool,
+    /// Whether to take only what has a turnstile.
+    pub claims_only: bool,
+    pub advice: Advice,
 }
 
 impl Reading {
-    pub fn parse(&self, text: &str, budget: &Budget) -> Result<Formula, ParseError> {
-        let guess = if tptp::recognises(text) { Syntax::Tptp } else { Syntax::Line(Dialect::Ours) };
-        self.parse_as(self.from.unwrap_or(guess), text, budget)
+    /// Reads one problem. Definitions of macros may stand before a formula.
+    pub fn pose(&self, text: &str, budget: &Budget) -> Result<Posed, ParseError> {
+        let mut posed = self.read(self.syntax_of(text), text, self.setting(), budget)?;
+        if !self.claims_only {
+            // Whoever types a sequent asks whether it holds, and claims nothing.
+            posed.claim.take_if(|claim| claim.verdict == Verdict::Valid);
+        } else if posed.claim.is_none() {
+            return Err(Fault::new(0, NO_CLAIM).locate(text, self.advice));
+        }
+        Ok(posed)
     }
 
-    pub(super) fn parse_as(
+    /// Learns the macros that a preamble defines. `load` gives the files that it reads in.
+    pub fn learn(&mut self, text: &str, load: Load<'_>) -> Result<(), String> {
+        self.macros = manuscript::read("", text, &self.macros, load)?.macros;
+        Ok(())
+    }
+
+    /// Reads one problem as one formula.
+    pub fn parse(&self, text: &str, budget: &Budget) -> Result<Formula, ParseError> {
+        let setting = Setting { globals: Globals::Refused, ..self.setting() };
+        self.read(self.syntax_of(text), text, setting, budget).map(Posed::into_formula)
+    }
+
+    pub(super) fn setting(&self) -> Setting {
+        let globals = if self.has_axioms { Globals::AmongAxioms } else { Globals::Apart };
+        Setting { logic: self.logic, globals, advice: self.advice }
+    }
+
+    fn syntax_of(&self, text: &str) -> Syntax {
+        match self.from {
+            Some(syntax) => syntax,
+            None if tptp::recognises(text) => Syntax::Tptp,
+            None if intohylo::recognises(text) => Syntax::InToHyLo,
+            None => Syntax::Line(Dialect::Ours),
+        }
+    }
+
+    /// Expands the macros, in a syntax that has some, and reads the result.
+    pub(super) fn read(
         &self,
         syntax: Syntax,
         text: &str,
+        setting: Setting,
         budget: &Budget,
-    ) -> Result<Formula, ParseError> {
-        if self.macros.is_empty() || syntax == Syntax::Tptp || text.len() > PROBLEM_BYTES {
-            return syntax.parse(text, self.logic, budget);
+    ) -> Result<Posed, ParseError> {
+        let takes_macros = matches!(syntax, Syntax::Line(_) | Syntax::Manuscript);
+        if !takes_macros || text.len() > PROBLEM_BYTES || !self.macros.bear_on(text) {
+            return syntax.read(text, setting, budget);
         }
-        let expanded = self.macros.expand(text).map_err(|why| Fault::new(0, why).locate(text))?;
-        syntax.parse(&expanded, self.logic, budget)
+        let locate = |why| Fault::new(0, why).locate(text, self.advice);
+        syntax.read(&self.macros.expand(text).map_err(locate)?, setting, budget)
     }
 }
 
 impl Syntax {
-    pub(super) fn parse(
+    /// Reads a text that has no macros left.
+    pub(super) fn read(
         self,
         text: &str,
-        logic: Option<Logic>,
+        setting: Setting,
         budget: &Budget,
-    ) -> Result<Formula, ParseError> {
+    ) -> Result<Posed, ParseError> {
         let result = match self {
             _ if text.len() > PROBLEM_BYTES => Err(Fault::new(
                 0,
                 format!("the problem is past the limit of {} MiB", PROBLEM_BYTES >> 20),
             )),
-            Self::Line(dialect) => line::read(text, dialect, logic, budget),
-            Self::Manuscript => line::read(text, Dialect::Latex, logic, budget),
-            Self::Tptp => tptp::read(text, logic, budget),
+            Self::Line(dialect) => line::read(text, dialect, setting, budget),
+            Self::Manuscript => line::read(text, Dialect::Latex, setting, budget),
+            Self::Tptp => tptp::read(text, setting, budget),
+            Self::InToHyLo => intohylo::read(text, setting, budget),
         };
-        result.map_err(|fault| fault.locate(text))
+        result.map_err(|fault| fault.locate(text, setting.advice))
     }
 }

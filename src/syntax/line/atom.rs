@@ -1,6 +1,7 @@
 //! Names of atoms. Greek letters and subscripts become ASCII, and no two atoms merge unnoticed.
 
 use super::latex::command;
+use super::letters::{raised, unstyled};
 use crate::formula::{GREEK, Table};
 use crate::syntax::encoding::is_invisible;
 use crate::syntax::error::Fault;
@@ -8,14 +9,9 @@ use crate::text::shorten;
 use is4_check::FormulaId;
 use rustc_hash::FxHashMap;
 
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
-const SUBSCRIPTS_IN_ASCII: &[u8] = b"0123456789aehijklmnoprstuvx";
 /// LaTeX commands that set their argument as a word.
 const FONTS: [&str; 8] =
     ["mathit", "mathrm", "mathsf", "mathtt", "mathbf", "mathcal", "text", "textit"];
-/// The order in which Unicode lists each style of mathematical letters.
-const LATIN_STYLE: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-const GREEK_STYLE: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
 
 #[derive(Default)]
 pub struct Atom<'a> {
@@ -39,21 +35,14 @@ impl Atom<'_> {
     }
 }
 
-/// The letter that a mathematical one is a style of, as a copy from a PDF has them; and whether that
-/// style is the usual italic.
-fn unstyled(c: char) -> (char, bool) {
-    let (first, letters) = match c {
-        'ℎ' => return ('h', true),
-        '\u{1D400}'..='\u{1D6A3}' => (0x1D400, LATIN_STYLE),
-        '\u{1D6A8}'..='\u{1D7C9}' => (0x1D6A8, GREEK_STYLE),
-        _ => return (c, false),
-    };
-    let (position, count) = (c as usize - first, letters.chars().count());
-    (letters.chars().nth(position % count).unwrap_or(c), position / count == 1)
-}
-
 /// Splits off a Latin or Greek letter.
 fn letter(text: &str) -> Option<(char, &str)> {
+    if let Some(symbol) = text.strip_prefix(r"\<") {
+        // Isabelle's `\<phi>`.
+        let (word, rest) = symbol.split_at(symbol.find(|c: char| !c.is_ascii_alphabetic())?);
+        let &(_, letter, _) = GREEK.iter().find(|(name, ..)| *name == word)?;
+        return Some((letter, rest.strip_prefix('>')?));
+    }
     if let Some((word, rest)) = command(text) {
         let entry = GREEK.iter().find(|&&(.., command)| !word.is_empty() && command == word);
         return entry.map(|&(_, letter, _)| (letter, rest));
@@ -92,16 +81,32 @@ pub fn read(text: &str) -> Option<Atom<'_>> {
     Some(atom)
 }
 
+/// The name of an atom without its subscript and its primes.
+pub fn stem(source: &str) -> String {
+    let name = read(source).unwrap_or_default().name;
+    name.split(['_', '\'']).next().unwrap_or_default().into()
+}
+
+/// The font in which `source` starts, which is empty for the usual italic.
+pub fn font(source: &str) -> &str {
+    let source = source.trim_start_matches(['{', ' ']);
+    match (command(source), source.chars().next().map(|c| (c, unstyled(c)))) {
+        (Some((word, _)), _) if letter(source).is_none() => word,
+        (_, Some((c, (plain, false)))) if plain != c => "styled",
+        _ => "",
+    }
+}
+
 /// Adds letters, digits, subscripts and primes to the name, and returns what follows them.
 fn extend<'a>(atom: &mut Atom<'_>, mut rest: &'a str) -> &'a str {
     let mut lowered = false;
     while let Some(c) = rest.chars().next() {
-        let subscript = SUBSCRIPTS.chars().position(|other| !c.is_ascii() && other == c);
-        if let Some(position) = subscript {
+        let subscript = raised(c);
+        if let Some(index) = subscript {
             if !lowered && !atom.name.ends_with('_') {
                 atom.push('_');
             }
-            atom.push(SUBSCRIPTS_IN_ASCII[position].into());
+            atom.push(index);
         } else if let Some((letter, after)) = letter(rest) {
             atom.push(letter);
             rest = after;
@@ -114,7 +119,7 @@ fn extend<'a>(atom: &mut Atom<'_>, mut rest: &'a str) -> &'a str {
             atom.push(sign);
             rest = after;
             continue;
-        } else if c.is_ascii_digit() || c == '_' {
+        } else if unstyled(c).0.is_ascii_digit() || c == '_' {
             atom.push(c);
         } else if matches!(c, '\'' | '′' | '’') {
             atom.push('\'');

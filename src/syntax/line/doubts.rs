@@ -1,13 +1,13 @@
 //! Notes on a reading that the writer may well not have meant. Each says how to write the other one.
 
-use super::latex::printed;
-use super::lexer::Lexeme;
-use super::sequent::{outermost, turnstile};
+use super::context;
+use super::lexer::{Lexeme, outermost};
+use super::sequent::turnstile;
 use super::signs::Sign;
 use crate::formula::{Node, Table};
+use crate::syntax::error::{Advice, Remedy};
 use crate::syntax::parser::{Infix, Prefix};
 use crate::text::shorten;
-use is4_check::Logic;
 use rustc_hash::FxHashSet;
 
 /// More notes about atoms would not be read.
@@ -20,34 +20,31 @@ const OPERATORS: [(&str, &str); 12] = [
     ("diamond", "<>"), ("Diamond", "<>"), ("dia", "<>"), ("Dia", "<>"), ("box", "[]"), ("Box", "[]"),
     ("not", "~"), ("neg", "~"), ("L", "[]"), ("K", "[]"), ("M", "<>"), ("N", "~"),
 ];
-const CONTEXTS: [&str; 6] = ["Gamma", "Delta", "Sigma", "Theta", "Lambda", "Pi"];
 
-pub fn of_signs(shown: &[Lexeme<'_>], is_latex: bool, logic: Option<Logic>) -> Vec<String> {
+/// The notes on the signs of a formula.
+pub fn of_signs(shown: &[Lexeme<'_>], is_latex: bool, advice: Advice) -> Vec<String> {
     let has = |sign: Sign| shown.iter().any(|lexeme| lexeme.sign == sign);
-    let mut notes = Vec::from_iter(of_arrow(shown).or_else(|| of_turnstile(shown, logic)));
+    let mut notes = Vec::from_iter(of_arrow(shown).or_else(|| of_members(shown)));
     notes.extend(of_negations(shown, is_latex));
+    notes.extend(of_lean(shown));
     if is_latex && has(Sign::Tilde) {
-        notes.push(
-            r"`~` is read as not, where LaTeX has a space; write `\neg`, or give `--from latex`"
-                .into(),
-        );
+        let note = r"`~` is read as not, where LaTeX has a space; write `\neg`";
+        notes.push(advice.add(note, Remedy::Latex));
     }
     if is_latex && outermost(shown).any(|(_, lexeme)| lexeme.sign == Sign::Ampersand) {
-        notes.push(
-            r"`&` is read as and, where LaTeX has a column; write `\land`, or give `--from latex`"
-                .into(),
-        );
+        let note = r"`&` is read as and, where LaTeX has a column; write `\land`";
+        notes.push(advice.add(note, Remedy::Latex));
     }
     notes
 }
 
-pub fn of_braces(are_unseen: bool) -> &'static str {
-    match are_unseen {
-        true => "braces are read as LaTeX prints them, as nothing; write `(` and `)` to group",
-        false => {
-            "braces are read as brackets, which LaTeX would not print; write `(` and `)`, or give `--from latex`"
-        }
+pub fn of_braces(are_unseen: bool, advice: Advice) -> String {
+    if are_unseen {
+        return "braces are read as LaTeX prints them, as nothing; write `(` and `)` to group"
+            .into();
     }
+    let note = "braces are read as brackets, which LaTeX would not print; write `(` and `)`";
+    advice.add(note, Remedy::Latex)
 }
 
 /// Whether some `~` stands where a negation could.
@@ -77,42 +74,35 @@ fn of_arrow(shown: &[Lexeme<'_>]) -> Option<String> {
     })
 }
 
-fn of_turnstile(shown: &[Lexeme<'_>], logic: Option<Logic>) -> Option<String> {
-    let at = turnstile(shown).ok()??;
-    if let Some((_, subscript)) = shown[at].text.split_once('_') {
-        let (name, logic) = (shorten(&printed(subscript), 40), logic?);
-        return (name.parse() != Ok(logic)).then(|| {
-            format!(
-                "the turnstile names `{name}`, and the logic in use is {logic}; `--logic` sets it"
-            )
-        });
-    }
-    let context = shorten(context(shown, at)?.text, 40);
+fn of_members(shown: &[Lexeme<'_>]) -> Option<String> {
+    let member = context::non_formula(shown, turnstile(shown).ok()??)?;
     Some(format!(
-        "`{context}` is read as one atom, and not as a set, a model or a logic; leave it out"
+        "`{}` is read as one atom, and not as a set, a world, a model or a logic; leave it out",
+        shorten(member.text, 40)
     ))
 }
 
-/// A member of a sequent that is likely no formula: Γ, the name of a logic, or a model before ⊨.
-pub fn context<'l, 'a>(shown: &'l [Lexeme<'a>], turnstile: usize) -> Option<&'l Lexeme<'a>> {
-    let is_semantic = shown[turnstile].text.contains(['=', '⊨', '⊧', 'D', 'm']);
-    let is_context = |&(position, lexeme): &(usize, &Lexeme<'_>)| {
-        let is_edge = |other: Option<usize>| {
-            other.is_none_or(|other| {
-                let sign = shown.get(other).map(|lexeme| lexeme.sign);
-                other == turnstile || matches!(sign, None | Some(Sign::Comma | Sign::Stop))
-            })
-        };
-        let is_member = is_edge(position.checked_sub(1)) && is_edge(Some(position + 1));
-        let name =
-            super::atom::read(lexeme.text).filter(|_| is_member && lexeme.sign == Sign::Atom);
-        name.is_some_and(|atom| {
-            let stem = atom.name.split(['_', '\'']).next().unwrap_or_default();
-            let is_model = is_semantic && position < turnstile && ["M", "w", "x"].contains(&stem);
-            CONTEXTS.contains(&stem) || stem.parse::<Logic>().is_ok() || is_model
-        })
-    };
-    outermost(shown).find(is_context).map(|(_, lexeme)| lexeme)
+/// Lean's libraries set the strength of their own signs, and ours may differ for "if and only if".
+fn of_lean(shown: &[Lexeme<'_>]) -> Option<String> {
+    let is_leans = |lexeme: &Lexeme<'_>| ["⭤", "🡘"].contains(&lexeme.text);
+    let iff = shown.iter().find(|lexeme| is_leans(lexeme))?.text;
+    // For each open bracket: whether an implication, and whether Lean's sign, has stood in it.
+    let mut levels = vec![(false, false)];
+    for lexeme in shown {
+        match lexeme.sign {
+            Sign::Open(_) => levels.push((false, false)),
+            Sign::Close(_) => _ = levels.pop(),
+            Sign::Turnstile | Sign::Comma => *levels.last_mut()? = (false, false),
+            Sign::Infix(Infix::Imp) => levels.last_mut()?.0 = true,
+            _ => levels.last_mut()?.1 |= is_leans(lexeme),
+        }
+        if levels.last() == Some(&(true, true)) {
+            return Some(format!(
+                "`{iff}` binds more loosely than an implication here, and may not in Lean; write brackets"
+            ));
+        }
+    }
+    None
 }
 
 /// `!` also marks a metavariable, and ∼ a strong negation.

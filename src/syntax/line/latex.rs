@@ -1,13 +1,14 @@
 //! LaTeX's commands that take arguments and only change how a formula looks.
 
-use super::signs::Sign;
+use super::letters;
+use super::signs::{Sign, sign};
 
 /// The commands, their sign, and the number of arguments that go with them. An argument that is left
 /// over is part of the formula.
 #[rustfmt::skip]
 const COMMANDS: [(&str, Sign, usize); 6] = [
     ("tag label ltx@label phantom hphantom vphantom color vspace mspace noalign index footnote", Sign::Nothing, 1),
-    ("textcolor mathcolor colorbox scalebox raisebox", Sign::Nothing, 1),
+    ("textcolor mathcolor colorbox scalebox scaleobj raisebox", Sign::Nothing, 1),
     ("resizebox fcolorbox multicolumn rule", Sign::Nothing, 2),
     ("ensuremath boxed fbox smash mathclap mathllap mathrlap lefteqn shoveleft shoveright", Sign::Nothing, 0),
     ("hspace", Sign::Gap, 1),
@@ -19,6 +20,24 @@ const SKIPS: [&str; 5] = ["hskip", "kern", "mkern", "mskip", "vskip"];
 /// Commands that set their argument as text, or upright.
 const UPRIGHT: &str = "mathrm mathsf mathtt mathbf text textrm textsf texttt textbf textsc textup \
                        textnormal textit emph mbox hbox operatorname";
+/// The other commands that only change the font or the mode of their argument.
+const OTHER_FONTS: &str =
+    "mathcal mathit mathbb mathfrak mathscr mathnormal boldsymbol bm ensuremath";
+/// Commands that change the font of all that follows.
+const SWITCHES: [&str; 12] = [
+    "rm",
+    "sf",
+    "bf",
+    "it",
+    "tt",
+    "sc",
+    "cal",
+    "upshape",
+    "scshape",
+    "sffamily",
+    "bfseries",
+    "normalfont",
+];
 
 /// Splits off a command such as `\alpha`.
 pub fn command(text: &str) -> Option<(&str, &str)> {
@@ -101,13 +120,44 @@ pub fn upright(text: &str) -> Option<(&str, &str)> {
     UPRIGHT.split_whitespace().any(|known| known == word).then(|| argument(rest))
 }
 
+fn is_font(word: &str) -> bool {
+    [UPRIGHT, OTHER_FONTS].iter().flat_map(|list| list.split_whitespace()).any(|font| font == word)
+}
+
+/// Splits off what a `_` or a `^` takes: an argument, with the fonts before it.
+pub fn script(text: &str) -> (&str, &str) {
+    let mut rest = text.trim_start();
+    while let Some((_, after)) = command(rest).filter(|(word, _)| is_font(word)) {
+        rest = after.trim_start();
+    }
+    text.split_at(text.len() - argument(rest).1.len())
+}
+
 /// What follows the subscripts and superscripts at the start of `text`.
 pub fn after_scripts(mut text: &str) -> &str {
-    while let Some(script) = text.strip_prefix(['_', '^']) {
-        let is_font = upright(script.trim_start());
-        text = is_font.unwrap_or_else(|| argument(script)).1;
+    while let Some(after) = text.strip_prefix(['_', '^']) {
+        text = script(after).1;
     }
     text
+}
+
+/// A name such as `\mathbf{S}_4` without its fonts, braces and spacing. Other commands stay.
+pub fn name(mut text: &str) -> String {
+    let mut name = String::new();
+    while let Some(c) = text.chars().next() {
+        text = match (command(text), sign(text)) {
+            (Some((word, rest)), _) if is_font(word) || SWITCHES.contains(&word) => rest,
+            (_, Some((Sign::Nothing, length))) => &text[length..],
+            (Some(_), _) if let Some((Sign::Nothing, rest)) = layout(text) => rest,
+            _ => {
+                if !c.is_whitespace() && !"{}_~".contains(c) {
+                    name.push(letters::plain(c));
+                }
+                &text[c.len_utf8()..]
+            }
+        };
+    }
+    name
 }
 
 /// The characters that a short piece of LaTeX prints, roughly.

@@ -1,10 +1,10 @@
 //! Cuts a text in ASCII, Unicode or LaTeX into signs. What it does not know is a sign too.
 
 use super::signs::{Sign, sign};
-use super::{atom, latex};
+use super::{atom, latex, turnstile};
 use crate::budget::{Account, Budget};
 use crate::syntax::encoding::is_blank;
-use crate::syntax::error::Fault;
+use crate::syntax::error::{Fault, Remedy};
 use crate::syntax::parser::{Infix, Prefix};
 use crate::text::shorten;
 
@@ -57,6 +57,18 @@ impl AsTex {
     }
 }
 
+/// The signs that stand outside all brackets, with their positions.
+pub fn outermost<'l, 'a>(
+    lexemes: &'l [Lexeme<'a>],
+) -> impl Iterator<Item = (usize, &'l Lexeme<'a>)> {
+    let mut depth = 0;
+    lexemes.iter().enumerate().filter(move |(_, lexeme)| {
+        let sign = lexeme.sign;
+        depth += sign.nesting() + isize::from(sign == Sign::Begin) - isize::from(sign == Sign::End);
+        depth == 0
+    })
+}
+
 pub struct Lexed<'a> {
     pub lexemes: Vec<Lexeme<'a>>,
     pub is_latex: bool,
@@ -88,7 +100,7 @@ pub fn lex<'a>(text: &'a str, dialect: Dialect, budget: &'a Budget) -> Result<Le
             None if is_latex && rest.starts_with('%') => {
                 (Sign::Nothing, rest.split_once('\n').map_or("", |(_, after)| after))
             }
-            None => next(rest, dialect),
+            None => next(rest, dialect, is_latex),
         };
         let lexeme = Lexeme { sign, offset, text: &rest[..rest.len() - after.len()] };
         let mut copies = usize::from(sign != Sign::Nothing);
@@ -109,7 +121,7 @@ pub fn lex<'a>(text: &'a str, dialect: Dialect, budget: &'a Budget) -> Result<Le
 }
 
 /// The sign at the start of `text`, and what follows it.
-fn next(text: &str, dialect: Dialect) -> (Sign, &str) {
+fn next(text: &str, dialect: Dialect, is_latex: bool) -> (Sign, &str) {
     if let Some(source) = atom::source(text) {
         let (rest, words) = (&text[source.len()..], matches!(dialect, Dialect::Lwb | Dialect::Is5));
         return match source {
@@ -132,26 +144,46 @@ fn next(text: &str, dialect: Dialect) -> (Sign, &str) {
                 (sign, rest)
             }
             // A box of mathematics, or a connective in another font.
-            Some((sign, length)) if length == inner.len() && sign != Sign::Nothing => (sign, rest),
+            Some((sign, length))
+                if length == inner.len() && !matches!(sign, Sign::Nothing | Sign::Turnstile) =>
+            {
+                (sign, rest)
+            }
+            // The turnstile is read with its braces, so that no stroke or script is lost.
+            _ if turnstile::read(inner).is_some_and(|(_, after)| after.is_empty()) => {
+                (Sign::Nothing, latex::command(text).map_or(rest, |(_, group)| group))
+            }
             _ if inner.starts_with('$') && inner[1..].find('$') == inner.len().checked_sub(2) => {
                 (Sign::Nothing, latex::command(text).map_or(rest, |(_, group)| group))
             }
             _ => (Sign::Words, latex::after_scripts(rest)),
         };
     }
-    let (sign, length) = compound_sign(text).or_else(|| sign(text)).unwrap_or_else(|| {
+    if is_latex && is_slash_before_command(text, dialect) {
+        return (Sign::Unknown, &text[1..]);
+    }
+    let found = compound_sign(text).or_else(|| sign(text));
+    let may_be_turnstile = match found {
+        Some((Sign::Turnstile | Sign::Begin, _)) | None => true,
+        Some((Sign::Infix(Infix::Or), _)) => is_latex,
+        Some(_) => false,
+    };
+    if may_be_turnstile && let Some((_, rest)) = turnstile::read(text) {
+        return (Sign::Turnstile, rest);
+    }
+    let (sign, length) = found.unwrap_or_else(|| {
         let word = latex::command(text).map_or(0, |(word, _)| word.len());
         (Sign::Unknown, text.ceil_char_boundary(1 + word))
     });
-    let rest = &text[length..];
-    let has_subscript = sign == Sign::Turnstile && rest.starts_with('_') && !rest.starts_with("_|");
-    match rest.get(1..).filter(|_| has_subscript) {
-        Some(name) if name.starts_with(char::is_alphabetic) && !text.starts_with('\\') => {
-            (sign, name.trim_start_matches(char::is_alphanumeric))
-        }
-        Some(_) => (sign, latex::after_scripts(rest)),
-        None => (sign, rest),
-    }
+    (sign, &text[length..])
+}
+
+/// To TeX, `\alpha/\beta` has no `/\`. In mixed spellings, `/\q` has one, since `\q` is no command.
+fn is_slash_before_command(text: &str, dialect: Dialect) -> bool {
+    let Some(after) = text.strip_prefix('/') else { return false };
+    let word = latex::command(after).map_or("", |(word, _)| word);
+    let is_known = || atom::source(after).is_some() || sign(after).is_some();
+    !word.is_empty() && word != "therefore" && (dialect == Dialect::Latex || is_known())
 }
 
 fn is_modality(text: &str) -> bool {
@@ -177,7 +209,8 @@ fn compound_sign(text: &str) -> Option<(Sign, usize)> {
     }
     let (sign, length) = compound_sign(inside).or_else(|| sign(inside))?;
     let connective = matches!(sign, Sign::Prefix(_) | Sign::Tilde | Sign::Ampersand);
-    closed(sign, &inside[length..], '}').filter(|_| connective || sign.is_infix())
+    closed(sign, &inside[length..], '}')
+        .filter(|_| connective || (sign.is_infix() && sign != Sign::Turnstile))
 }
 
 /// Splits off an exponent: `^2`, `^{12}` or `²`.
@@ -211,17 +244,20 @@ pub fn unexpected(&Lexeme { sign, offset, text }: &Lexeme<'_>) -> Fault {
             _ => format!("unexpected character `{first}` (U+{:04X})", u32::from(first)),
         },
     );
-    fault.hint(match (first, command) {
+    let hint = match (first, command) {
         ('∀' | '∃', _) | (_, "forall" | "exists") => {
             "these logics are propositional: they have no quantifiers"
         }
         ('⊩', _) | (_, "Vdash") => {
             "forcing is about one world of one model; write the formula alone"
         }
-        ('⊬' | '⊭', _) | (_, "nvdash" | "nvDash" | "not") => {
-            "ask whether the sequent holds, perhaps with `--expect invalid`"
+        (_, "not") => "only a turnstile can be struck out; write `\\neg` for \"not\"",
+        ('\\', _) if sign == Sign::Unknown => {
+            return fault
+                .hint("if it is a macro of yours, give its definition")
+                .remedy(Remedy::Macros);
         }
-        ('\\', _) if sign == Sign::Unknown => "if it is a macro of yours, give `--macros FILE.tex`",
+        ('/', _) => "a slash is no connective; write `\\land` for \"and\"",
         ('2' | '3', _) => {
             "a copy from a PDF turns the box into 2 and the diamond into 3; write `[]` and `<>`"
         }
@@ -240,5 +276,6 @@ pub fn unexpected(&Lexeme { sign, offset, text }: &Lexeme<'_>) -> Fault {
             "an atom's name has Latin or Greek letters, digits, `_` and `'`"
         }
         _ => "",
-    })
+    };
+    fault.hint(hint)
 }

@@ -4,50 +4,64 @@
 //! that gives a formula, and else as TeX reads them.
 
 pub mod atom;
-pub mod doubts;
+pub mod context;
+mod doubts;
 pub mod latex;
+mod letters;
 pub mod lexer;
 pub mod row;
 pub mod sequent;
 pub mod signs;
+pub mod turnstile;
+mod typst;
 
 use crate::budget::Budget;
 use crate::formula::Formula;
 use crate::syntax::error::Fault;
-use is4_check::{FormulaId, Logic};
+use crate::syntax::posed::Posed;
+use crate::syntax::setting::Setting;
 use lexer::{AsTex, Dialect, Lexed, Lexeme, lex};
 use row::{Role, pieces};
-use sequent::Reader;
+use sequent::{Reader, Sequent};
 use signs::Sign;
 
 pub fn read(
     text: &str,
     dialect: Dialect,
-    logic: Option<Logic>,
+    setting: Setting,
     budget: &Budget,
-) -> Result<Formula, Fault> {
+) -> Result<Posed, Fault> {
     let lexed = lex(text, dialect, budget)?;
     let mut reader = Reader::new(dialect, budget);
-    let (lexemes, way, goal) = first_reading(&mut reader, &lexed, dialect)?;
-    let formula = Formula::within(&reader.table, goal, budget)?;
-    let mut notes = std::mem::take(&mut reader.spellings.notes);
+    let (lexemes, way, sequent) = first_reading(&mut reader, &lexed, dialect).map_err(|fault| {
+        match typst::hint(text, fault.offset).filter(|_| !fault.is_limit()) {
+            Some(hint) => fault.hint(hint),
+            None => fault,
+        }
+    })?;
+    let Sequent { goal, claim, offset, has_premises } = sequent;
+    let name = claim.as_ref().and_then(|claim| claim.about.as_ref());
+    let logic = setting.logic_for(name, offset)?;
+    let mut formula = Formula::within(&reader.table, goal, budget)?;
+    let (advice, mut notes) = (setting.advice, std::mem::take(&mut reader.spellings.notes));
+    notes.extend(name.zip(logic).and_then(|(name, logic)| name.doubt(logic, advice)));
     if matches!(dialect, Dialect::Ours | Dialect::Latex) {
         let shown: Vec<Lexeme<'_>> = lexemes.iter().copied().filter(|it| !way.hides(it)).collect();
-        notes.extend(doubts::of_signs(&shown, lexed.is_latex, logic));
+        notes.extend(doubts::of_signs(&shown, lexed.is_latex, advice));
         notes.extend(doubts::of_atoms(&formula.table, &shown));
-        let has = |sign: Sign| lexemes.iter().any(|lexeme| lexeme.sign == sign);
         if way.spaces && dialect == Dialect::Ours && doubts::could_negate(lexemes) {
             notes.push(r"`~` is read as a space, as in LaTeX; write `\neg` for not".into());
         }
         let regrouped = AsTex { groups: !way.groups, ..way };
         if lexed.is_latex
-            && has(Sign::Begin)
-            && reader.read(lexemes, regrouped).is_ok_and(|other| other != goal)
+            && lexemes.iter().any(|lexeme| lexeme.sign == Sign::Begin)
+            && reader.read(lexemes, regrouped).is_ok_and(|other| other.goal != goal)
         {
-            notes.push(doubts::of_braces(way.groups).into());
+            notes.push(doubts::of_braces(way.groups, advice));
         }
     }
-    Ok(Formula { notes, ..formula })
+    formula.notes = notes;
+    Ok(Posed { claim, has_local_premises: has_premises, ..Posed::new(formula, logic) })
 }
 
 /// Of all that fail, the reading that got furthest gives the error.
@@ -55,7 +69,7 @@ fn first_reading<'l, 'a>(
     reader: &mut Reader<'a>,
     lexed: &'l Lexed<'a>,
     dialect: Dialect,
-) -> Result<(&'l [Lexeme<'a>], AsTex, FormulaId), Fault> {
+) -> Result<(&'l [Lexeme<'a>], AsTex, Sequent), Fault> {
     let all = &lexed.lexemes[..];
     let mut furthest = Fault::new(0, "expected a formula");
     for (attempt, named) in [false, true].into_iter().enumerate() {
@@ -63,7 +77,7 @@ fn first_reading<'l, 'a>(
         for (position, way) in ways(lexed, dialect).into_iter().enumerate() {
             reader.spellings = Default::default();
             match reader.read(lexemes, way) {
-                Ok(goal) => return Ok((lexemes, way, goal)),
+                Ok(sequent) => return Ok((lexemes, way, sequent)),
                 Err(fault) if fault.is_limit() => return Err(fault),
                 Err(fault) if attempt + position == 0 || fault.offset > furthest.offset => {
                     furthest = fault

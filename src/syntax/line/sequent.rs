@@ -1,31 +1,33 @@
 //! From signs to a formula. The sequent `A, B |- C, D` is `A & B -> C | D`.
 
 use super::atom::Spellings;
-use super::lexer::{AsTex, Dialect, Lexeme, unexpected};
+use super::lexer::{AsTex, Dialect, Lexeme, outermost, unexpected};
 use super::signs::Sign;
+use super::turnstile::{self, Turnstile};
+use super::{context, latex};
 use crate::budget::Budget;
 use crate::formula::{Node, Table};
 use crate::syntax::error::Fault;
 use crate::syntax::parser::{Grouping, Infix, Kind, Parser, Prefix, Token};
-use is4_check::FormulaId;
+use crate::syntax::posed::Claim;
+use crate::syntax::setting::Name;
+use is4_check::{FormulaId, Verdict};
+
+/// A formula or a sequent that has been read.
+pub struct Sequent {
+    pub goal: FormulaId,
+    /// What its turnstile says, if it has one.
+    pub claim: Option<Claim>,
+    /// Where the turnstile stands.
+    pub offset: usize,
+    pub has_premises: bool,
+}
 
 pub struct Reader<'a> {
     pub table: Table,
     pub spellings: Spellings<'a>,
     grouping: Grouping,
     budget: &'a Budget,
-}
-
-/// The signs that stand outside all brackets, with their positions.
-pub fn outermost<'l, 'a>(
-    lexemes: &'l [Lexeme<'a>],
-) -> impl Iterator<Item = (usize, &'l Lexeme<'a>)> {
-    let mut depth = 0;
-    lexemes.iter().enumerate().filter(move |(_, lexeme)| {
-        let sign = lexeme.sign;
-        depth += sign.nesting() + isize::from(sign == Sign::Begin) - isize::from(sign == Sign::End);
-        depth == 0
-    })
 }
 
 /// The position of the turnstile. An arrow is one if a comma stands outside all brackets, or if it has
@@ -51,6 +53,18 @@ pub fn turnstile(lexemes: &[Lexeme<'_>]) -> Result<Option<usize>, Fault> {
     }
 }
 
+/// The logic that the scripts of a turnstile and the name `before` it spell together.
+fn name_of(sign: Turnstile<'_>, before: Option<Name>) -> Option<Name> {
+    let scripts = [sign.subscript, sign.superscript].into_iter().flatten().map(latex::name);
+    let mut names = Vec::from_iter(before);
+    names.extend(scripts.filter(|name| !name.is_empty()).map(|name| Name::at_turnstile(&name)));
+    names.dedup();
+    if names.len() > 1 {
+        return Some(Name::unknown(&crate::text::join(names.iter().map(|name| &name.text), " ")));
+    }
+    names.pop()
+}
+
 impl<'a> Reader<'a> {
     pub fn new(dialect: Dialect, budget: &'a Budget) -> Self {
         let is5 = dialect == Dialect::Is5;
@@ -58,27 +72,53 @@ impl<'a> Reader<'a> {
         Self { table: Table::default(), spellings: Spellings::default(), grouping, budget }
     }
 
-    pub fn read(&mut self, lexemes: &[Lexeme<'a>], way: AsTex) -> Result<FormulaId, Fault> {
+    pub fn read(&mut self, lexemes: &[Lexeme<'a>], way: AsTex) -> Result<Sequent, Fault> {
         let mut account = self.budget.account();
         account.add(size_of_val(lexemes));
         let mut shown: Vec<Lexeme<'a>> = Vec::with_capacity(lexemes.len());
         shown.extend(lexemes.iter().filter(|lexeme| !way.hides(lexeme)));
         shown.pop_if(|last| matches!(last.sign, Sign::Stop | Sign::Comma));
-        let Some(position) = turnstile(&shown)? else { return self.formula(&shown, 0) };
-        let (left, right) = (&shown[..position], &shown[position + 1..]);
-        let after = shown[position].end();
-        if let [left @ .., Lexeme { sign: Sign::Backwards, offset, .. }] = left {
-            let left = self.side(left, *offset, Node::And)?;
-            let right = self.side(right, after, Node::And)?;
-            let [left, right] = [left, right].map(|side| side.unwrap_or(self.table.constant(true)));
-            return Ok(self.table.iff(left, right));
+        match turnstile(&shown)? {
+            Some(position) => self.sequent(&shown, position),
+            None => {
+                let goal = self.formula(&shown, 0)?;
+                Ok(Sequent { goal, claim: None, offset: 0, has_premises: false })
+            }
         }
-        let left = self.side(left, shown[position].offset, Node::And)?;
-        let right = match self.side(right, after, Node::Or)? {
-            None if left.is_none() => return Err(Fault::new(after, "the sequent is empty")),
-            right => right.unwrap_or_else(|| self.table.constant(false)),
+    }
+
+    fn sequent(&mut self, shown: &[Lexeme<'a>], position: usize) -> Result<Sequent, Fault> {
+        let (mut left, right) = (&shown[..position], &shown[position + 1..]);
+        let (offset, after) = (shown[position].offset, shown[position].end());
+        // An arrow that serves as a turnstile has no marks.
+        let (sign, _) = turnstile::read(shown[position].text).unwrap_or_default();
+        let mut before = None;
+        if !sign.is_therefore {
+            before = context::logic_before(left, right);
+        } else if let [premises @ .., Lexeme { sign: Sign::Comma | Sign::Stop, .. }] = left {
+            left = premises;
+        }
+        if before.is_some() {
+            left = &[];
+        }
+        let (goal, has_premises) = match left {
+            [left @ .., Lexeme { sign: Sign::Backwards, offset, .. }] if !sign.is_denied => {
+                let left = self.side(left, *offset, Node::And)?;
+                let right = self.side(right, after, Node::And)?;
+                let [left, right] =
+                    [left, right].map(|side| side.unwrap_or(self.table.constant(true)));
+                (self.table.iff(left, right), true)
+            }
+            _ => match (self.side(left, offset, Node::And)?, self.side(right, after, Node::Or)?) {
+                (None, None) => return Err(Fault::new(after, "the sequent is empty")),
+                (None, Some(right)) => (right, false),
+                (Some(left), Some(right)) => (self.table.add(Node::Imp(left, right)), true),
+                (Some(left), None) => (self.table.not(left), true),
+            },
         };
-        Ok(left.map_or(right, |left| self.table.add(Node::Imp(left, right))))
+        let verdict = if sign.is_denied { Verdict::Invalid } else { Verdict::Valid };
+        let claim = Some(Claim { verdict, about: name_of(sign, before) });
+        Ok(Sequent { goal, claim, offset, has_premises })
     }
 
     /// `None` for an empty side.

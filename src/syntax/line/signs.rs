@@ -43,20 +43,20 @@ pub enum Sign {
 
 /// Spellings, separated by spaces.
 #[rustfmt::skip]
-const SPELLINGS: [(&str, Sign); 29] = [
-    (r"! ¬ ∼ ￢ \neg \lnot \sim", Sign::Prefix(Not)),
+const SPELLINGS: [(&str, Sign); 31] = [
+    (r"! ¬ ∼ ￢ \neg \lnot \sim \<not>", Sign::Prefix(Not)),
     ("~", Sign::Tilde),
-    (r"[] □ ◻ ☐ ⬜ \Box \square \oblong \medsquare \mdlgwhtsquare", Sign::Prefix(Prefix::Box)),
-    (r"<> ◇ ◊ ⋄ ♢ \Diamond \lozenge \diamond \meddiamond \medlozenge \mdlgwhtdiamond", Sign::Prefix(Dia)),
-    (r"&& /\ ∧ \land \wedge \&", Sign::Infix(And)),
+    (r"[] □ ◻ ☐ ⬜ \Box \square \oblong \medsquare \mdlgwhtsquare \<box>", Sign::Prefix(Prefix::Box)),
+    (r"<> ◇ ◊ ⋄ ♢ \Diamond \lozenge \diamond \meddiamond \medlozenge \mdlgwhtdiamond \diamondsuit \<diamond> \<diamondop> \<diamondsuit> \<lozenge>", Sign::Prefix(Dia)),
+    (r"&& /\ ∧ ⋏ \land \wedge \& \<and>", Sign::Infix(And)),
     ("&", Sign::Ampersand),
-    (r"|| | \/ ∨ \lor \vee", Sign::Infix(Or)),
-    (r"-> → ⊃ \to \rightarrow \supset", Sign::Infix(Imp)),
-    (r"--> ==> => ⇒ ⟶ ⟹ \implies \Rightarrow \longrightarrow \Longrightarrow", Sign::Arrow),
-    (r"<--> <-> <==> <=> ↔ ≡ ⇔ ⟷ ⟺ \leftrightarrow \iff \equiv \Leftrightarrow \longleftrightarrow \Longleftrightarrow",
+    (r"|| | \/ ∨ ⋎ \lor \vee \<or>", Sign::Infix(Or)),
+    (r"-> → ⊃ ➝ 🡒 \to \rightarrow \supset \<rightarrow> \<supset>", Sign::Infix(Imp)),
+    (r"--> ==> => ⇒ ⟶ ⟹ \implies \Rightarrow \longrightarrow \Longrightarrow \<longrightarrow> \<Rightarrow> \<Longrightarrow>", Sign::Arrow),
+    (r"<--> <-> <==> <=> ↔ ≡ ⇔ ⟷ ⟺ ⭤ 🡘 \leftrightarrow \iff \equiv \Leftrightarrow \longleftrightarrow \Longleftrightarrow \<leftrightarrow> \<longleftrightarrow> \<equiv>",
         Sign::Infix(Iff)),
-    (r"⊥ ⟂ _|_ \bot \perp", Sign::Constant(false)),
-    (r"⊤ \top", Sign::Constant(true)),
+    (r"⊥ ⟂ _|_ \bot \perp \<bottom>", Sign::Constant(false)),
+    (r"⊤ \top \<top>", Sign::Constant(true)),
     ("(", Sign::Open(')')),
     (")", Sign::Close(')')),
     (r"[ \lbrack", Sign::Open(']')),
@@ -65,7 +65,9 @@ const SPELLINGS: [(&str, Sign); 29] = [
     (r"\} \rbrace", Sign::Close('}')),
     ("{", Sign::Begin),
     ("}", Sign::End),
-    (r"|- |-- |= |== ⊢ ⊦ ├ ⟝ ⊨ ⊧ ╞ \vdash \vDash \models", Sign::Turnstile),
+    (r"|- |-- |= |== ⊢ ⊦ ├ ⟝ ⊨ ⊧ ╞ \vdash \vDash \models \<turnstile> \<Turnstile>", Sign::Turnstile),
+    (r"|/- |/= ⊬ ⊭ \nvdash \nvDash \nmodels", Sign::Turnstile),
+    (r"∴ /∴ \therefore /\therefore", Sign::Turnstile),
     (r"-| =| ⊣ ⫤ \dashv \Dashv", Sign::Backwards),
     (r"∅ · ⋅ \emptyset \varnothing \cdot", Sign::Empty),
     (",", Sign::Comma),
@@ -73,7 +75,7 @@ const SPELLINGS: [(&str, Sign); 29] = [
     (r": \colon", Sign::Colon),
     (r"\quad \qquad \hfill \hfil", Sign::Gap),
     (r"\\ \cr \newline", Sign::Break),
-    (r"$ \( \) \[ \] \, \; \: \! \> \- \left. \right. \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr \bigm \Bigm \displaystyle \textstyle \scriptstyle \scriptscriptstyle \mathord \mathop \mathbin \mathrel \mathopen \mathclose \mathpunct \mathinner \nonumber \notag \qedhere \enspace \enskip \thinspace \medspace \thickspace \negthinspace \negmedspace \negthickspace \allowbreak \nobreak \linebreak \displaybreak \limits \nolimits \relax \xspace \protect \strut \mathstrut \hline \toprule \midrule \bottomrule \tiny \scriptsize \footnotesize \small \normalsize \large \Large \normalcolor \begingroup \endgroup",
+    (r"$ \( \) \[ \] \, \; \: \! \> \- \left. \right. \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr \bigm \Bigm \displaystyle \textstyle \scriptstyle \scriptscriptstyle \mathord \mathop \mathbin \mathrel \mathopen \mathclose \mathpunct \mathinner \nonumber \notag \qedhere \enspace \enskip \thinspace \medspace \thickspace \negthinspace \negmedspace \negthickspace \allowbreak \nobreak \linebreak \displaybreak \limits \nolimits \relax \xspace \protect \strut \mathstrut \hline \toprule \midrule \bottomrule \tiny \scriptsize \footnotesize \small \normalsize \large \Large \normalcolor \begingroup \endgroup \<^bold>",
         Sign::Nothing),
 ];
 

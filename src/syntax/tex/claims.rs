@@ -1,10 +1,10 @@
 //! Tells which parts of a manuscript's mathematics are formulas or sequents that stand by themselves.
 
 use crate::budget::Budget;
-use crate::syntax::line::doubts::context;
-use crate::syntax::line::lexer::{AsTex, Dialect, Lexeme, lex};
+use crate::syntax::line::context;
+use crate::syntax::line::lexer::{AsTex, Dialect, Lexeme, lex, outermost};
 use crate::syntax::line::row::{Piece, Role, is_unseen, pieces};
-use crate::syntax::line::sequent::{Reader, outermost, turnstile};
+use crate::syntax::line::sequent::{Reader, turnstile};
 use crate::syntax::line::signs::Sign;
 use crate::syntax::line::{atom, latex};
 use crate::text::shorten;
@@ -61,8 +61,11 @@ fn flaw<'a>(lexemes: &[Lexeme<'a>], budget: &'a Budget) -> Option<String> {
         return Some("a chain of consequences".into());
     }
     let arrow = || outermost(&shown).find(|(_, it)| is(&[Sign::Arrow], it)).map(|(at, _)| at);
-    let context =
-        turnstile(&shown).ok().flatten().or_else(arrow).and_then(|at| context(&shown, at));
+    let context = turnstile(&shown)
+        .ok()
+        .flatten()
+        .or_else(arrow)
+        .and_then(|at| context::non_formula(&shown, at));
     let word =
         context.or_else(|| shown.iter().find(|it| it.sign == Sign::Atom && !is_letter(it.text)))?;
     Some(format!("`{}` is not likely to be an atom", shorten(word.text, 40)))

@@ -35,8 +35,10 @@ pub fn overflow(name: &str) -> String {
 }
 
 impl Macros {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// Whether `text` may have a macro: one of these, or one that it defines.
+    pub fn bear_on(&self, text: &str) -> bool {
+        let defines = ["def", "let", "command", "Command", "Declare"];
+        text.contains('\\') && (!self.0.is_empty() || defines.iter().any(|it| text.contains(it)))
     }
 
     /// `text` without macros, or why it cannot be had.

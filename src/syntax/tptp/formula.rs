@@ -70,6 +70,10 @@ impl<'a> Reader<'a> {
     fn token(&mut self) -> Result<Kind, Fault> {
         let scanner = &mut self.scanner;
         let (start, rest) = (scanner.offset(), scanner.rest);
+        if let Some(short) = ["{.}", "(.)"].into_iter().find(|short| rest.starts_with(short)) {
+            return Err(Fault::new(start, format!("the operator `{short}` is not supported"))
+                .hint("there are `[.]` and `<.>`"));
+        }
         if let Some(&(symbol, kind)) = SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
             scanner.rest = &rest[symbol.len()..];
             if matches!(symbol, "[.]" | "<.>") {
@@ -89,7 +93,10 @@ impl<'a> Reader<'a> {
         match rest.as_bytes() {
             [b'=', ..] | [b'!', b'=', ..] => return Err(first_order("equality between terms")),
             [b'!' | b'?' | b'^', ..] => return Err(first_order("a quantifier")),
-            [b'[' | b'<', b'#', ..] => return Err(indexed()),
+            [b'[' | b'<' | b'{', b'#', ..] => return Err(indexed()),
+            [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
+                return Err(first_order("a number, which is a term,"));
+            }
             _ => {}
         }
         let is_operator = scanner.take("{")?;
@@ -129,6 +136,11 @@ impl<'a> Reader<'a> {
     }
 
     fn atom(&mut self, word: &'a str) -> Option<FormulaId> {
+        // A back quote lets an atom start with a capital.
+        if let Some(name) = word.strip_prefix('`') {
+            let is_capital = name.starts_with(|c: char| c.is_ascii_uppercase());
+            return is_capital.then(|| self.table.atom(name));
+        }
         let quoted = word.strip_prefix('\'').and_then(|inside| inside.strip_suffix('\''));
         let name = quoted.map_or_else(|| word.into(), |inside| inside.replace(r"\'", "'"));
         let plain = name.starts_with(|c: char| c.is_ascii_alphabetic())

@@ -1,17 +1,20 @@
 //! Propositional TPTP: `fof` as in ILTP, `qmf` as in QMLTP, and modal `tff`.
 //!
-//! A problem is the formula "conjunction of the premises ⊃ conjecture".
+//! A problem is the formula "conjunction of the premises ⊃ conjecture", and the global premises that
+//! cannot be part of it.
 
 mod formula;
+mod premises;
 mod scanner;
 mod system;
 
 use super::error::Fault;
+use super::posed::Posed;
+use super::setting::{Name, Setting};
 use crate::budget::Budget;
-use crate::formula::{Formula, Node, Table};
 use crate::text::shorten;
 use formula::Reader;
-use is4_check::{FormulaId, Logic};
+use premises::Statement;
 use scanner::Scanner;
 
 const LANGUAGES: [&str; 8] = ["fof", "qmf", "cnf", "tff", "thf", "tcf", "tpi", "include"];
@@ -38,105 +41,119 @@ pub fn name(text: &str) -> Option<&str> {
     parts.next()?.split_whitespace().next()
 }
 
-/// A premise or the conjecture.
-struct Statement {
-    formula: FormulaId,
-    /// Whether it is about all worlds, and not only the present one.
-    is_global: bool,
+/// The start of an annotated formula: `tff(name, role,`.
+struct Opening<'a> {
+    language: &'a str,
+    role: &'a str,
+    /// What follows a hyphen in the role.
+    scope: &'a str,
+    /// Where the role stands.
     offset: usize,
 }
 
-pub fn read(text: &str, logic: Option<Logic>, budget: &Budget) -> Result<Formula, Fault> {
+/// What the annotated formulas have said so far.
+#[derive(Default)]
+struct Parts {
+    premises: Vec<Statement>,
+    conjecture: Option<Statement>,
+    /// The logic that the file names, and where.
+    name: Option<Name>,
+    name_offset: usize,
+}
+
+pub fn read(text: &str, setting: Setting, budget: &Budget) -> Result<Posed, Fault> {
     let mut reader = Reader::new(text, budget);
-    let (mut premises, mut conjecture) = (Vec::new(), None);
+    let mut parts = Parts::default();
     while !reader.scanner.skip_blanks()?.is_empty() {
-        let (is_typed, role, offset) = opening(&mut reader.scanner)?;
-        let (role, scope) = role.split_once('-').unwrap_or((role, ""));
-        if role == "logic" {
-            let doubt = system::doubt(&reader.scanner.skip_to_end()?, logic);
-            reader.notes.extend(doubt.map_err(|why| Fault::new(offset, why))?);
-        } else if role == "type" {
-            reader.declare()?;
-        } else {
-            let is_global = match scope {
-                "" => is_typed && !["hypothesis", "conjecture"].contains(&role),
-                "global" | "local" => scope == "global",
-                _ => {
-                    return Err(Fault::new(offset, "a role may end in `-local` or `-global` only"));
-                }
-            };
-            let statement = Statement { formula: reader.formula()?, is_global, offset };
-            if PREMISES.contains(&role) {
-                premises.push(statement);
-            } else if role != "conjecture" {
-                let message = format!("the role `{}` is not supported", shorten(role, 40));
-                return Err(Fault::new(offset, message).hint("use axiom, hypothesis or conjecture"));
-            } else if conjecture.replace(statement).is_some() {
-                let fault = Fault::new(offset, "a second conjecture");
-                return Err(fault.hint("a problem has one; join them with `&`"));
-            }
-        }
+        let opening = Opening::read(&mut reader.scanner)?;
+        parts.read(&mut reader, &opening)?;
         if reader.scanner.rest.starts_with(',') {
             reader.scanner.skip_to_end()?;
         }
         reader.scanner.expect(')')?;
         reader.scanner.expect('.')?;
     }
+    let Parts { premises, conjecture, name, name_offset } = parts;
     let conjecture = conjecture
         .ok_or_else(|| Fault::new(text.trim_end().len(), "the problem has no conjecture"))?;
-    let goal = implication(&mut reader.table, &premises, &conjecture, logic)?;
-    Ok(Formula { notes: reader.notes, ..Formula::within(&reader.table, goal, budget)? })
+    let logic = setting.logic_for(name.as_ref(), name_offset)?;
+    let mut posed =
+        premises::pose(&mut reader.table, &premises, &conjecture, logic, setting.globals, budget)?;
+    if let (Some(name), Some(logic)) = (&name, logic) {
+        posed.formula.notes.extend(system::doubt(name, logic, setting.advice));
+    }
+    posed.formula.notes.extend(reader.notes);
+    Ok(posed)
 }
 
-/// `tff(name, role,`. Returns whether the language is `tff`, the role, and its offset.
-fn opening<'a>(scanner: &mut Scanner<'a>) -> Result<(bool, &'a str, usize), Fault> {
-    let start = scanner.offset();
-    let language = scanner.word("`fof`, `qmf` or `tff`")?;
-    if language == "include" {
-        return Err(Fault::new(start, "`include` is not supported").hint("paste the axioms in"));
+impl<'a> Opening<'a> {
+    fn read(scanner: &mut Scanner<'a>) -> Result<Self, Fault> {
+        let start = scanner.offset();
+        let language = scanner.word("`fof`, `qmf` or `tff`")?;
+        if language == "include" {
+            return Err(Fault::new(start, "`include` is not supported").hint("paste the axioms in"));
+        }
+        if !["fof", "qmf", "tff", "tpi"].contains(&language) {
+            let found = shorten(language, 40);
+            let message = format!("expected `fof`, `qmf` or `tff`, found `{found}`");
+            return Err(Fault::new(start, message));
+        }
+        scanner.expect('(')?;
+        // A name may be an integer with a sign.
+        let _is_signed = scanner.take("-")? || scanner.take("+")?;
+        scanner.word("a name")?;
+        scanner.expect(',')?;
+        let role = scanner.word("a role")?;
+        let offset = scanner.offset() - role.len();
+        let scope = if scanner.take("-")? { scanner.word("`local` or `global`")? } else { "" };
+        scanner.expect(',')?;
+        Ok(Self { language, role, scope, offset })
     }
-    if !["fof", "qmf", "tff"].contains(&language) {
-        let found = shorten(language, 40);
-        return Err(Fault::new(start, format!("expected `fof`, `qmf` or `tff`, found `{found}`")));
+
+    fn is_global(&self) -> Result<bool, Fault> {
+        match self.scope {
+            "" => Ok(self.language == "tff" && !["hypothesis", "conjecture"].contains(&self.role)),
+            "global" | "local" => Ok(self.scope == "global"),
+            _ => Err(Fault::new(self.offset, "a role may end in `-local` or `-global` only")),
+        }
     }
-    scanner.expect('(')?;
-    scanner.word("a name")?;
-    scanner.expect(',')?;
-    let offset = scanner.word("a role").map(|role| scanner.offset() - role.len())?;
-    if scanner.rest.starts_with('-') {
-        scanner.expect('-').and_then(|()| scanner.word("`local` or `global`"))?;
-    }
-    let role = &scanner.text[offset..scanner.offset()];
-    scanner.expect(',')?;
-    Ok((language == "tff", role, offset))
 }
 
-/// With 4, A holds everywhere that matters just if A and □A hold here.
-fn implication(
-    table: &mut Table,
-    premises: &[Statement],
-    conjecture: &Statement,
-    logic: Option<Logic>,
-) -> Result<FormulaId, Fault> {
-    if conjecture.is_global && premises.iter().any(|premise| !premise.is_global) {
-        let message = "a global conjecture from local premises is not supported";
-        return Err(Fault::new(conjecture.offset, message));
-    }
-    let (is_modal, mut all) = (table.is_modal(), None);
-    for &Statement { formula, is_global, offset } in premises {
-        let premise = match logic.filter(|logic| logic.has_4()) {
-            Some(logic) if is_global => {
-                let boxed = table.add(Node::Box(formula));
-                if logic.has_t() { boxed } else { table.add(Node::And(formula, boxed)) }
+impl Parts {
+    /// Reads what follows `opening`.
+    fn read(&mut self, reader: &mut Reader<'_>, opening: &Opening<'_>) -> Result<(), Fault> {
+        let &Opening { language, role, offset, .. } = opening;
+        let fault = |message: String| Fault::new(offset, message);
+        let name = match (language, role) {
+            ("tpi", "set_logic") => system::of_tpi(&reader.scanner.skip_to_end()?),
+            ("tpi", _) => {
+                Err(format!("the `tpi` command `{}` is not supported", shorten(role, 40)))
             }
-            None if is_global && is_modal => {
-                return Err(Fault::new(offset, "a global premise needs a logic that has 4").hint(
-                    "give such a `--logic`, or make it a hypothesis if it is meant locally",
-                ));
-            }
-            _ => formula,
+            (_, "logic") => system::of_tff(&reader.scanner.skip_to_end()?),
+            (_, "type") => return reader.declare(),
+            _ => return self.statement(reader, opening),
         };
-        all = Some(all.map_or(premise, |earlier| table.add(Node::And(earlier, premise))));
+        let name = name.map_err(fault)?;
+        if self.name.is_some() && self.name != name {
+            return Err(fault("the file names a second logic".into()));
+        }
+        (self.name, self.name_offset) = (name, offset);
+        Ok(())
     }
-    Ok(all.map_or(conjecture.formula, |all| table.add(Node::Imp(all, conjecture.formula))))
+
+    fn statement(&mut self, reader: &mut Reader<'_>, opening: &Opening<'_>) -> Result<(), Fault> {
+        let &Opening { role, offset, .. } = opening;
+        let is_global = opening.is_global()?;
+        let statement = Statement { formula: reader.formula()?, is_global, offset };
+        if PREMISES.contains(&role) {
+            self.premises.push(statement);
+        } else if role != "conjecture" {
+            let message = format!("the role `{}` is not supported", shorten(role, 40));
+            return Err(Fault::new(offset, message).hint("use axiom, hypothesis or conjecture"));
+        } else if self.conjecture.replace(statement).is_some() {
+            let fault = Fault::new(offset, "a second conjecture");
+            return Err(fault.hint("a problem has one; join them with `&`"));
+        }
+        Ok(())
+    }
 }

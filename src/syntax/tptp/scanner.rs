@@ -41,7 +41,7 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
-    /// A word, which may start with `$` or `#`, or a quoted text with its quotes.
+    /// A word, which may start with `$`, `#` or a back quote, or a quoted text with its quotes.
     pub fn word(&mut self, what: &str) -> Result<&'a str, Fault> {
         let rest = self.skip_blanks()?;
         let length = match rest.chars().next() {
@@ -55,7 +55,7 @@ impl<'a> Scanner<'a> {
                 closing.ok_or_else(|| self.fault("this quote is never closed"))? + 2
             }
             first => {
-                let sigil = usize::from(matches!(first, Some('$' | '#')));
+                let sigil = usize::from(matches!(first, Some('$' | '#' | '`')));
                 let after = rest[sigil..]
                     .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
                 rest.len() - after.len()
@@ -79,7 +79,7 @@ impl<'a> Scanner<'a> {
     pub fn skip_to_end(&mut self) -> Result<Vec<&'a str>, Fault> {
         let (mut depth, mut words) = (0_usize, Vec::new());
         while let Some(c) = self.skip_blanks()?.chars().next().filter(|&c| depth > 0 || c != ')') {
-            if matches!(c, '\'' | '"' | '$' | '#') {
+            if c.is_ascii_alphabetic() || matches!(c, '\'' | '"' | '$' | '#') {
                 words.push(self.word("a word")?);
                 continue;
             }
