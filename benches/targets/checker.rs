@@ -4,7 +4,7 @@ use crate::common::best_of;
 use is4::Certificate;
 use is4_check::{
     Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Proof, Rule, Step, World,
-    WorldId, limits,
+    WorldId,
 };
 
 /// A proof of `a -> (a | b) -> a`, in rounds of four steps that branch, close, and lift.
@@ -109,7 +109,7 @@ pub fn run() {
             seconds / parse
         );
     }
-    let (most, both) = (limits::WORLDS, [true, true]);
+    let (most, both) = (16_384, [true, true]);
     for (what, certificate) in [
         ("a chain of 16384 worlds by R", chain(most, [true, false], 1, 1)),
         ("by ≤", chain(most, [false, true], 1, 1)),

@@ -1,6 +1,6 @@
 //! The data of a certificate, as `docs/certificate.md` defines it. Nothing here is checked yet.
 
-use crate::Logic;
+use crate::{Cause, Logic};
 use std::fmt;
 
 macro_rules! index_type {
@@ -42,6 +42,12 @@ index_type!(
     /// A world of a model.
     WorldId
 );
+
+impl FormulaId {
+    pub(crate) fn row(self, formulas: &[Formula]) -> Result<&Formula, Cause> {
+        formulas.get(self.index()).ok_or(Cause::NoSuchFormula(self))
+    }
+}
 
 /// One formula, with a proof or a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -181,11 +187,16 @@ pub enum Formula {
 impl Formula {
     /// The immediate subformulas, from left to right.
     pub fn args(&self) -> Vec<FormulaId> {
-        match *self {
-            Self::False | Self::Atom(_) => vec![],
-            Self::Box(a) | Self::Dia(a) => vec![a],
-            Self::And(a, b) | Self::Or(a, b) | Self::Imp(a, b) => vec![a, b],
-        }
+        self.parts().collect()
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = FormulaId> + use<> {
+        let parts = match *self {
+            Self::False | Self::Atom(_) => [None, None],
+            Self::Box(a) | Self::Dia(a) => [Some(a), None],
+            Self::And(a, b) | Self::Or(a, b) | Self::Imp(a, b) => [Some(a), Some(b)],
+        };
+        parts.into_iter().flatten()
     }
 }
 
@@ -239,6 +250,21 @@ pub struct LemmaLabel {
     pub right: Vec<FormulaId>,
 }
 
+impl LemmaLabel {
+    pub(crate) fn signed(&self) -> impl Iterator<Item = (Side, FormulaId)> {
+        signed(&self.left, &self.right)
+    }
+}
+
+/// The formulas of both lists, each with its side.
+pub(crate) fn signed(
+    left: &[FormulaId],
+    right: &[FormulaId],
+) -> impl Iterator<Item = (Side, FormulaId)> {
+    let left = left.iter().map(|&f| (Side::Left, f));
+    left.chain(right.iter().map(|&f| (Side::Right, f)))
+}
+
 /// One inference.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -279,6 +305,18 @@ pub enum Step {
         /// The premise or the instance.
         formula: FormulaId,
     },
+}
+
+impl Step {
+    /// The name of its rule in a file.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Rule { rule, .. } => rule.name(),
+            Self::Lemma { .. } => "lemma",
+            Self::DiaK { .. } => "dia_k",
+            Self::Axiom { .. } => "axiom",
+        }
+    }
 }
 
 /// The rules of labIS4≤\*, and three for other logics. `L` marks a principal formula on the left, `R` one on the right.
@@ -331,6 +369,20 @@ impl Rule {
         Self::NAMES[self as usize].1
     }
 
+    /// What its principal formula must be, in words.
+    pub(crate) fn shape(self) -> &'static str {
+        match self {
+            Self::Id => "an atom",
+            Self::BotL => "false",
+            Self::AndL | Self::AndR => "a conjunction",
+            Self::OrL | Self::OrR => "a disjunction",
+            Self::ImpL | Self::ImpR => "an implication",
+            Self::BoxL | Self::FourL | Self::BoxR | Self::BoxK => "a box",
+            Self::DiaL | Self::DiaR | Self::FourR => "a diamond",
+            Self::Serial | Self::Cut => "any formula",
+        }
+    }
+
     /// Whether the rule reaches along R, and so names a second label.
     pub fn reaches(self) -> bool {
         matches!(self, Self::BoxL | Self::FourL | Self::DiaR | Self::FourR)
@@ -344,6 +396,38 @@ pub struct Model {
     pub root: WorldId,
     /// All worlds.
     pub worlds: Vec<World>,
+}
+
+impl Model {
+    /// The edges of one relation, each once.
+    pub(crate) fn edges(&self, successors: fn(&World) -> &[WorldId]) -> Vec<(WorldId, WorldId)> {
+        let (mut edges, mut next) = (Vec::new(), Vec::new());
+        for (x, world) in (0..).map(WorldId).zip(&self.worlds) {
+            successors(world).clone_into(&mut next);
+            next.sort_unstable();
+            next.dedup();
+            edges.extend(next.iter().map(|&y| (x, y)));
+        }
+        edges
+    }
+
+    /// For each of so many rows, the worlds that list it on one side, in order and each once.
+    pub(crate) fn listings(
+        &self,
+        rows: usize,
+        side: fn(&World) -> &[FormulaId],
+    ) -> Vec<Vec<WorldId>> {
+        let mut listings = vec![Vec::new(); rows];
+        for (x, world) in (0..).map(WorldId).zip(&self.worlds) {
+            for formula in side(world) {
+                let worlds = &mut listings[formula.index()];
+                if worlds.last() != Some(&x) {
+                    worlds.push(x);
+                }
+            }
+        }
+        listings
+    }
 }
 
 /// A world. R is the logic's closure of the listed edges, and ≤ their reflexive and transitive one.

@@ -1,6 +1,6 @@
 //! Where and why a certificate is rejected.
 
-use crate::{FormulaId, Label, Logic, Side, WorldId};
+use crate::{AxiomKind, FormulaId, Label, Logic, Side, WorldId};
 use std::fmt;
 
 /// A rejection.
@@ -29,6 +29,7 @@ pub enum Place {
     Step { lemma: Option<usize>, step: usize, rule: &'static str },
     Model,
     World(WorldId),
+    Axiom(usize),
 }
 
 impl fmt::Display for Place {
@@ -47,6 +48,7 @@ impl fmt::Display for Place {
             }
             Self::Model => write!(out, "model"),
             Self::World(world) => write!(out, "world {world}"),
+            Self::Axiom(axiom) => write!(out, "axiom {axiom}"),
         }
     }
 }
@@ -131,6 +133,50 @@ pub enum Cause {
     GoalForced,
     #[error("formula {formula} on the {side} is unhappy: it needs {needs}")]
     Unhappy { formula: FormulaId, side: Side, needs: &'static str },
+
+    #[error(
+        "the certificate assumes the {kind} {statement}; `{} {statement:?}` or `--any-axioms` accepts it",
+        if *kind == AxiomKind::Scheme { "--axiom" } else { "--global" }
+    )]
+    OtherAxiom { kind: AxiomKind, statement: String },
+    #[error("its statement is not the canonical text of its formula: they differ at byte {0}")]
+    OtherAxiomText(usize),
+    #[error("axiom {0} is out of range")]
+    NoSuchAxiom(usize),
+    #[error(
+        "formula {formula} is not {} {axiom}",
+        if *kind == AxiomKind::Scheme { "an instance of scheme" } else { "premise" }
+    )]
+    NotTheAxiom { formula: FormulaId, kind: AxiomKind, axiom: usize },
+    #[error("a sequent of a constructive logic has one label")]
+    SecondLabel,
+    #[error("a constructive logic does not have this rule")]
+    NotConstructive,
+    #[error("the rule needs a constructive logic")]
+    OnlyConstructive,
+    #[error("without a diamond on the left, the rule needs a logic that has d")]
+    NoLeftDiamond,
+    #[error("without a diamond on the right, the rule needs a logic that has k5")]
+    NoRightDiamond,
+    #[error("the world is above another, but <= is equality in a classical logic")]
+    ClassicalOrder,
+    #[error("only a model of CK, CD, CT or CS4 may have a fallible world")]
+    Fallible,
+    #[error("the fallible world, {0}, is out of range")]
+    NoSuchFallibleWorld(WorldId),
+    #[error("the fallible world must reach itself and no other, both by R and by <=")]
+    FallibleReach,
+    #[error(
+        "formula {formula} is listed on the {side}, but {} here",
+        if *side == Side::Left { "fails" } else { "holds" }
+    )]
+    WronglyListed { formula: FormulaId, side: Side },
+    #[error("formula {0} is an axiom, but fails here")]
+    AxiomFails(FormulaId),
+    #[error(
+        "formula {0} is a scheme, but fails here when its atoms are given other sets of worlds"
+    )]
+    SchemeFails(FormulaId),
 }
 
 impl Cause {
@@ -139,10 +185,22 @@ impl Cause {
     }
 }
 
-pub(crate) fn require(condition: bool, otherwise: Cause) -> Result<(), Cause> {
+/// The outcome of a check, before it is known where that was.
+pub(crate) type Checked<T = ()> = Result<T, Cause>;
+/// The outcome of a check that says where the fault is.
+pub(crate) type Placed<T = ()> = Result<T, Error>;
+
+/// For `map_err`.
+pub(crate) fn at(place: Place) -> impl FnOnce(Cause) -> Error {
+    move |cause| cause.at(place)
+}
+
+#[inline]
+pub(crate) fn require(condition: bool, otherwise: Cause) -> Checked {
     if condition { Ok(()) } else { Err(otherwise) }
 }
 
-pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Result<(), Cause> {
+#[inline]
+pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Checked {
     require(count <= limit, Cause::TooLarge { what, limit })
 }

@@ -1,4 +1,4 @@
-//! The logics. Each is a family with some of the axioms d, t, b, 4 and 5.
+//! The names of the logics and their families. `kernel/logic.rs` says what each name means.
 
 use std::fmt;
 use std::str::FromStr;
@@ -17,9 +17,9 @@ pub enum Family {
     Classical,
 }
 
-/// Defines [`Logic`] from a table: each name, with its family and its axioms.
+/// Defines [`Logic`] and its list from one list of names.
 macro_rules! logics {
-    ($($(#[$attribute:meta])* $name:ident: $family:ident $axioms:literal,)*) => {
+    ($($(#[$attribute:meta])* $name:ident)*) => {
         /// A modal logic: one of the intuitionistic cube, of the classical cube, or a constructive one.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -31,73 +31,20 @@ macro_rules! logics {
         impl Logic {
             /// The logics of all families.
             pub const EVERY: &'static [Self] = &[$(Self::$name,)*];
-
-            const DEFINITIONS: &'static [(Family, [bool; 5])] =
-                &[$((Family::$family, flags($axioms)),)*];
         }
     };
 }
 
 logics! {
-    IK: Intuitionistic b"-----",
-    ID: Intuitionistic b"d----",
-    IT: Intuitionistic b"-t---",
-    IKB: Intuitionistic b"--b--",
-    IDB: Intuitionistic b"d-b--",
-    ITB: Intuitionistic b"-tb--",
-    IK4: Intuitionistic b"---4-",
-    ID4: Intuitionistic b"d--4-",
-    #[default]
-    IS4: Intuitionistic b"-t-4-",
-    IK5: Intuitionistic b"----5",
-    ID5: Intuitionistic b"d---5",
-    IK45: Intuitionistic b"---45",
-    ID45: Intuitionistic b"d--45",
-    IKB5: Intuitionistic b"--b45",
-    IS5: Intuitionistic b"-tb45",
-    K: Classical b"-----",
-    D: Classical b"d----",
-    T: Classical b"-t---",
-    KB: Classical b"--b--",
-    DB: Classical b"d-b--",
-    TB: Classical b"-tb--",
-    K4: Classical b"---4-",
-    D4: Classical b"d--4-",
-    S4: Classical b"-t-4-",
-    K5: Classical b"----5",
-    D5: Classical b"d---5",
-    K45: Classical b"---45",
-    D45: Classical b"d--45",
-    KB5: Classical b"--b45",
-    S5: Classical b"-tb45",
-    CK: Constructive b"-----",
-    CD: Constructive b"d----",
-    CT: Constructive b"-t---",
-    CS4: Constructive b"-t-4-",
-    WK: Wijesekera b"-----",
-    WD: Wijesekera b"d----",
-    WT: Wijesekera b"-t---",
-    WS4: Wijesekera b"-t-4-",
-}
-
-/// Which of d, t, b, 4 and 5 a row of the table has.
-const fn flags(row: &[u8; 5]) -> [bool; 5] {
-    [row[0] == b'd', row[1] == b't', row[2] == b'b', row[3] == b'4', row[4] == b'5']
+    IK ID IT IKB IDB ITB IK4 ID4 #[default] IS4 IK5 ID5 IK45 ID45 IKB5 IS5
+    K D T KB DB TB K4 D4 S4 K5 D5 K45 D45 KB5 S5
+    CK CD CT CS4
+    WK WD WT WS4
 }
 
 impl Logic {
     /// The fifteen intuitionistic logics.
     pub const ALL: &'static [Self] = Self::EVERY.split_at(15).0;
-
-    /// Its family.
-    pub const fn family(self) -> Family {
-        Self::DEFINITIONS[self as usize].0
-    }
-
-    /// The axioms that define the logic, and none that only follows from them.
-    const fn axioms(self) -> [bool; 5] {
-        Self::DEFINITIONS[self as usize].1
-    }
 
     /// Whether it has the excluded middle: ≤ is equality.
     pub const fn is_classical(self) -> bool {
@@ -112,31 +59,6 @@ impl Logic {
     /// Whether it lacks k5, so that ⊥ may hold at one world of a model.
     pub const fn has_fallible_world(self) -> bool {
         matches!(self.family(), Family::Constructive)
-    }
-
-    /// Whether d is one of its axioms: R is serial.
-    pub const fn has_d(self) -> bool {
-        self.axioms()[0]
-    }
-
-    /// Whether t is one of its axioms: R is reflexive.
-    pub const fn has_t(self) -> bool {
-        self.axioms()[1]
-    }
-
-    /// Whether b is one of its axioms: R is symmetric.
-    pub const fn has_b(self) -> bool {
-        self.axioms()[2]
-    }
-
-    /// Whether 4 is one of its axioms: R is transitive.
-    pub const fn has_4(self) -> bool {
-        self.axioms()[3]
-    }
-
-    /// Whether 5 is one of its axioms: R is Euclidean.
-    pub const fn has_5(self) -> bool {
-        self.axioms()[4]
     }
 
     /// The version of the formats in which its certificates and archives are written, unless they

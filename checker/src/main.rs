@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 
 use clap::Parser;
-use is4_check::{Certificate, Error, Logic, check_in, load};
+use is4_check::{Allowed, AxiomKind, Certificate, Logic, Verdict, check_with, load};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -10,25 +10,45 @@ use std::process::ExitCode;
 const EXAMPLES: &str = "\
 Examples:
   is4-check proof.json
-  is4-check --expect '([]a -> a)' proof.xml
+  is4-check --verdict valid --expect '([]a -> a)' proof.xml
   is4-check --logic IK proof.json
+  is4-check --logic IK --axiom '(~~a -> a)' --global p proof.json
   is4-check archive/certificates/*.json
 
 Exit status: 0 all accepted, 1 some rejected, 2 bad usage or a file that cannot be read.";
 
-/// Verify certificates of intuitionistic modal logics, in JSON or XML
+/// Verify certificates of intuitionistic, constructive and classical modal logics, in JSON or XML
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES)]
 struct Arguments {
     /// Reject a certificate unless this is its canonical statement, white space aside
     #[arg(long, value_name = "STATEMENT")]
     expect: Option<String>,
+    /// Reject a certificate unless this is its verdict: valid or invalid
+    #[arg(long, value_parser = verdict)]
+    verdict: Option<Verdict>,
     /// The logic that the certificates must be in, or `any`
     #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = wanted)]
     logic: Wanted,
+    /// Let a certificate assume the scheme with this canonical text. May be repeated
+    #[arg(long = "axiom", value_name = "SCHEME")]
+    schemes: Vec<String>,
+    /// Let a certificate assume the global premise with this canonical text. May be repeated
+    #[arg(long = "global", value_name = "PREMISE")]
+    premises: Vec<String>,
+    /// Let a certificate assume any schemes and premises. Its line names them
+    #[arg(long)]
+    any_axioms: bool,
     /// The certificates; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+}
+
+impl Arguments {
+    fn axioms(&self) -> impl Iterator<Item = (AxiomKind, &String)> {
+        let schemes = self.schemes.iter().map(|text| (AxiomKind::Scheme, text));
+        schemes.chain(self.premises.iter().map(|text| (AxiomKind::Premise, text)))
+    }
 }
 
 /// One logic, or `None` for any.
@@ -36,6 +56,14 @@ type Wanted = Option<Logic>;
 
 fn wanted(name: &str) -> Result<Wanted, String> {
     if name.eq_ignore_ascii_case("any") { Ok(None) } else { name.parse().map(Some) }
+}
+
+fn verdict(word: &str) -> Result<Verdict, &'static str> {
+    let is_it = |verdict: &Verdict| verdict.to_string().eq_ignore_ascii_case(word);
+    [Verdict::Valid, Verdict::Invalid]
+        .into_iter()
+        .find(is_it)
+        .ok_or("the verdicts are valid and invalid")
 }
 
 fn main() -> ExitCode {
@@ -48,7 +76,8 @@ fn main() -> ExitCode {
 fn report(file: &Path, arguments: &Arguments) -> u8 {
     // A file's name must not be able to forge a line of the report.
     let name = file.to_string_lossy().replace(char::is_control, "\u{FFFD}");
-    let (status, line) = match load(file).map(|content| judge(content, arguments)) {
+    let judged = load(file).map(|content| judge(&content.map_err(|it| it.to_string())?, arguments));
+    let (status, line) = match judged {
         Ok(Ok(result)) => (0, format!("accepted: {result}")),
         Ok(Err(why)) => (1, format!("rejected: {why}")),
         Err(error) => return trouble(&format!("cannot read {name}: {error}")),
@@ -66,10 +95,13 @@ fn trouble(message: &str) -> u8 {
     2
 }
 
-fn judge(content: Result<Certificate, Error>, arguments: &Arguments) -> Result<String, String> {
-    let certificate = content.map_err(|error| error.to_string())?;
+/// What the certificate establishes, or why it is rejected.
+fn judge(certificate: &Certificate, arguments: &Arguments) -> Result<String, String> {
     let logic = arguments.logic.unwrap_or(certificate.logic);
-    let verdict = check_in(&certificate, logic).map_err(|error| error.to_string())?;
+    let allowed =
+        if arguments.any_axioms { Allowed::any() } else { Allowed::named(arguments.axioms()) };
+    let verdict =
+        check_with(certificate, logic, &allowed, &|_| true).map_err(|it| it.to_string())?;
     let statement = &certificate.statement;
     let compact = |text: &str| text.split_whitespace().collect::<String>();
     if arguments.expect.as_ref().is_some_and(|expected| compact(expected) != compact(statement)) {
@@ -77,6 +109,20 @@ fn judge(content: Result<Certificate, Error>, arguments: &Arguments) -> Result<S
             "statement: not the one expected; the certificate is about {statement}"
         ));
     }
-    let place = if logic == Logic::IS4 { String::new() } else { format!(" in {logic}") };
-    Ok(format!("{verdict}{place}: {statement}"))
+    if arguments.verdict.is_some_and(|expected| expected != verdict) {
+        return Err(format!(
+            "verdict: not the one expected; the certificate shows {}",
+            certificate.claim()
+        ));
+    }
+    // A proof from some of the axioms is one from all. A countermodel to some need not be one to all.
+    if arguments.verdict == Some(Verdict::Invalid) {
+        let assumed = Allowed::named(certificate.axioms.iter().map(|it| (it.kind, &it.statement)));
+        if let Some((kind, text)) =
+            arguments.axioms().find(|&(kind, text)| assumed.admit(kind, text).is_err())
+        {
+            return Err(format!("verdict: the model is not shown to satisfy the {kind} {text:?}"));
+        }
+    }
+    Ok(certificate.claim())
 }

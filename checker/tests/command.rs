@@ -61,13 +61,13 @@ fn the_flag_names_one_logic_in_any_letter_case() {
         )
     );
     assert_eq!(run(&["--logic", "IT", "accept/k5.json"]).0, 1);
-    let (status, report) = run(&["--logic", "S4", file]);
+    let (status, report) = run(&["--logic", "S6", file]);
     assert!(status == 2 && report.contains("the logics are IK, ID, IT,"), "{report}");
 }
 
 #[test]
 fn every_near_miss_is_rejected_for_its_reason() {
-    for version in ["../v1", "../v2"] {
+    for version in ["../v1", "../v2", "../v3"] {
         let reasons = fs::read_to_string(samples().join(version).join("reasons.tsv")).unwrap();
         assert_eq!(reasons.lines().count(), files(&format!("{version}/reject")).len());
         for line in reasons.lines() {
@@ -76,7 +76,7 @@ fn every_near_miss_is_rejected_for_its_reason() {
             };
             let file = format!("{version}/reject/{name}.json");
             let expected = (1, format!("{file}: rejected: {message}\n"));
-            assert_eq!(run(&["--logic", "any", &file]), expected);
+            assert_eq!(run(&["--logic", "any", "--any-axioms", &file]), expected);
         }
     }
 }

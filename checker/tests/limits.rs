@@ -1,5 +1,7 @@
-//! The limits that bound the time of a check.
+//! The limits that bound the time and the memory of a check.
 
+mod common;
+use common::{assert_judged, with_lemmas};
 use is4_check::{
     Cause, Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Proof, Rule, Step,
     check, limits,
@@ -8,18 +10,11 @@ use is4_check::{
 const SIZE: usize = 100_000;
 
 /// A lemma of `SIZE` labels and formulas, and citations of it that are wrong from the first.
-fn is_too_large(citations: usize, lifts: bool) -> bool {
+fn is_too_large(citations: usize) -> bool {
     let (atom, goal) = (FormulaId(0), FormulaId(1));
-    let step =
-        |rule: Rule, formula: FormulaId| Step::Rule { rule, at: Label(0), formula, to: Label(0) };
-    let label = LemmaLabel {
-        parent: None,
-        allowed: true,
-        left: vec![atom; SIZE - 3],
-        right: vec![atom, goal],
-    };
-    let steps =
-        lifts.then(|| step(Rule::ImpR, goal)).into_iter().chain([step(Rule::Id, atom)]).collect();
+    let label =
+        LemmaLabel { parent: None, allowed: true, left: vec![atom; SIZE - 2], right: vec![atom] };
+    let steps = vec![Step::Rule { rule: Rule::Id, at: Label(0), formula: atom, to: Label(0) }];
     let citation = Step::Lemma { lemma: 0, labels: Vec::new() };
     let proof = Proof {
         lemmas: vec![Lemma { sequent: vec![label], steps }],
@@ -32,8 +27,15 @@ fn is_too_large(citations: usize, lifts: bool) -> bool {
 }
 
 #[test]
-fn the_work_of_all_citations_and_lifts_is_bounded() {
+fn citations_past_the_limit_on_work_are_refused_before_any_step() {
     let most = limits::WORK / SIZE;
-    assert!(!is_too_large(most, false) && !is_too_large(most - 1, true));
-    assert!(is_too_large(most + 1, false) && is_too_large(most, true));
+    assert!(!is_too_large(most));
+    assert!(is_too_large(most + 1));
+}
+
+#[test]
+fn lifts_past_the_limit_on_labels_are_refused() {
+    let labels = format!("//a->a;{}", "0//;".repeat(3999));
+    let certificate = with_lemmas(&[(&labels, &"imp_r 0 a->a,".repeat(1001))]);
+    assert_judged(certificate.to_string(), "step 1000 (imp_r): past the limit of 4000000 labels");
 }

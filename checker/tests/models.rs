@@ -122,16 +122,3 @@ fn sets_of_worlds_work_past_one_word() {
         "F1 fails: 130 R 131 <= 132",
     );
 }
-
-#[test]
-fn too_many_worlds_are_refused() {
-    refutes(
-        "a",
-        &format!("/a//{}", ";///".repeat(16_384)),
-        "model: past the limit of 16384 worlds",
-    );
-    let mut wide = model("a", &format!("/a//{}", ";///".repeat(16_383)));
-    let rows = wide["formulas"].as_array_mut().unwrap();
-    rows.extend((0..65_536).map(|atom| serde_json::json!({"op":"atom","name":format!("p{atom}")})));
-    assert_judged(wide.to_string(), "worlds times formulas");
-}

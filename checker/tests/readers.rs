@@ -31,7 +31,8 @@ fn json_is_strict() {
         &[
             (r#""id""#, r#""\u0069d""#, "valid"),
             ("is4-certificate", "other", "the format is"),
-            ("IS4", "S4", "the logic is"),
+            ("IS4", "S6", "the logic is"),
+            ("IS4", "S4", "S4 has version 3 only, not 1"),
             (r#""version":1"#, r#""version":1.0"#, "invalid type: floating point"),
             (r#""valid""#, r#""true""#, "the verdict is"),
             (r#""valid""#, r#""invalid""#, "needs a model and no proof"),
@@ -112,7 +113,7 @@ fn xml_is_strict() {
                 "line 2, column 1: attribute `goal`: \"+1\" is not an index",
             ),
             (r#"goal="1""#, r#"goal="01""#, "is not an index"),
-            (r#"version="1""#, r#"version="3""#, "version 3 is unknown"),
+            (r#"version="1""#, r#"version="4""#, "version 4 is unknown"),
             (r#" goal"#, "goal", "no space follows"),
             (r#"allowed="true""#, r#"allowed="1""#, "not true or false"),
             (

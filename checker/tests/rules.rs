@@ -203,21 +203,3 @@ fn a_citation_embeds_the_lemma() {
     cite("!/[]a/a", "lemma 0 0 0", "label 0 is forbidden");
     cite("/[]a/a a->b", "imp_r 0 a->b, lemma 0 0 0", "label 0 is in an inner layer");
 }
-
-#[test]
-fn copies_past_the_limit_are_refused() {
-    // Each round lifts 5000 labels on a branch of its own.
-    let labels = format!("/a|b/a->a;{}", "0//;".repeat(4999));
-    let steps = "or_l 0 a|b, imp_r 0 a->a, id 5000 a,".repeat(10_001);
-    lemma(
-        &labels,
-        &steps,
-        "step 30001 (imp_r): past the limit of 50000000 labels and formulas copied",
-    );
-}
-
-#[test]
-fn lifts_past_the_limit_are_refused() {
-    let labels = format!("//a->a;{}", "0//;".repeat(3999));
-    lemma(&labels, &"imp_r 0 a->a,".repeat(1000), "past the limit of 4000000 labels on a branch");
-}

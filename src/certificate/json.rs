@@ -1,6 +1,6 @@
 //! Writes a certificate as JSON, with one row, step or world on each line.
 
-use is4_check::{Certificate, Evidence, Formula, Lemma, LemmaLabel, Logic, Rule, Step, World};
+use is4_check::{Axiom, Certificate, Evidence, Formula, Lemma, LemmaLabel, Rule, Step, World};
 use std::fmt::{self, Display, Formatter, Write};
 
 /// The certificate as JSON. Equal certificates give equal bytes.
@@ -24,6 +24,26 @@ pub(super) fn op(formula: &Formula) -> &'static str {
         Formula::Imp(..) => "imp",
         _ => "false",
     }
+}
+
+/// The fields of a step that hold one number, in the order in which they are written.
+pub(super) fn numbers(step: &Step) -> impl Iterator<Item = (&'static str, usize)> {
+    let (at, second, third) = match *step {
+        Step::Rule { rule, at, formula, to } => (
+            Some(at),
+            (rule != Rule::Serial).then_some(("formula", formula.index())),
+            rule.reaches().then_some(("to", to.index())),
+        ),
+        Step::DiaK { at, left, right } => {
+            (Some(at), left.map(|f| ("left", f.index())), right.map(|f| ("right", f.index())))
+        }
+        Step::Axiom { at, axiom, formula } => {
+            (Some(at), Some(("axiom", axiom)), Some(("formula", formula.index())))
+        }
+        Step::Lemma { lemma, .. } => (None, Some(("lemma", lemma)), None),
+        _ => (None, None, None),
+    };
+    [at.map(|at| ("at", at.index())), second, third].into_iter().flatten()
 }
 
 pub(super) fn separated<T: Display>(items: &[T], separator: char) -> impl Display {
@@ -59,24 +79,28 @@ fn lines<T>(
 }
 
 fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
-    let (logic, version) = (certificate.logic, certificate.logic.version());
+    let (logic, version) = (certificate.logic, certificate.version());
     writeln!(out, r#"{{"format":"is4-certificate","version":{version},"logic":"{logic}","#)?;
+    if !certificate.axioms.is_empty() {
+        writeln!(out, r#" "axioms":{},"#, lines(&certificate.axioms, "  ", axiom))?;
+    }
     writeln!(out, r#" "statement":{},"#, quoted(&certificate.statement))?;
     writeln!(out, r#" "verdict":"{}","#, certificate.verdict())?;
     writeln!(out, r#" "formulas":{},"#, lines(&certificate.formulas, "  ", formula))?;
     writeln!(out, r#" "goal":{},"#, certificate.goal)?;
     match &certificate.evidence {
         Evidence::Proof(proof) => {
-            let lemmas = lines(&proof.lemmas, "  ", |out, item| lemma(out, logic, item));
+            let lemmas = lines(&proof.lemmas, "  ", |out, item| lemma(out, version, item));
             let steps = lines(&proof.steps, "  ", step);
             write!(out, " \"proof\":{{\"lemmas\":{lemmas},\n \"steps\":{steps}}}")?;
         }
-        Evidence::Model(model) => write!(
-            out,
-            r#" "model":{{"root":{},"worlds":{}}}"#,
-            model.root,
-            lines(&model.worlds, "  ", world)
-        )?,
+        Evidence::Model(model) => {
+            write!(out, r#" "model":{{"root":{},"#, model.root)?;
+            if let Some(fallible) = certificate.fallible {
+                write!(out, r#""fallible":{fallible},"#)?;
+            }
+            write!(out, r#""worlds":{}}}"#, lines(&model.worlds, "  ", world))?;
+        }
         _ => {}
     }
     if let Some(meta) = &certificate.meta {
@@ -85,6 +109,11 @@ fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt:
         write!(out, ",\n \"meta\":{{{}}}", entries.join(","))?;
     }
     writeln!(out, "}}")
+}
+
+fn axiom(out: &mut Formatter<'_>, axiom: &Axiom) -> fmt::Result {
+    let Axiom { kind, statement, formula, .. } = axiom;
+    write!(out, r#"{{"kind":"{kind}","statement":{},"formula":{formula}}}"#, quoted(statement))
 }
 
 fn formula(out: &mut Formatter<'_>, formula: &Formula) -> fmt::Result {
@@ -96,38 +125,33 @@ fn formula(out: &mut Formatter<'_>, formula: &Formula) -> fmt::Result {
     }
 }
 
-fn lemma(out: &mut Formatter<'_>, logic: Logic, lemma: &Lemma) -> fmt::Result {
+fn lemma(out: &mut Formatter<'_>, version: u32, lemma: &Lemma) -> fmt::Result {
     write!(
         out,
         "{{\"sequent\":{},\n   \"steps\":{}}}",
-        lines(&lemma.sequent, "    ", |out, item| label(out, logic, item)),
+        lines(&lemma.sequent, "    ", |out, item| label(out, version, item)),
         lines(&lemma.steps, "    ", step)
     )
 }
 
-fn label(out: &mut Formatter<'_>, logic: Logic, label: &LemmaLabel) -> fmt::Result {
+fn label(out: &mut Formatter<'_>, version: u32, label: &LemmaLabel) -> fmt::Result {
     out.write_char('{')?;
     label.parent.iter().try_for_each(|parent| write!(out, r#""parent":{parent},"#))?;
-    if logic.version() == 1 {
+    if version == 1 {
         write!(out, r#""allowed":{},"#, label.allowed)?;
     }
     write!(out, r#""left":{},"right":{}}}"#, list(&label.left), list(&label.right))
 }
 
 fn step(out: &mut Formatter<'_>, step: &Step) -> fmt::Result {
-    match step {
-        Step::Rule { rule: Rule::Serial, at, .. } => {
-            write!(out, r#"{{"rule":"serial","at":{at}}}"#)
-        }
-        Step::Rule { rule, at, formula, to } => {
-            write!(out, r#"{{"rule":"{}","at":{at},"formula":{formula}"#, rule.name())?;
-            if rule.reaches() { write!(out, r#","to":{to}}}"#) } else { out.write_char('}') }
-        }
-        Step::Lemma { lemma, labels } => {
-            write!(out, r#"{{"rule":"lemma","lemma":{lemma},"labels":{}}}"#, list(labels))
-        }
-        _ => Ok(()),
+    write!(out, r#"{{"rule":"{}""#, step.name())?;
+    for (field, number) in numbers(step) {
+        write!(out, r#","{field}":{number}"#)?;
     }
+    if let Step::Lemma { labels, .. } = step {
+        write!(out, r#","labels":{}"#, list(labels))?;
+    }
+    out.write_char('}')
 }
 
 fn world(out: &mut Formatter<'_>, World { left, right, r, le }: &World) -> fmt::Result {

@@ -1,8 +1,8 @@
 //! Writes a certificate as XML, in the layout of `schemas/certificate.xsd`.
 
-use super::json::{op, quoted, separated};
+use super::json::{numbers, op, quoted, separated};
 use is4_check::{
-    Certificate, Evidence, Formula, Logic, Model, Proof, Rule, Step, World, XML_NAMESPACE,
+    Axiom, Certificate, Evidence, Formula, Model, Proof, Step, World, WorldId, XML_NAMESPACE,
 };
 use quick_xml::escape::escape;
 use std::fmt::{self, Display, Formatter};
@@ -19,14 +19,16 @@ fn list<T: Display>(items: &[T]) -> impl Display {
 fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt::Result {
     // No encoding is declared, so the file stays true if an editor saves it as UTF-16.
     writeln!(out, r#"<?xml version="1.0"?>"#)?;
-    let (logic, version) = (certificate.logic, certificate.logic.version());
+    let (logic, version) = (certificate.logic, certificate.version());
     write!(
         out,
         r#"<certificate xmlns="{XML_NAMESPACE}" format="is4-certificate" version="{version}" logic="{logic}""#
     )?;
     writeln!(out, r#" verdict="{}" goal="{}">"#, certificate.verdict(), certificate.goal)?;
-    let statement = certificate.statement.replace("]]>", "]]]]><![CDATA[>");
-    writeln!(out, "  <statement><![CDATA[{statement}]]></statement>\n  <formulas>")?;
+    if !certificate.axioms.is_empty() {
+        write_axioms(out, &certificate.axioms)?;
+    }
+    writeln!(out, "  <statement>{}</statement>\n  <formulas>", verbatim(&certificate.statement))?;
     for formula in &certificate.formulas {
         write!(out, r#"    <formula op="{}""#, op(formula))?;
         match formula {
@@ -37,22 +39,36 @@ fn write_certificate(out: &mut Formatter<'_>, certificate: &Certificate) -> fmt:
     }
     writeln!(out, "  </formulas>")?;
     match &certificate.evidence {
-        Evidence::Proof(proof) => write_proof(out, logic, proof)?,
-        Evidence::Model(model) => write_model(out, model)?,
+        Evidence::Proof(proof) => write_proof(out, version, proof)?,
+        Evidence::Model(model) => write_model(out, model, certificate.fallible)?,
         _ => {}
     }
     certificate.meta.iter().try_for_each(|meta| write_meta(out, meta))?;
     writeln!(out, "</certificate>")
 }
 
-fn write_proof(out: &mut Formatter<'_>, logic: Logic, proof: &Proof) -> fmt::Result {
+/// A text in a CDATA section, where its `<`, `>` and `&` stay readable.
+fn verbatim(text: &str) -> String {
+    format!("<![CDATA[{}]]>", text.replace("]]>", "]]]]><![CDATA[>"))
+}
+
+fn write_axioms(out: &mut Formatter<'_>, axioms: &[Axiom]) -> fmt::Result {
+    writeln!(out, "  <axioms>")?;
+    for Axiom { kind, statement, formula, .. } in axioms {
+        let statement = verbatim(statement);
+        writeln!(out, r#"    <axiom kind="{kind}" formula="{formula}">{statement}</axiom>"#)?;
+    }
+    writeln!(out, "  </axioms>")
+}
+
+fn write_proof(out: &mut Formatter<'_>, version: u32, proof: &Proof) -> fmt::Result {
     writeln!(out, "  <proof>\n    <lemmas>")?;
     for lemma in &proof.lemmas {
         writeln!(out, "      <lemma>\n        <sequent>")?;
         for label in &lemma.sequent {
             write!(out, "          <label")?;
             label.parent.iter().try_for_each(|parent| write!(out, r#" parent="{parent}""#))?;
-            if logic.version() == 1 {
+            if version == 1 {
                 write!(out, r#" allowed="{}""#, label.allowed)?;
             }
             writeln!(out, r#" left="{}" right="{}"/>"#, list(&label.left), list(&label.right))?;
@@ -69,35 +85,24 @@ fn write_proof(out: &mut Formatter<'_>, logic: Logic, proof: &Proof) -> fmt::Res
 fn write_steps(out: &mut Formatter<'_>, steps: &[Step], indent: &str) -> fmt::Result {
     writeln!(out, "{indent}<steps>")?;
     for step in steps {
-        match step {
-            Step::Rule { rule: Rule::Serial, at, .. } => {
-                writeln!(out, r#"{indent}  <step rule="serial" at="{at}"/>"#)?
-            }
-            Step::Rule { rule, at, formula, to } => {
-                write!(
-                    out,
-                    r#"{indent}  <step rule="{}" at="{at}" formula="{formula}""#,
-                    rule.name()
-                )?;
-                if rule.reaches() {
-                    writeln!(out, r#" to="{to}"/>"#)?
-                } else {
-                    writeln!(out, "/>")?
-                }
-            }
-            Step::Lemma { lemma, labels } => writeln!(
-                out,
-                r#"{indent}  <step rule="lemma" lemma="{lemma}" labels="{}"/>"#,
-                list(labels)
-            )?,
-            _ => {}
+        write!(out, r#"{indent}  <step rule="{}""#, step.name())?;
+        for (field, number) in numbers(step) {
+            write!(out, r#" {field}="{number}""#)?;
         }
+        if let Step::Lemma { labels, .. } = step {
+            write!(out, r#" labels="{}""#, list(labels))?;
+        }
+        writeln!(out, "/>")?;
     }
     writeln!(out, "{indent}</steps>")
 }
 
-fn write_model(out: &mut Formatter<'_>, model: &Model) -> fmt::Result {
-    writeln!(out, r#"  <model root="{}">"#, model.root)?;
+fn write_model(out: &mut Formatter<'_>, model: &Model, fallible: Option<WorldId>) -> fmt::Result {
+    write!(out, r#"  <model root="{}""#, model.root)?;
+    if let Some(fallible) = fallible {
+        write!(out, r#" fallible="{fallible}""#)?;
+    }
+    writeln!(out, ">")?;
     for World { left, right, r, le } in &model.worlds {
         writeln!(
             out,

@@ -1,9 +1,9 @@
 //! Which fields go together. Both readers fill these records, so both are equally strict.
 
-use super::json::{Meta, object, objects, present, word};
+use super::json::{Meta, object, objects, present, some_objects, word};
 use crate::{
-    Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic, Model, Proof, Rule,
-    Step, World, WorldId,
+    Axiom, AxiomKind, Certificate, Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Logic,
+    Model, Proof, Step, World, WorldId,
 };
 use serde::Deserialize;
 use std::borrow::Cow;
@@ -21,6 +21,8 @@ pub struct CertificateFields {
     pub format: String,
     pub version: Version,
     pub logic: String,
+    #[serde(default, deserialize_with = "some_objects")]
+    pub axioms: Option<Vec<Axiom>>,
     pub statement: String,
     pub verdict: String,
     #[serde(deserialize_with = "objects")]
@@ -29,7 +31,7 @@ pub struct CertificateFields {
     #[serde(default, deserialize_with = "object")]
     pub proof: Option<ProofFields>,
     #[serde(default, deserialize_with = "object")]
-    pub model: Option<Model>,
+    pub model: Option<ModelFields>,
     #[serde(default, deserialize_with = "present")]
     pub meta: Option<Meta>,
 }
@@ -44,8 +46,8 @@ impl TryFrom<u32> for Version {
 
     fn try_from(number: u32) -> Result<Self, String> {
         match number {
-            1 | 2 => Ok(Self(number)),
-            _ => Err(format!("version {number} is unknown: this checker reads versions 1 and 2")),
+            1..=3 => Ok(Self(number)),
+            _ => Err(format!("version {number} is unknown: this checker reads versions 1 to 3")),
         }
     }
 }
@@ -58,6 +60,7 @@ impl Record for Certificate {
             format,
             version: Version(version),
             logic,
+            axioms,
             statement,
             verdict,
             formulas,
@@ -69,14 +72,15 @@ impl Record for Certificate {
         if format != "is4-certificate" {
             return Err(format!("the format is {format:?}, not \"is4-certificate\""));
         }
-        let known = Logic::ALL.iter().find(|known| known.to_string() == logic);
+        let known = Logic::EVERY.iter().find(|known| known.to_string() == logic);
         let logic = *known.ok_or_else(|| format!("the logic is {logic:?}, which is unknown"))?;
-        if version != logic.version() {
-            return Err(format!("{logic} has version {} only, not {version}", logic.version()));
-        }
+        require_version(version, logic, axioms.as_deref())?;
+        let fallible = model.as_ref().and_then(|model| model.fallible);
         let evidence = match (verdict.as_str(), proof, model) {
             ("valid", Some(proof), None) => Evidence::Proof(proof.in_version(version)?),
-            ("invalid", None, Some(model)) => Evidence::Model(model),
+            ("invalid", None, Some(ModelFields { root, worlds, .. })) => {
+                Evidence::Model(Model { root, worlds })
+            }
             ("valid", ..) => return Err("a valid verdict needs a proof and no model".into()),
             ("invalid", ..) => return Err("an invalid verdict needs a model and no proof".into()),
             _ => return Err(format!("the verdict is {verdict:?}, not \"valid\" or \"invalid\"")),
@@ -86,16 +90,22 @@ impl Record for Certificate {
         if let Some((key, _)) = meta.iter().flatten().find(|(key, _)| !keys.insert(key)) {
             return Err(format!("duplicate key {key:?} in meta"));
         }
-        Ok(Self {
-            logic,
-            statement,
-            formulas,
-            goal,
-            evidence,
-            axioms: Vec::new(),
-            fallible: None,
-            meta,
-        })
+        let axioms = axioms.unwrap_or_default();
+        Ok(Self { logic, statement, formulas, goal, evidence, axioms, fallible, meta })
+    }
+}
+
+/// Each question has one version: 3 if it has axioms, and else that of its logic.
+fn require_version(version: u32, logic: Logic, axioms: Option<&[Axiom]>) -> Result<(), String> {
+    let own = logic.version();
+    match axioms {
+        Some([]) => Err("an empty list of axioms must be left out".into()),
+        Some(_) if version != 3 => Err(format!("axioms need version 3, not {version}")),
+        None if version == 3 && own != 3 => {
+            Err(format!("without axioms, {logic} has version {own} only, not 3"))
+        }
+        None if version != own => Err(format!("{logic} has version {own} only, not {version}")),
+        _ => Ok(()),
     }
 }
 
@@ -134,45 +144,22 @@ impl Record for Formula {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct StepFields<'a> {
-    #[serde(borrow, deserialize_with = "word")]
-    pub rule: Cow<'a, str>,
-    #[serde(default, deserialize_with = "present")]
-    pub at: Option<Label>,
-    #[serde(default, deserialize_with = "present")]
-    pub formula: Option<FormulaId>,
-    #[serde(default, deserialize_with = "present")]
-    pub to: Option<Label>,
-    #[serde(default, deserialize_with = "present")]
-    pub lemma: Option<u32>,
-    #[serde(default, deserialize_with = "present")]
-    pub labels: Option<Vec<Label>>,
+pub struct AxiomFields {
+    pub kind: String,
+    pub statement: String,
+    pub formula: FormulaId,
 }
 
-impl Record for Step {
-    type Fields<'a> = StepFields<'a>;
+impl Record for Axiom {
+    type Fields<'a> = AxiomFields;
 
-    fn from_fields(fields: StepFields<'_>) -> Result<Self, String> {
-        let StepFields { rule: name, at, formula, to, lemma, labels } = fields;
-        let takes =
-            |fields: &str| Err(format!("the rule `{name}` takes {fields}, and no other field"));
-        let rule = Rule::NAMES.iter().find(|(_, known)| *known == name).map(|&(rule, _)| rule);
-        match (rule, at, formula, lemma, labels) {
-            (Some(rule @ Rule::Serial), Some(at), None, None, None) if to.is_none() => {
-                Ok(Self::Rule { rule, at, formula: FormulaId(0), to: at })
-            }
-            (Some(Rule::Serial), ..) => takes("`at`"),
-            (Some(rule), Some(at), Some(formula), None, None) if to.is_some() == rule.reaches() => {
-                Ok(Self::Rule { rule, at, formula, to: to.unwrap_or(at) })
-            }
-            (Some(rule), ..) if rule.reaches() => takes("`at`, `formula` and `to`"),
-            (Some(_), ..) => takes("`at` and `formula`"),
-            _ if name != "lemma" => Err(format!("unknown rule {name:?}")),
-            (_, None, None, Some(lemma), Some(labels)) if to.is_none() => {
-                Ok(Self::Lemma { lemma: lemma as usize, labels })
-            }
-            _ => takes("`lemma` and `labels`"),
-        }
+    fn from_fields(AxiomFields { kind, statement, formula }: AxiomFields) -> Result<Self, String> {
+        let kind = match kind.as_str() {
+            "scheme" => AxiomKind::Scheme,
+            "premise" => AxiomKind::Premise,
+            _ => return Err(format!("the kind is {kind:?}, not \"scheme\" or \"premise\"")),
+        };
+        Ok(Self { kind, statement, formula })
     }
 }
 
@@ -193,8 +180,9 @@ macro_rules! plain_record {
     };
 }
 
-plain_record!(Model from ModelFields {
+plain_record!(ModelFields from ModelFields {
     root: WorldId,
+    #[serde(default, deserialize_with = "present")] fallible: Option<WorldId>,
     #[serde(deserialize_with = "objects")] worlds: Vec<World>,
 });
 plain_record!(World from WorldFields {
@@ -224,7 +212,9 @@ impl ProofFields {
         let lemma = |(number, LemmaFields { sequent, steps }): (usize, LemmaFields)| {
             let label = |LabelFields { parent, allowed, left, right }| match (version, allowed) {
                 (1, None) => Err(format!("a label of lemma {number} lacks the field `allowed`")),
-                (2, Some(_)) => Err(format!("lemma {number}: version 2 has no field `allowed`")),
+                (2.., Some(_)) => {
+                    Err(format!("lemma {number}: version {version} has no field `allowed`"))
+                }
                 _ => Ok(LemmaLabel { parent, allowed: allowed.unwrap_or(true), left, right }),
             };
             Ok(Lemma { sequent: sequent.into_iter().map(label).collect::<Result<_, _>>()?, steps })

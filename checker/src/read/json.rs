@@ -61,11 +61,19 @@ pub fn objects<'de, D: Deserializer<'de>, T: Record>(input: D) -> Result<Vec<T>,
     Ok(Vec::deserialize(input)?.into_iter().map(|Object(record)| record).collect())
 }
 
+/// An optional list of records.
+pub fn some_objects<'de, D: Deserializer<'de>, T: Record>(
+    input: D,
+) -> Result<Option<Vec<T>>, D::Error> {
+    objects(input).map(Some)
+}
+
 /// A string, borrowed from the file unless it holds an escape.
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+pub struct Word<'a>(#[serde(borrow)] pub Cow<'a, str>);
+
 pub fn word<'de, D: Deserializer<'de>>(input: D) -> Result<Cow<'de, str>, D::Error> {
-    #[derive(serde::Deserialize)]
-    #[serde(transparent)]
-    struct Word<'a>(#[serde(borrow)] Cow<'a, str>);
     Word::deserialize(input).map(|Word(word)| word)
 }
 

@@ -4,6 +4,7 @@ mod fields;
 #[cfg(feature = "cli")]
 pub mod file;
 mod json;
+mod step;
 mod xml;
 mod xml_events;
 
@@ -38,8 +39,12 @@ fn check_length(length: usize) -> Result<(), Error> {
 
 /// A reader's message may quote the file, so it is cut short and kept free of control characters.
 fn malformed(why: impl AsRef<str>) -> Cause {
-    let printable = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
     Cause::Malformed(why.as_ref().chars().take(300).map(printable).collect())
+}
+
+/// Text from a file must not be able to forge a line of a report.
+pub(crate) fn printable(c: char) -> char {
+    if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }
 }
 
 fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Encoding), String> {

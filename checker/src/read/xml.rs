@@ -1,13 +1,14 @@
 //! The XML reader: one function for each element of `schemas/certificate.xsd`.
 
 use super::fields::{
-    CertificateFields, FormulaFields, LabelFields, LemmaFields, ProofFields, Record, StepFields,
-    Version,
+    AxiomFields, CertificateFields, FormulaFields, LabelFields, LemmaFields, ModelFields,
+    ProofFields, Record, Version,
 };
 use super::json::Meta;
+use super::step::{NUMBERS, StepFields};
 use super::xml_events::{Document, Element, Parsed, is_space, is_xml_char};
 use super::{Encoding, malformed};
-use crate::{Certificate, Error, Formula, FormulaId, Label, Model, Place, Step, World, WorldId};
+use crate::{Axiom, Certificate, Error, Formula, FormulaId, Label, Place, Step, World, WorldId};
 
 type Reader<T> = fn(&mut Document<'_>, &mut Element) -> Parsed<T>;
 
@@ -103,14 +104,22 @@ fn certificate(document: &mut Document<'_>, element: &mut Element) -> Parsed<Cer
         logic: required(element, "logic", Ok)?,
         verdict: required(element, "verdict", Ok)?,
         goal: required(element, "goal", index(FormulaId))?,
-        statement: one(document, "statement", |document, _| {
-            Ok(document.text()?.trim_matches(is_space).into())
-        })?,
-        formulas: one(document, "formulas", |document, _| many(document, "formula", formula))?,
+        axioms: None,
+        statement: String::new(),
+        formulas: Vec::new(),
         proof: None,
         model: None,
         meta: None,
     };
+    let mut child = document.child()?.ok_or("<statement> is missing")?;
+    if child.name == "axioms" {
+        let axioms =
+            enter(document, child, "axioms", |document, _| many(document, "axiom", axiom))?;
+        fields.axioms = Some(axioms);
+        child = document.child()?.ok_or("<statement> is missing")?;
+    }
+    fields.statement = enter(document, child, "statement", statement)?;
+    fields.formulas = one(document, "formulas", |document, _| many(document, "formula", formula))?;
     match document.child()?.ok_or("<proof> or <model> is missing")? {
         child if child.name == "model" => {
             fields.model = Some(enter(document, child, "model", model)?)
@@ -123,6 +132,18 @@ fn certificate(document: &mut Document<'_>, element: &mut Element) -> Parsed<Cer
         end(document)?;
     }
     Certificate::from_fields(fields)
+}
+
+fn statement(document: &mut Document<'_>, _: &mut Element) -> Parsed<String> {
+    Ok(document.text()?.trim_matches(is_space).into())
+}
+
+fn axiom(document: &mut Document<'_>, element: &mut Element) -> Parsed<Axiom> {
+    Axiom::from_fields(AxiomFields {
+        kind: required(element, "kind", Ok)?,
+        formula: required(element, "formula", index(FormulaId))?,
+        statement: statement(document, element)?,
+    })
 }
 
 fn formula(document: &mut Document<'_>, element: &mut Element) -> Parsed<Formula> {
@@ -163,20 +184,20 @@ fn label(document: &mut Document<'_>, element: &mut Element) -> Parsed<LabelFiel
 }
 
 fn step(document: &mut Document<'_>, element: &mut Element) -> Parsed<Step> {
-    let step = Step::from_fields(StepFields {
-        rule: required(element, "rule", Ok)?.into(),
-        at: optional(element, "at", index(Label))?,
-        formula: optional(element, "formula", index(FormulaId))?,
-        to: optional(element, "to", index(Label))?,
-        lemma: optional(element, "lemma", index(u32::from))?,
-        labels: optional(element, "labels", indices(Label))?,
-    })?;
+    let rule = Some(required(element, "rule", Ok)?.into());
+    let mut numbers = [None; NUMBERS.len()];
+    for (number, name) in numbers.iter_mut().zip(NUMBERS) {
+        *number = optional(element, name, index(u32::from))?;
+    }
+    let labels = optional(element, "labels", indices(Label))?;
+    let step = Step::from_fields(StepFields { rule, numbers, labels })?;
     end(document).map(|()| step)
 }
 
-fn model(document: &mut Document<'_>, element: &mut Element) -> Parsed<Model> {
-    Ok(Model {
+fn model(document: &mut Document<'_>, element: &mut Element) -> Parsed<ModelFields> {
+    Ok(ModelFields {
         root: required(element, "root", index(WorldId))?,
+        fallible: optional(element, "fallible", index(WorldId))?,
         worlds: many(document, "world", world)?,
     })
 }
