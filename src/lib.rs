@@ -49,7 +49,7 @@ mod system;
 pub use budget::Unknown;
 #[doc(hidden)]
 pub use certificate::coq_term;
-pub use certificate::{to_json, to_xml};
+pub use certificate::{CoqError, CoqOptions, export_coq as to_coq, to_json, to_xml};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{definitions, main};

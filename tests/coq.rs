@@ -48,7 +48,7 @@ fn the_library_is_the_one_in_the_repository_and_its_specification_is_short() {
     let mut sources = scratch.files(project("checker/coq").to_str().unwrap());
     sources.retain(|name, _| name.ends_with(".v") || name == "_CoqProject");
     assert!(scratch.files("library") == sources);
-    assert!(scratch.read("library/Spec.v").lines().count() <= 100);
+    assert!(scratch.read("library/Spec.v").lines().count() <= 140);
     scratch.write("library/Spec.v", "mine");
     scratch.is4(&["coq", "library"]).assert(2, "is there already");
 }

@@ -1,5 +1,6 @@
 (** Sets of the worlds 0 to n - 1 as the bits of a number, and relations as a set for each world. *)
-From Coq Require Import Bool FMapPositive List NArith Setoid.
+From Is4 Require Standard.
+Import Bool FMapPositive List NArith Setoid.
 From Is4 Require Import Maps.
 
 Definition bits := N.

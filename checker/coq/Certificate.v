@@ -1,8 +1,9 @@
-(** The data of a certificate, of version 1 or 2. Indices start at 0, as in its file.
+(** The data of a certificate, of any version. Indices start at 0, as in its file.
 
     What no verdict rests on is left out: the field [allowed], and of a world's labels all but the
     left ones. *)
-From Coq Require Import NArith String.
+From Is4 Require Standard.
+Import NArith String.
 
 Inductive row :=
 | RAtom (name : string) | RFalse
@@ -16,7 +17,10 @@ Inductive rule :=
 (** A rule that does not reach along R has [x] for [y]. *)
 Inductive step :=
 | Step (r : rule) (x f y : N)
-| Cite (lemma : N) (labels : list N).
+| Cite (lemma : N) (labels : list N)
+| BoxK (x f : N)
+| DiaK (x : N) (on_left on_right : option N)
+| UseAxiom (x number f : N).
 
 (** The parent of a lemma's first label is not read. *)
 Record label := Label { label_parent : N; label_left : list N; label_right : list N }.
@@ -28,3 +32,7 @@ Inductive evidence :=
 | Countermodel (root : N) (worlds : list place).
 
 Record certificate := Certify { rows : list row; goal : N; evidence_of : evidence }.
+
+(** What version 3 adds: the row of each axiom, and the fallible world. *)
+Inductive axiom_row := SchemeRow (f : N) | PremiseRow (f : N).
+Record extension := Extend { axiom_rows : list axiom_row; fallible_world : option N; base : certificate }.

@@ -1,5 +1,6 @@
 (** Lemmas: the layer that a lemma states, and its embedding in the layer that cites it. *)
-From Coq Require Import Bool FMapPositive List MSetPositive NArith.
+From Is4 Require Standard.
+Import Bool FMapPositive List MSetPositive NArith.
 From Is4 Require Import Spec Certificate Maps Table Tree Layer.
 Local Open Scope N_scope.
 
@@ -48,14 +49,20 @@ Definition embeds (L : logic) (h : N -> N) (small large : layer) : bool :=
   let holds s := each (facts small s) (fun x fs => PositiveSet.subset fs (set_at (facts large s) (h x))) in
   each (parents small) (fun y x => reaches L large (h x) (h y)) && holds Left && holds Right.
 
+Lemma embeds_facts L h small large : embeds L h small large = true ->
+  forall s x f, has (facts small s) x f = true -> has (facts large s) (h x) f = true.
+Proof.
+  intros ((_ & left)%andb_prop & right)%andb_prop s x f H. unfold has, set_at in H.
+  destruct (lookup (facts small s) x) as [fs |] eqn:found; [| discriminate].
+  apply (PositiveSet.subset_spec fs); trivial.
+  destruct s; [apply (each_holds left found) | apply (each_holds right found)].
+Qed.
+
 Theorem embeds_sound {L} (M : model L) t h small large :
   sound_layer small -> embeds L h small large = true -> falsified M t large -> falsified M t small.
 Proof.
-  intros sound ((edges & left)%andb_prop & right)%andb_prop [w [[tree _] p borne]].
-  exists (fun x => w (h x)). split; trivial.
-  - intros x y e. apply (reaches_sound large tree w _ _ p (each_holds edges e)).
-  - intros s x f H. apply borne. unfold has, set_at in H.
-    destruct (lookup (facts small s) x) as [fs |] eqn:found; [| discriminate].
-    apply (PositiveSet.subset_spec fs); trivial.
-    destruct s; [apply (each_holds left found) | apply (each_holds right found)].
+  intros sound fits [w [[tree _] p borne]]. exists (fun x => w (h x)). split; trivial.
+  - apply andb_prop in fits as ((edges & _)%andb_prop & _).
+    intros x y e. apply (reaches_sound large tree w _ _ p (each_holds edges e)).
+  - intros s x f H. apply borne, (embeds_facts L h small large fits), H.
 Qed.

@@ -1,5 +1,6 @@
 (** Closes the listed edges of a model. Nothing is proved about it, since the result is tested. *)
-From Coq Require Import Bool FMapPositive List NArith.
+From Is4 Require Standard.
+Import Bool FMapPositive List NArith.
 From Is4 Require Import Spec Maps Bits.
 
 Section Closure.

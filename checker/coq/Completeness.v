@@ -1,5 +1,6 @@
 (** The Hilbert system is complete: a formula that is not provable fails in the canonical model. *)
-From Coq Require Import Classical.
+From Is4 Require Standard.
+Import Classical.
 From Is4 Require Import Spec Theory.
 
 Section Canonical.
@@ -157,3 +158,62 @@ Proof.
   apply no_A, (truth A (Build_point U u)), H.
 Qed.
 End Canonical.
+
+(** The part of a model that neither ≤ nor R leaves is a model, and forces the same. *)
+Section Generated.
+Context {L : logic} (M : model L) (inside : M -> Prop).
+Hypothesis stays_below : forall x y, inside x -> below x y -> inside y.
+Hypothesis stays_R : forall x y, inside x -> R x y -> inside y.
+
+Definition generated : model L.
+Proof.
+  refine {| world := sig inside; below x y := below (proj1_sig x) (proj1_sig y);
+            R x y := R (proj1_sig x) (proj1_sig y); true_at x := true_at (proj1_sig x) |}.
+  - intros x. apply below_refl.
+  - intros x y z. apply below_trans.
+  - intros x y. apply monotone.
+  - intros [x i] y z xy yz. destruct (F1 _ _ _ _ _ xy yz) as (u & xu & uz).
+    now exists (exist _ u (stays_below x u i xu)).
+  - intros x y [z i] xy xz. destruct (F2 _ _ _ _ _ xy xz) as (u & zu & yu).
+    now exists (exist _ u (stays_R z u i zu)).
+  - intros d [x i]. destruct (R_serial L M d x) as (y & xy). now exists (exist _ y (stays_R x y i xy)).
+  - intros t x. apply (R_refl L M t).
+  - intros b x y. apply (R_sym L M b).
+  - intros four x y z. apply (R_trans L M four).
+  - intros five x y z. apply (R_eucl L M five).
+Defined.
+
+Lemma generated_forces A : forall x : generated, forces x A <-> forces (proj1_sig x) A.
+Proof.
+  induction A as [a | | A IHA B IHB | A IHA B IHB | A IHA B IHB | A IH | A IH]; intros [x i]; cbn [forces].
+  - reflexivity.
+  - reflexivity.
+  - now rewrite IHA, IHB.
+  - now rewrite IHA, IHB.
+  - split; intros H y xy a.
+    + apply (IHB (exist _ y (stays_below x y i xy))), H, IHA; trivial.
+    + apply IHB, H, IHA; trivial.
+  - split; intros H y z xy yz.
+    + pose proof (stays_below x y i xy) as j.
+      apply (IH (exist _ z (stays_R y z j yz))), (H (exist _ y j)); trivial.
+    + apply IH, (H (proj1_sig y)); trivial.
+  - split; intros (y & xy & a).
+    + exists (proj1_sig y). split; [| apply IH]; trivial.
+    + exists (exist _ y (stays_R x y i xy)). split; [| apply IH]; trivial.
+Qed.
+End Generated.
+
+(** A theory that is closed under necessitation has whatever holds in all its models. *)
+Theorem global_completeness (L : logic) T A :
+  theory L T -> (forall B, T B -> T (□B)) ->
+  (forall M : model L, (forall (x : M) B, T B -> forces x B) -> forall x : M, forces x A) -> T A.
+Proof.
+  intros t necessary follows. apply NNPP. intros absent.
+  destruct (prime_without t absent) as (U & u & TU & no_A).
+  pose (inside (x : canonical L) := within T (members L x)).
+  assert (stays_below : forall x y, inside x -> below x y -> inside y) by (intros x y i xy B b; apply xy, i, b).
+  assert (stays_R : forall x y, inside x -> R x y -> inside y) by (intros x y i [xy _] B b; apply xy, i, necessary, b).
+  apply no_A, (truth L A (Build_point L U u)).
+  apply (generated_forces _ inside stays_below stays_R A (exist inside (Build_point L U u) TU)), follows.
+  intros x B b. apply generated_forces, truth, (proj2_sig x), b.
+Qed.

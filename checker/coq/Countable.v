@@ -1,5 +1,6 @@
 (** Formulas have distinct numbers, so a theory can be extended by one formula after another. *)
-From Coq Require Import Ascii Cantor String.
+From Is4 Require Standard.
+Import Ascii Cantor String.
 From Is4 Require Import Spec.
 
 Definition paired (m n : nat) : nat := Cantor.to_nat (m, n).

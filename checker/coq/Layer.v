@@ -1,6 +1,7 @@
 (** One layer of a sequent, and the rules on it. If a model falsifies the conclusion of a rule, it
     falsifies a premise. No rule reads an atom x ≤ y, so each layer is falsified by itself. *)
-From Coq Require Import Bool Classical FMapPositive Lia List NArith.
+From Is4 Require Standard.
+Import Bool Classical FMapPositive Lia List NArith.
 From Is4 Require Import Spec Soundness Certificate Maps Table Tree.
 Local Open Scope N_scope.
 

@@ -1,5 +1,6 @@
 (** Maps from the numbers 0, 1, 2, …, by which a certificate refers to things. *)
-From Coq Require Import FMapPositive List NArith.
+From Is4 Require Standard.
+Import FMapPositive List NArith.
 
 Definition lookup {X} (map : PositiveMap.t X) (i : N) : option X := PositiveMap.find (N.succ_pos i) map.
 Definition store {X} (map : PositiveMap.t X) (i : N) (x : X) : PositiveMap.t X :=
@@ -41,3 +42,16 @@ Fixpoint numbered {X} (next : N) (items : list X) : list (N * X) :=
 
 Definition map_of {X} (items : list X) : PositiveMap.t X :=
   fold_left (fun map entry => store map (fst entry) (snd entry)) (numbered 0 items) nothing.
+
+(** The item at an index, which may be far too large to be written as a [nat]. *)
+Fixpoint item {X} (items : list X) (i : N) : option X :=
+  match items with
+  | nil => None
+  | x :: items => if N.eqb i 0 then Some x else item items (N.pred i)
+  end.
+
+Lemma item_in {X} (items : list X) x : forall i, item items i = Some x -> In x items.
+Proof.
+  induction items as [| y items IH]; simpl; intros i; [discriminate |].
+  destruct (N.eqb i 0); [intros [= ->] |]; eauto.
+Qed.

@@ -1,99 +1,8 @@
-(** Checks a countermodel: it evaluates each row of the table, and finds the goal false at the root. *)
-From Coq Require Import Bool FMapPositive List NArith String.
-From Is4 Require Import Spec Certificate Maps Table Bits Closure Frame.
-
-Section Evaluation.
-Variables (worlds : list N) (le r' le' : relation) (marked : string -> bits).
-
-(** The worlds that have no member of [s] above them. [all] is the set of all worlds. *)
-Definition clear_of (all s : bits) : bits := N.ldiff all (image worlds le' s).
-
-Definition evaluate (all : bits) (earlier : PositiveMap.t (formula * bits)) (r : row) :=
-  let one a (f : formula -> bits -> option (formula * bits)) :=
-    match lookup earlier a with Some (A, s) => f A s | None => None end in
-  match r with
-  | RAtom name => Some (Atom name, image worlds le (marked name))
-  | RFalse => Some (⊥, 0%N)
-  | RAnd a b => one a (fun A s => one b (fun B t => Some (A ∧ B, N.land s t)))
-  | ROr a b => one a (fun A s => one b (fun B t => Some (A ∨ B, N.lor s t)))
-  | RImp a b => one a (fun A s => one b (fun B t => Some (A ⊃ B, clear_of all (N.ldiff s t))))
-  | RBox a => one a (fun A s => Some (□A, clear_of all (image worlds r' (N.ldiff all s))))
-  | RDia a => one a (fun A s => Some (◇A, image worlds r' s))
-  end.
-
-Variables (L : logic) (r : relation).
-Hypothesis r'_converse : forall x, In x worlds -> r' x = converse worlds r x.
-Hypothesis le'_converse : forall x, In x worlds -> le' x = converse worlds le x.
-Hypothesis frame : is_frame L worlds r le r' le' = true.
-
-Let M := finite_model L worlds r le r' le' r'_converse le'_converse marked frame.
-Let all := set_of worlds (fun _ => true).
-
-Definition extent (A : formula) (s : bits) : Prop := forall x : M, forces x A <-> member s (number _ x) = true.
-
-Lemma outside s (x : M) : member (N.ldiff all s) (number _ x) = true <-> member s (number _ x) <> true.
-Proof.
-  unfold member. rewrite N.ldiff_spec, andb_true_iff, negb_true_iff, not_true_iff_false.
-  pose proof (proj2 (set_of_member worlds (fun _ => true) _) (conj (is_listed _ x) eq_refl)). tauto.
-Qed.
-
-Lemma clear_of_member s (x : M) :
-  member (clear_of all s) (number _ x) = true <-> forall y, below x y -> member s (number _ y) <> true.
-Proof.
-  unfold clear_of. rewrite outside, image_joins. pose proof (le'_joins _ _ _ le'_converse x) as back.
-  split; [intros H y xy%back ?; eauto | intros H (y & ? & xy%back); now apply (H y)].
-Qed.
-
-Lemma sees_member s (x : M) :
-  member (image worlds r' s) (number _ x) = true <-> exists y, R x y /\ member s (number _ y) = true.
-Proof. 
-  rewrite image_joins. pose proof (r'_joins _ _ _ r'_converse x) as back.
-  split; intros (y & ? & ?); exists y; split; trivial; now apply back.
-Qed.
-
-Lemma extent_imp A B s t : extent A s -> extent B t -> extent (A ⊃ B) (clear_of all (N.ldiff s t)).
-Proof.
-  intros a b x. rewrite clear_of_member. cbn [forces]. unfold extent, member in *.
-  split; intros H y xy; specialize (H y xy); rewrite a, b, N.ldiff_spec in *;
-    destruct (N.testbit s _), (N.testbit t _); simpl in *; intuition congruence.
-Qed.
-
-Lemma extent_box A s : extent A s -> extent (□A) (clear_of all (image worlds r' (N.ldiff all s))).
-Proof.
-  intros a x. rewrite clear_of_member. cbn [forces]. split.
-  - intros H y xy (z & yz & out)%sees_member. apply outside in out. apply out, a. eauto.
-  - intros H y z xy yz. apply a. destruct (member s _) eqn:E; trivial.
-    destruct (H y xy). apply sees_member. exists z. split; trivial. apply outside. congruence.
-Qed.
-
-Definition exact (values : PositiveMap.t (formula * bits)) : Prop :=
-  forall i A s, lookup values i = Some (A, s) -> extent A s.
-
-Lemma evaluate_exact values row A s : exact values -> evaluate all values row = Some (A, s) -> extent A s.
-Proof.
-  intros known E. destruct row; simpl in E;
-    repeat match type of E with context [lookup values ?i] =>
-      let found := fresh "found" in
-      destruct (lookup values i) as [[] |] eqn:found; [apply known in found | discriminate]
-    end; injection E as <- <-; auto using extent_imp, extent_box; intros x; cbn [forces].
-  - reflexivity.
-  - easy.
-  - unfold member. now rewrite N.land_spec, andb_true_iff, (found x), (found0 x).
-  - unfold member. now rewrite N.lor_spec, orb_true_iff, (found x), (found0 x).
-  - rewrite sees_member. split; intros (y & xy & H); exists y; split; trivial; now apply found.
-Qed.
-
-Lemma evaluation_refutes rows values goal A s root :
-  fill (evaluate all) rows 0 nothing = Some values -> lookup values goal = Some (A, s) ->
-  In root worlds -> member s root = false -> ~ valid L A.
-Proof.
-  intros filled found known fails holds. apply (fill_keeps _ exact) in filled.
-  - specialize (holds M (Build_listed _ root known)). apply (filled _ _ _ found) in holds. simpl in holds. congruence.
-  - intros map row [B t] i old _ made j C u. rewrite lookup_store.
-    destruct (N.eqb j i); [intros [= <- <-]; eauto using evaluate_exact | apply old].
-  - intros i B t. now rewrite lookup_nothing.
-Qed.
-End Evaluation.
+(** Checks a countermodel: it is a model of the logic and the axioms, and the goal fails at its root. *)
+From Is4 Require Standard.
+Import Bool FMapPositive List NArith String.
+From Is4 Require Import Spec Hilbert Semantics Soundness Certificate Maps Table Bits Closure Frame Evaluation.
+Import General.
 
 (** The worlds at which each atom stands on the left. *)
 Definition marks (rows : list row) (places : list place) : string -> bits :=
@@ -106,26 +15,60 @@ Definition marks (rows : list row) (places : list place) : string -> bits :=
               | None => 0%N
               end.
 
-Definition refutes (L : logic) (A : formula) (rows : list row) (goal root : N) (places : list place) : bool :=
+Definition refutes_in (S : system) (axioms : list axiom) (A : formula) (rows : list row) (goal root : N)
+    (places : list place) (fallible : option N) : bool :=
   let worlds := map fst (numbered 0 places) in
+  let all := set_of worlds (fun _ => true) in
+  let fallen := set_of worlds (fun x => match fallible with Some w => N.eqb x w | None => false end) in
   let by_number := map_of places in
   let listed edges x := match lookup by_number x with Some p => edges p | None => nil end in
-  let r := row_in (closure L worlds (listed place_r)) in
+  let r := row_in (closure (cube S) worlds (listed place_r)) in
   let le := row_in (closure IS4 worlds (listed place_le)) in
   let r' := row_in (rows_of worlds (converse worlds r)) in
   let le' := row_in (rows_of worlds (converse worlds le)) in
-  let evaluate := evaluate worlds le r' le' (marks rows places) (set_of worlds (fun _ => true)) in
-  match option_map (fun values => lookup values goal) (fill evaluate rows 0 nothing) with
+  let marked := marks rows places in
+  match option_map (fun values => lookup values goal) (fill (evaluate worlds le r' le' fallen marked all) rows 0 nothing) with
   | Some (Some (B, s)) =>
-      same B A && is_frame L worlds r le r' le' && existsb (N.eqb root) worlds && negb (member s root)
+      same B A && is_frame S worlds r le fallen r' le' && existsb (N.eqb root) worlds && negb (member s root) &&
+      forallb (satisfies worlds le r' le' fallen marked all) axioms
   | _ => false
   end.
 
-Theorem refutes_sound L A rows goal root places : refutes L A rows goal root places = true -> ~ valid L A.
+Definition countermodel (S : system) (axioms : list axiom) (A : formula) (X : structure) : Prop :=
+  is_model S X /\ (forall B (x : X), holds x B \/ ~ holds x B) /\
+  (forall one, In one axioms -> validates (X := X) one) /\ exists x : X, ~ holds x A.
+
+Lemma refutes_in_countermodel S axioms A rows goal root places fallible :
+  refutes_in S axioms A rows goal root places fallible = true -> exists X, countermodel S axioms A X.
 Proof.
-  unfold refutes. destruct (fill _ rows _ _) as [values |] eqn:filled; [simpl | discriminate].
+  cbv beta delta [refutes_in].
+  set (worlds := map fst (numbered 0 places)). cbv zeta.
+  set (r := row_in (closure (cube S) _ _)). set (le := row_in (closure IS4 _ _)).
+  pose proof (row_in_rows_of worlds (converse worlds r)) as r'_converse.
+  pose proof (row_in_rows_of worlds (converse worlds le)) as le'_converse.
+  pose proof (fun x known => proj2 (set_of_member worlds (fun _ => true) x) (conj known eq_refl)) as all_worlds.
+  destruct (fill _ rows _ _) as [values |] eqn:filled; [cbn [option_map] | discriminate].
   destruct (lookup values goal) as [[B s] |] eqn:found; [| discriminate].
-  rewrite !andb_true_iff, negb_true_iff, existsb_exists.
-  intros (((<-%same_equal & frame) & (x & known & <-%N.eqb_eq)) & fails).
-  eapply evaluation_refutes; [| | exact frame | | | |]; eauto using row_in_rows_of.
+  intros ((((<-%same_equal & frame)%andb_prop & rooted)%andb_prop & fails)%andb_prop & satisfied)%andb_prop.
+  apply existsb_exists in rooted as (x & known & <-%N.eqb_eq).
+  pose proof (finite_model _ _ _ _ _ _ _ r'_converse le'_converse (marks rows places) frame) as m.
+  eexists. split; [exact m | split; [| split]].
+  - eapply finite_decided; eassumption.
+  - intros one listed. eapply satisfies_validates; try eassumption. apply (proj1 (forallb_forall _ _) satisfied), listed.
+  - exists (Build_listed _ root known). intros H.
+    eapply table_exact in filled; try eassumption. apply (filled _ _ _ found) in H.
+    cbn [number] in H. now rewrite H in fails.
 Qed.
+
+Theorem refutes_in_sound S axioms A rows goal root places fallible :
+  refutes_in S axioms A rows goal root places fallible = true -> ~ proves S axioms A.
+Proof.
+  intros (X & m & decided & validated & x & fails)%refutes_in_countermodel H.
+  apply fails, (general_soundness m decided axioms A validated H).
+Qed.
+
+Definition refutes (L : logic) (A : formula) (rows : list row) (goal root : N) (places : list place) : bool :=
+  refutes_in L nil A rows goal root places None.
+
+Theorem refutes_sound L A rows goal root places : refutes L A rows goal root places = true -> ~ valid L A.
+Proof. intros (X & m & _ & _ & x & fails)%refutes_in_countermodel H. apply fails, (valid_holds A m eq_refl H). Qed.

@@ -1,5 +1,7 @@
-(** The Hilbert system is sound for the birelational models. *)
-From Is4 Require Import Spec.
+(** The Hilbert systems are sound: [provable] for the birelational models, and [proves] for structures. *)
+From Is4 Require Standard.
+From Is4 Require Import Spec Hilbert Semantics.
+Import General.
 
 Lemma persistence {L} {M : model L} A : forall x y : M, below x y -> forces x A -> forces y A.
 Proof.
@@ -30,37 +32,74 @@ Proof.
   apply (H v); eauto using R_eucl.
 Qed.
 
+Lemma shared_valid L A : shared L A -> valid L A.
+Proof.
+  intros H M x. assert (empty : M -> ~ False) by auto.
+  apply (holds_forces M _ empty), (shared_holds (structure_is_model M _ empty)), H.
+Qed.
+
 Theorem soundness L A : provable L A -> valid L A.
 Proof.
   pose proof (@persistence L) as up. pose proof (below_refl L) as refl.
   pose proof (below_trans L) as trans.
-  induction 1; intros M x.
-  - (* k *) intros y _ a z yz _. eauto.
-  - (* s *) intros y _ ABC z yz AB u zu a. apply (ABC u); eauto. apply (AB u); trivial.
-  - (* pair *) intros y _ a z yz b. split; eauto.
-  - (* first *) simpl; tauto.
-  - (* second *) simpl; tauto.
-  - (* left *) simpl; tauto.
-  - (* right *) simpl; tauto.
-  - (* cases *) intros y _ AC z yz BC u zu [a | b]; [apply AC | apply BC]; eauto.
-  - (* falsum *) simpl; tauto.
-  - (* k1 *) intros y _ AB z yz a u v zu uv. apply (AB u v); eauto. apply (a u); trivial.
-  - (* k2 *) intros y _ AB z yz (u & zu & a). exists u. split; trivial. apply (AB z u); trivial.
+  induction 1; try (apply shared_valid; unshelve is_shared; exact ⊥); intros M x.
   - (* k3 *) intros y _ (z & yz & [a | b]); simpl; eauto.
   - (* k4 *) intros y _ AB z u yz zu v uv a. destruct (F1 _ _ _ _ _ zu uv) as (w & zw & wv).
     apply (box_here B w); trivial. refine (AB w _ _); simpl; eauto.
   - (* k5 *) intros y _ (z & _ & []).
-  - (* d *) intros y _ a. destruct (R_serial _ _ H y) as (z & yz). exists z. eauto using box_here.
-  - (* t *) split; intros y _ a; [| exists y]; eauto using box_here, R_refl.
   - (* b *) split.
     + intros y _ a z u yz zu. exists z. eauto using R_sym.
     + intros y _ (z & yz & a). eauto using box_here, R_sym.
-  - (* 4 *) split.
-    + intros y _ a z u yz zu. apply (box_travels A z); eauto.
-    + intros y _ (z & yz & u & zu & a). exists u. eauto using R_trans.
   - (* 5 *) split.
     + intros y _ a z u yz zu. destruct (up _ _ _ _ yz a) as (v & zv & a'). exists v. eauto using R_eucl.
     + intros y _ (z & yz & a). apply (box_returns A y z); trivial.
   - (* modus ponens *) apply (IHprovable1 M x x (refl M x)), IHprovable2.
   - (* necessitation *) intros y z _ _. apply IHprovable.
 Qed.
+
+Section Structures.
+Context {S : system} {X : structure} (m : is_model S X).
+(** So it is in a finite structure. The excluded middle is not assumed. *)
+Hypothesis decided : forall A (x : X), holds x A \/ ~ holds x A.
+
+Lemma k5_holds (x : X) : has_k5 S = true -> holds x (◇⊥ ⊃ ⊥).
+Proof.
+  intros has y _ H. destruct (H y (under_refl S X m y)) as (z & _ & falls).
+  destruct (infallible S X m has z falls).
+Qed.
+
+Lemma excluded_middle_holds A (x : X) : is_classical S = true -> holds x (A ∨ ¬A).
+Proof.
+  intros has. destruct (decided A x) as [a | fails]; [now left | right]. intros y xy a.
+  destruct fails. apply (holds_above m A y x (under_sym S X m has x y xy) a).
+Qed.
+
+Lemma granted_holds A (x : X) : granted S A -> holds x A.
+Proof.
+  pose proof (fun family H => valid_holds A m family (soundness _ A H) x) as from_cube.
+  pose proof (fun B C E H => shared_holds m A (shared_in _ B C E A H) x) as from_shared.
+  pose proof (k5_holds x) as k5. pose proof (fun B => excluded_middle_holds B x) as middle.
+  clear m. destruct S; cbn [granted cube] in *.
+  - auto.
+  - intros [H | (B & ->)]; auto.
+  - intros (B & C & E & H). eauto.
+  - intros [(B & C & E & H) | ->]; eauto.
+Qed.
+
+Definition validates (one : axiom) : Prop :=
+  match one with
+  | Scheme A => forall s (x : X), holds x (instance s A)
+  | Premise A => forall x : X, holds x A
+  end.
+
+Theorem general_soundness axioms A :
+  (forall one, List.In one axioms -> validates one) -> proves S axioms A -> forall x : X, holds x A.
+Proof.
+  intros all. induction 1 as [A H | A s H | A H | A B _ AB _ a | A _ a]; intros x.
+  - now apply granted_holds.
+  - apply (all _ H).
+  - apply (all _ H).
+  - apply (AB x x (under_refl S X m x)), a.
+  - intros y z _ _. apply a.
+Qed.
+End Structures.

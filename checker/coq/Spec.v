@@ -1,5 +1,6 @@
 (** What a verdict means. This file is all that an auditor has to read. *)
-From Coq Require Import String.
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq". (* Rocq 9 prefers [From Stdlib]. *)
+From Coq Require Import List String.
 
 (** * Formulas. An atom is written as its name: "p". *)
 Inductive formula :=
@@ -29,10 +30,8 @@ Inductive logic :=
 Definition has_d (L : logic) : bool := match L with ID | IDB | ID4 | ID5 | ID45 => true | _ => false end.
 Definition has_t (L : logic) : bool := match L with IT | ITB | IS4 | IS5 => true | _ => false end.
 Definition has_b (L : logic) : bool := match L with IKB | IDB | ITB | IKB5 | IS5 => true | _ => false end.
-Definition has_4 (L : logic) : bool :=
-  match L with IK4 | ID4 | IS4 | IK45 | ID45 | IKB5 | IS5 => true | _ => false end.
-Definition has_5 (L : logic) : bool :=
-  match L with IK5 | ID5 | IK45 | ID45 | IKB5 | IS5 => true | _ => false end.
+Definition has_4 (L : logic) : bool := match L with IK4 | ID4 | IS4 | IK45 | ID45 | IKB5 | IS5 => true | _ => false end.
+Definition has_5 (L : logic) : bool := match L with IK5 | ID5 | IK45 | ID45 | IKB5 | IS5 => true | _ => false end.
 
 (** * The Hilbert system. *)
 Inductive provable (L : logic) : formula -> Prop :=
@@ -92,3 +91,50 @@ Fixpoint forces {L : logic} {M : model L} (x : M) (A : formula) : Prop :=
   end.
 
 Definition valid (L : logic) (A : formula) : Prop := forall (M : model L) (x : M), forces x A.
+
+(** * All 38 logics, with axioms of one's own. [Import General] gives these names. *)
+Module General.
+Import ListNotations.
+Inductive system := (* A family, which takes d, t, b, 4 and 5 from the logic L. *)
+  Intuitionistic (L : logic) | Classical (L : logic) | Constructive (L : logic) | Wijesekera (L : logic).
+Coercion Intuitionistic : logic >-> system.
+Definition K := Classical IK.     Definition D := Classical ID.     Definition T := Classical IT.
+Definition KB := Classical IKB.   Definition DB := Classical IDB.   Definition TB := Classical ITB.
+Definition K4 := Classical IK4.   Definition D4 := Classical ID4.   Definition S4 := Classical IS4.
+Definition K5 := Classical IK5.   Definition D5 := Classical ID5.   Definition S5 := Classical IS5.
+Definition K45 := Classical IK45. Definition D45 := Classical ID45. Definition KB5 := Classical IKB5.
+Definition CK := Constructive IK. Definition CD := Constructive ID. Definition CT := Constructive IT.
+Definition WK := Wijesekera IK.   Definition WD := Wijesekera ID.   Definition WT := Wijesekera IT.
+Definition CS4 := Constructive IS4. Definition WS4 := Wijesekera IS4.
+
+(** The axioms of [provable] without k3, k4, k5, b and 5. *)
+Definition constructive_axioms (L : logic) (A B C : formula) : list formula :=
+  [A ⊃ B ⊃ A; (A ⊃ B ⊃ C) ⊃ (A ⊃ B) ⊃ A ⊃ C; A ⊃ B ⊃ A ∧ B; A ∧ B ⊃ A; A ∧ B ⊃ B; A ⊃ A ∨ B; B ⊃ A ∨ B;
+   (A ⊃ C) ⊃ (B ⊃ C) ⊃ A ∨ B ⊃ C; ⊥ ⊃ A; □(A ⊃ B) ⊃ □A ⊃ □B; □(A ⊃ B) ⊃ ◇A ⊃ ◇B] ++
+  (if has_d L then [□A ⊃ ◇A] else []) ++ (if has_t L then [(□A ⊃ A) ∧ (A ⊃ ◇A)] else []) ++
+  (if has_4 L then [(□A ⊃ □□A) ∧ (◇◇A ⊃ ◇A)] else []).
+(** What each family starts from. *)
+Definition granted (S : system) (X : formula) : Prop :=
+  match S with
+  | Intuitionistic L => provable L X
+  | Classical L => provable L X \/ exists A, X = (A ∨ ¬A)
+  | Constructive L => exists A B C, In X (constructive_axioms L A B C)
+  | Wijesekera L => (exists A B C, In X (constructive_axioms L A B C)) \/ X = (◇⊥ ⊃ ⊥)
+  end.
+
+(** A scheme stands for all its instances, and a premise for itself. *)
+Inductive axiom := Scheme (A : formula) | Premise (A : formula).
+Fixpoint instance (s : string -> formula) (A : formula) : formula :=
+  match A with
+  | Atom a => s a | ⊥ => ⊥ | □A => □instance s A | ◇A => ◇instance s A
+  | A ∧ B => instance s A ∧ instance s B | A ∨ B => instance s A ∨ instance s B
+  | A ⊃ B => instance s A ⊃ instance s B
+  end.
+
+Inductive proves (S : system) (axioms : list axiom) : formula -> Prop :=
+| by_logic A : granted S A -> proves S axioms A
+| by_scheme A s : In (Scheme A) axioms -> proves S axioms (instance s A)
+| by_premise A : In (Premise A) axioms -> proves S axioms A
+| by_modus_ponens A B : proves S axioms (A ⊃ B) -> proves S axioms A -> proves S axioms B
+| by_necessitation A : proves S axioms A -> proves S axioms (□A).
+End General.

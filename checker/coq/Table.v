@@ -1,5 +1,6 @@
 (** The formula table: what each row stands for. *)
-From Coq Require Import Bool FMapPositive List NArith String.
+From Is4 Require Standard.
+Import Bool FMapPositive List NArith String.
 From Is4 Require Import Spec Certificate Maps.
 
 Definition table := PositiveMap.t (row * formula).

@@ -1,64 +1,84 @@
-(** Theories of a logic, and the extension of a theory to a prime one. *)
-From Coq Require Import Classical PeanoNat Setoid.
+(** Theories of a calculus, and the extension of a theory to a prime one. *)
+From Is4 Require Standard.
+Import Classical PeanoNat Setoid.
 From Is4 Require Import Spec Countable.
 
+(** A set of theorems that holds intuitionistic propositional logic. *)
+Record calculus := {
+  theorem : formula -> Prop;
+  law_k A B : theorem (A ⊃ B ⊃ A);
+  law_s A B C : theorem ((A ⊃ B ⊃ C) ⊃ (A ⊃ B) ⊃ A ⊃ C);
+  law_pair A B : theorem (A ⊃ B ⊃ A ∧ B);
+  law_first A B : theorem (A ∧ B ⊃ A);
+  law_second A B : theorem (A ∧ B ⊃ B);
+  law_left A B : theorem (A ⊃ A ∨ B);
+  law_right A B : theorem (B ⊃ A ∨ B);
+  law_cases A B C : theorem ((A ⊃ C) ⊃ (B ⊃ C) ⊃ A ∨ B ⊃ C);
+  law_falsum A : theorem (⊥ ⊃ A);
+  detachment A B : theorem (A ⊃ B) -> theorem A -> theorem B }.
+
+Canonical calculus_of (L : logic) : calculus :=
+  Build_calculus (provable L) (ax_k L) (ax_s L) (ax_pair L) (ax_first L) (ax_second L)
+    (ax_left L) (ax_right L) (ax_cases L) (ax_falsum L) (modus_ponens L).
+Coercion calculus_of : logic >-> calculus.
+
 Section Theories.
-Context {L : logic}.
+Context {L : calculus}.
 Implicit Types T U : formula -> Prop.
 
-Record theory T : Prop := {
-  has_theorems : forall A, provable L A -> T A;
+Record theory_of T : Prop := Build_theory {
+  has_theorems : forall A, theorem L A -> T A;
   detaches : forall A B, T (A ⊃ B) -> T A -> T B }.
 
 Definition within T U : Prop := forall A, T A -> U A.
 
-Lemma theorems_theory : theory (provable L).
-Proof. split; [trivial | apply modus_ponens]. Qed.
+Lemma theorems_theory : theory_of (theorem L).
+Proof. split; [trivial | apply detachment]. Qed.
 
-Lemma by_theorem {T A B} : theory T -> provable L (A ⊃ B) -> T A -> T B.
+Lemma by_theorem {T A B} : theory_of T -> theorem L (A ⊃ B) -> T A -> T B.
 Proof. intros [thm mp] AB. apply mp, thm, AB. Qed.
 
-Lemma by_theorem2 {T A B C} : theory T -> provable L (A ⊃ B ⊃ C) -> T A -> T B -> T C.
+Lemma by_theorem2 {T A B C} : theory_of T -> theorem L (A ⊃ B ⊃ C) -> T A -> T B -> T C.
 Proof. intros t ABC a. apply (detaches T t), (by_theorem t ABC a). Qed.
 
-Lemma identity A : provable L (A ⊃ A).
-Proof. apply (by_theorem2 theorems_theory (ax_s L A (A ⊃ A) A)); apply ax_k. Qed.
+Lemma law_identity A : theorem L (A ⊃ A).
+Proof. apply (by_theorem2 theorems_theory (law_s L A (A ⊃ A) A)); apply law_k. Qed.
 
 (** The theory that [T] and [A] generate. *)
 Definition plus T (A : formula) : formula -> Prop := fun B => T (A ⊃ B).
 
-Lemma plus_within {T} A : theory T -> within T (plus T A).
-Proof. intros t B. apply (by_theorem t), ax_k. Qed.
+Lemma plus_within {T} A : theory_of T -> within T (plus T A).
+Proof. intros t B. apply (by_theorem t), law_k. Qed.
 
-Lemma plus_has {T} A : theory T -> plus T A A.
-Proof. intros t. apply (has_theorems T t), identity. Qed.
+Lemma plus_has {T} A : theory_of T -> plus T A A.
+Proof. intros t. apply (has_theorems T t), law_identity. Qed.
 
-Lemma plus_theory {T} A : theory T -> theory (plus T A).
+Lemma plus_theory {T} A : theory_of T -> theory_of (plus T A).
 Proof.
   intros t. split.
   - intros B b. apply (plus_within A t), (has_theorems T t), b.
-  - intros B C. apply (by_theorem2 t), ax_s.
+  - intros B C. apply (by_theorem2 t), law_s.
 Qed.
 
-Lemma conjunction {T A B} : theory T -> T (A ∧ B) <-> T A /\ T B.
+Lemma conjunction {T A B} : theory_of T -> T (A ∧ B) <-> T A /\ T B.
 Proof.
   intros t. split.
-  - intros H. split; revert H; apply (by_theorem t); constructor.
-  - intros [a b]. apply (by_theorem2 t (ax_pair L A B) a b).
+  - intros H. split; revert H; apply (by_theorem t); [apply law_first | apply law_second].
+  - intros [a b]. apply (by_theorem2 t (law_pair L A B) a b).
 Qed.
 
-Lemma either {T A B C D} : theory T -> T (A ⊃ C) -> T (B ⊃ D) -> T (A ∨ B ⊃ C ∨ D).
+Lemma either {T A B C D} : theory_of T -> T (A ⊃ C) -> T (B ⊃ D) -> T (A ∨ B ⊃ C ∨ D).
 Proof.
-  intros t AC BD. apply (by_theorem2 t (ax_cases L A B (C ∨ D))).
-  - apply (by_theorem (plus_theory A t) (ax_left L C D) AC).
-  - apply (by_theorem (plus_theory B t) (ax_right L C D) BD).
+  intros t AC BD. apply (by_theorem2 t (law_cases L A B (C ∨ D))).
+  - apply (by_theorem (plus_theory A t) (law_left L C D) AC).
+  - apply (by_theorem (plus_theory B t) (law_right L C D) BD).
 Qed.
 
-Lemma chain {T A B C} : theory T -> T (A ⊃ B) -> T (B ⊃ C) -> T (A ⊃ C).
+Lemma chain {T A B C} : theory_of T -> T (A ⊃ B) -> T (B ⊃ C) -> T (A ⊃ C).
 Proof. intros t AB BC. apply (detaches _ (plus_theory A t) B C); [apply (plus_within A t) |]; trivial. Qed.
 
-Record prime T : Prop := {
-  prime_theory : theory T;
+Record prime_of T : Prop := Build_prime {
+  prime_theory : theory_of T;
   consistent : ~ T ⊥;
   disjunction : forall A B, T (A ∨ B) -> T A \/ T B }.
 
@@ -71,7 +91,7 @@ Definition avoids T (I : formula -> Prop) : Prop := forall A, I A -> ~ T A.
 
 Section Extension.
 Variables (T I : formula -> Prop).
-Hypotheses (T_theory : theory T) (I_ideal : ideal I) (T_avoids : avoids T I).
+Hypotheses (T_theory : theory_of T) (I_ideal : ideal I) (T_avoids : avoids T I).
 
 (** Stage n + 1 adds the formula with code n, if that does no harm. *)
 Fixpoint stage (n : nat) (B : formula) : Prop :=
@@ -80,16 +100,17 @@ Fixpoint stage (n : nat) (B : formula) : Prop :=
   | S n => stage n B \/ exists A, code A = n /\ avoids (plus (stage n) A) I /\ plus (stage n) A B
   end.
 
-Lemma stage_good n : theory (stage n) /\ avoids (stage n) I.
+Lemma stage_good n : theory_of (stage n) /\ avoids (stage n) I.
 Proof.
   induction n as [| n [t clear]]; [auto |].
-  assert (exists U, theory U /\ avoids U I /\ forall B, stage (S n) B <-> U B) as (U & [] & u & same).
+  assert (exists U, theory_of U /\ avoids U I /\ forall B, stage (S n) B <-> U B) as (U & [] & u & same).
   { destruct (classic (exists A, code A = n /\ avoids (plus (stage n) A) I)) as [(A & c & a) | none].
     - exists (plus (stage n) A). repeat apply conj; auto using plus_theory. split.
       + intros [old | (A' & c' & _ & new)]; [now apply plus_within |].
         rewrite (code_injective A A'); congruence.
       + simpl; eauto.
-    - exists (stage n). repeat apply conj; trivial. simpl; firstorder. }
+    - exists (stage n). repeat apply conj; trivial. split; [| now left].
+      intros [old | (A & c & a & _)]; [trivial | destruct none; eauto]. }
   repeat apply conj; [split |]; unfold avoids; setoid_rewrite same; eauto.
 Qed.
 
@@ -98,7 +119,7 @@ Proof. induction 1; intros A a; simpl; auto. Qed.
 
 Definition limit (A : formula) : Prop := exists n, stage n A.
 
-Lemma limit_theory : theory limit.
+Lemma limit_theory : theory_of limit.
 Proof.
   split.
   - intros A a. exists 0. now apply T_theory.
@@ -118,7 +139,7 @@ Proof.
   - apply plus_has, stage_good.
 Qed.
 
-Theorem prime_extension : exists U, prime U /\ within T U /\ avoids U I.
+Theorem prime_extension : exists U, prime_of U /\ within T U /\ avoids U I.
 Proof.
   exists limit. repeat apply conj; [split | now exists 0 | apply limit_avoids].
   - apply limit_theory.
@@ -130,13 +151,20 @@ Proof.
 Qed.
 End Extension.
 
-Corollary prime_without {T A} : theory T -> ~ T A -> exists U, prime U /\ within T U /\ ~ U A.
+Corollary prime_without {T A} : theory_of T -> ~ T A -> exists U, prime_of U /\ within T U /\ ~ U A.
 Proof.
   intros t absent.
-  destruct (prime_extension T (fun D => provable L (D ⊃ A)) t) as (U & u & TU & clear).
-  - split; [apply ax_falsum |]. intros B C. apply (by_theorem2 theorems_theory), ax_cases.
+  destruct (prime_extension T (fun D => theorem L (D ⊃ A)) t) as (U & u & TU & clear).
+  - split; [apply law_falsum |]. intros B C. apply (by_theorem2 theorems_theory), law_cases.
   - intros D DA d. apply absent, (by_theorem t DA d).
-  - exists U. auto using identity.
+  - exists U. auto using law_identity.
 Qed.
 End Theories.
-Arguments theory : clear implicits. Arguments prime : clear implicits.
+Arguments theory_of : clear implicits. Arguments prime_of : clear implicits.
+
+(** The same, for one of the fifteen logics. *)
+Notation theory L := (theory_of (calculus_of L)).
+Notation prime L := (prime_of (calculus_of L)).
+
+Lemma identity {L : logic} A : provable L (A ⊃ A).
+Proof. apply (law_identity (L := L)). Qed.

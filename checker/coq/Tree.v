@@ -1,5 +1,6 @@
 (** The tree of a layer, and what follows in a model about worlds that stand in that tree. *)
-From Coq Require Import Bool FMapPositive Lia MSetPositive NArith Relations.
+From Is4 Require Standard.
+Import Bool FMapPositive Lia MSetPositive NArith Relations.
 From Is4 Require Import Spec Maps.
 Local Open Scope N_scope.
 

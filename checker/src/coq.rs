@@ -6,6 +6,8 @@ macro_rules! files {
 
 /// The name and the text of each file, after those that it needs.
 pub const COQ_LIBRARY: &[(&str, &str)] = files!(
-    "Spec" "Soundness" "Countable" "Theory" "Completeness" "Certificate" "Maps" "Table" "Bits"
-    "Closure" "Frame" "Refutation" "Tree" "Layer" "Citation" "Steps" "Checker"
+    "Spec" "Standard" "Countable" "Theory" "Completeness" "Hilbert" "Semantics" "Soundness"
+    "Certificate" "Maps" "Table" "Schemes" "Bits" "Closure" "Frame" "Valuations" "Evaluation"
+    "Refutation" "Tree" "Layer" "Citation" "Branches" "Labelled" "Sequents" "Steps" "Checker"
+    "Plain"
 );
