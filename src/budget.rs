@@ -1,6 +1,7 @@
 //! Limits on a search. Work is counted in steps, so that only a limit itself can change a result.
 
-use std::cell::Cell;
+use crate::statistics::Statistics;
+use std::cell::{Cell, RefCell, RefMut};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -65,6 +66,8 @@ pub enum Stop {
 pub struct Budget {
     clock: Clock,
     started: Duration,
+    /// The time that the problem has had before.
+    earlier: Duration,
     timeout: Option<Duration>,
     memory: usize,
     interrupt: Option<Arc<AtomicBool>>,
@@ -73,6 +76,7 @@ pub struct Budget {
     turn_end: Cell<u64>,
     held: Cell<usize>,
     free: Cell<u64>,
+    statistics: RefCell<Statistics>,
 }
 
 impl Budget {
@@ -86,6 +90,7 @@ impl Budget {
         Self {
             clock,
             started: clock(),
+            earlier: Duration::ZERO,
             timeout,
             memory,
             interrupt,
@@ -94,7 +99,17 @@ impl Budget {
             turn_end: Cell::new(u64::MAX),
             held,
             free: Cell::new(FREE_STEPS),
+            statistics: RefCell::default(),
         }
+    }
+
+    /// For a problem that has had `earlier` of its time already.
+    pub fn after(self, earlier: Duration) -> Self {
+        Self { earlier, ..self }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.earlier + (self.clock)().saturating_sub(self.started)
     }
 
     pub fn unlimited() -> Self {
@@ -114,6 +129,11 @@ impl Budget {
 
     pub fn begin_check(&self) {
         self.free.set(FREE_STEPS);
+    }
+
+    /// What the searches that this budget paid for have done.
+    pub fn statistics(&self) -> RefMut<'_, Statistics> {
+        self.statistics.borrow_mut()
     }
 
     pub fn steps(&self) -> u64 {
@@ -149,29 +169,33 @@ impl Budget {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Unknown::Interrupted);
         }
-        if let Some(limit) =
-            self.timeout.filter(|&limit| (self.clock)().saturating_sub(self.started) >= limit)
-        {
+        if let Some(limit) = self.timeout.filter(|&limit| self.elapsed() >= limit) {
             return Err(Unknown::Timeout(limit));
         }
         self.next_poll.set(self.steps.get() + POLL);
         Ok(())
     }
 
-    /// Runs `work` for at most `steps`. `None` says that the turn ran out.
+    /// Runs `work` for at most `steps`. `None` says that the turn ran out. A turn within
+    /// another is not cut short by that one.
     pub fn turn<T>(
         &self,
         steps: u64,
         work: impl FnOnce() -> Result<T, Stop>,
     ) -> Result<Option<T>, Unknown> {
-        self.turn_end.set(self.steps.get().saturating_add(steps));
+        let outer_end = self.turn_end.replace(self.steps.get().saturating_add(steps));
         let result = work();
-        self.turn_end.set(u64::MAX);
+        self.turn_end.set(outer_end);
         match result {
             Ok(value) => Ok(Some(value)),
             Err(Stop::Turn) => Ok(None),
             Err(Stop::Limit(why)) => Err(why),
         }
+    }
+
+    /// Runs `work` in a turn that has no end.
+    pub fn whole_run<T>(&self, work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Unknown> {
+        Ok(self.turn(u64::MAX, work)?.expect("the turn has no end"))
     }
 
     /// Runs `work` to its end, even past the end of the turn.
