@@ -1,13 +1,17 @@
 //! Formulas, as tables of interned subformulas.
 
+mod build;
 mod fact;
 mod print;
 mod table;
+mod walk;
 
+pub use build::NameError;
 pub(crate) use fact::Fact;
 pub use print::Notation;
 pub(crate) use print::{GREEK, Letter, latex_atom};
 pub(crate) use table::{Node, Table};
+pub use walk::{Connective, Subformula};
 
 use crate::budget::{Budget, Unknown};
 use is4_check::FormulaId;
@@ -54,6 +58,12 @@ impl PartialEq for Formula {
 }
 
 impl Eq for Formula {}
+
+impl std::hash::Hash for Formula {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.table.rows().hash(state);
+    }
+}
 
 impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

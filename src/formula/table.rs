@@ -96,6 +96,15 @@ impl Table {
         &self.names[atom as usize]
     }
 
+    /// The names of the atoms, in the order of their rows.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+
+    pub fn find_atom(&self, name: &str) -> Option<FormulaId> {
+        self.by_name.get(name).copied()
+    }
+
     pub fn has_atom(&self, name: &str) -> bool {
         self.by_name.contains_key(name)
     }
