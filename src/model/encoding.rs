@@ -2,10 +2,10 @@
 //!
 //! There is a variable for each edge of R and of ≤, and for each fact at each world. The clauses say
 //! that the frame is one of the logic, and that a fact whose variable is true is happy, and so true.
-//! The root is world 0. Only the last world may be fallible.
+//! Where the solver chooses the frame, the root is world 0, and only the last world may be fallible.
 
 use super::Structure;
-use super::frame::Worlds;
+use super::frame::{Frame, Worlds};
 use super::sat::{CLAUSE_STEPS, Lit, Sat};
 use crate::budget::{Budget, Stop};
 use crate::formula::{Fact, Node, Table};
@@ -58,9 +58,30 @@ impl<'b> Encoding<'b> {
         this.add_confluence();
         this.add_reading_order();
         this.add_fallible_world();
-        let fails = this.encode(table, Fact::right(goal))?[0];
+        let fails = this.failures(table, goal)?[0];
         this.sat.add([fails]);
         Ok(this)
+    }
+
+    /// The models on a given frame.
+    pub fn on(frame: &Frame, budget: &'b Budget) -> Self {
+        let (sat, size) = (Sat::new(budget), frame.len());
+        let row = |set: &Worlds| (0..size).map(|world| sat.constant(set[world])).collect::<Row>();
+        let (r, le) = (frame.r.iter().map(row).collect(), frame.le.iter().map(row).collect());
+        let fallible = row(&frame.set_of(|world| Some(world) == frame.fallible));
+        Self { logic: frame.logic, budget, sat, size, r, le, fallible, facts: Vec::new() }
+    }
+
+    /// For each world, a literal that, if true, makes `formula` fail there.
+    pub fn failures(&mut self, table: &Table, formula: FormulaId) -> Result<Vec<Lit>, Stop> {
+        self.encode(table, Fact::right(formula))
+    }
+
+    /// Makes `formula` hold at every world.
+    pub fn require(&mut self, table: &Table, formula: FormulaId) -> Result<(), Stop> {
+        let guard = self.everywhere(table, formula)?;
+        self.sat.add([guard]);
+        Ok(())
     }
 
     /// A literal that, if true, makes `formula` hold at every world.
@@ -126,11 +147,10 @@ impl<'b> Encoding<'b> {
         edges
     }
 
-    /// F1 and F2, as far as the logic asks for them. Under equality both hold by themselves.
+    /// F1 and F2, as far as the logic asks for them.
     fn add_confluence(&mut self) {
         let logic = self.logic;
-        let needs_f2 = !logic.is_classical() && !logic.is_constructive();
-        let needs_f1 = needs_f2 || (logic.is_constructive() && logic.has_4());
+        let (needs_f1, needs_f2) = (Frame::needs_f1(logic), Frame::needs_f2(logic));
         // With t, a corner of which two worlds are equal closes by itself.
         let can_be_open = |x: usize, y: usize| x != y || !logic.has_t();
         for (x, z) in self.pairs().filter(|&(x, z)| can_be_open(x, z)) {
@@ -207,8 +227,9 @@ impl<'b> Encoding<'b> {
     fn add_atom(&mut self, atom: FormulaId) {
         let row = self.row();
         self.add_persistence(&row);
-        let last = self.size - 1;
-        self.sat.add([!self.fallible[last], row[last]]);
+        for (&is_fallible, &holds) in self.fallible.iter().zip(&row) {
+            self.sat.add([!is_fallible, holds]);
+        }
         self.define(atom, row);
     }
 

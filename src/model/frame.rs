@@ -4,6 +4,9 @@ use crate::formula::{Node, Table};
 use fixedbitset::FixedBitSet;
 use is4_check::{Logic, World, WorldId};
 
+/// The most worlds whose closures are computed for a user's question. They take cubic time.
+pub const MOST_CLOSED_WORLDS: usize = 4096;
+
 /// A set of worlds.
 pub type Worlds = FixedBitSet;
 
@@ -29,6 +32,23 @@ impl Frame {
 
     pub fn len(&self) -> usize {
         self.r.len()
+    }
+
+    /// Whether x R y ≤ z must give x ≤ u R z. Under equality it does so by itself.
+    pub fn needs_f1(logic: Logic) -> bool {
+        Self::needs_f2(logic) || (logic.is_constructive() && logic.has_4())
+    }
+
+    /// Whether x R y and x ≤ z must give z R u and y ≤ u. Under equality they do so by themselves.
+    pub fn needs_f2(logic: Logic) -> bool {
+        !logic.is_classical() && !logic.is_constructive()
+    }
+
+    /// The successors of `worlds`.
+    pub fn image(relation: &Relation, worlds: &Worlds) -> Worlds {
+        let mut image = Worlds::with_capacity(relation.len());
+        worlds.ones().for_each(|x| image.union_with(&relation[x]));
+        image
     }
 
     pub fn set_of(&self, member: impl Fn(usize) -> bool) -> Worlds {

@@ -8,10 +8,16 @@ mod minimize;
 mod sat;
 mod shape;
 mod structure;
+mod submodel;
+mod valuation;
 
+pub use encoding::Encoding;
 pub use explain::explain;
 pub use finder::Finder;
-pub use frame::{Frame, Worlds, fallible};
-pub use minimize::{minimize, smallest_layered};
+pub use frame::{Frame, MOST_CLOSED_WORLDS, Worlds, fallible};
+pub use minimize::{MOST_WORLDS, minimize, smallest_layered, thin};
+pub use sat::Lit;
 pub use shape::{Edge, Layer, Shape, renumbered};
 pub use structure::{Structure, of};
+pub use submodel::{generated, translated};
+pub use valuation::refute_in;
