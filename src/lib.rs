@@ -30,14 +30,18 @@ mod cube;
 mod decide;
 mod formula;
 mod gzip;
+mod kripke;
 mod model;
 #[doc(hidden)]
 pub mod page;
 mod paper;
+mod question;
 mod render;
 mod search;
+mod statistics;
 mod syntax;
 mod text;
+mod theory;
 
 #[cfg(feature = "cli")]
 mod archive;
@@ -54,11 +58,14 @@ pub use certificate::{CoqError, CoqOptions, export_coq as to_coq, to_json, to_xm
 #[doc(hidden)]
 pub use cli::{definitions, main};
 pub use decide::{Decision, Engine, Options, Undecided, decide};
-pub use formula::{Formula, Notation};
-pub use is4_check::{Certificate, Logic, Verdict, check, check_in, read};
+pub use formula::{Connective, Formula, NameError, Notation, Subformula};
+pub use is4_check::{AxiomKind, Certificate, Logic, Verdict, check, check_in, read};
+pub use kripke::{EvalError, KripkeModel, Refutation};
+pub use question::{Axiom, AxiomError, Question};
 #[cfg(not(feature = "cli"))]
 pub use render::render;
 pub use render::{Format, RenderError, Style};
 pub use syntax::{ParseError, parse, parse_in};
 #[cfg(feature = "cli")]
 pub use system::graphviz::render;
+pub use theory::{Pair, Progress, RuledOut, relate};

@@ -21,7 +21,24 @@ pub(crate) use replay::{
 pub(crate) use trim::trim;
 pub use xml::to_xml;
 
-use is4_check::{Certificate, Evidence, Proof};
+use crate::formula::Table;
+use is4_check::{Certificate, Evidence, FormulaId, Logic, Proof};
+
+/// The certificate without axioms. In a model, the world that lists ⊥ is the fallible one.
+pub(crate) fn assemble(
+    logic: Logic,
+    statement: String,
+    table: &Table,
+    goal: FormulaId,
+    evidence: Evidence,
+) -> Certificate {
+    let mut certificate = Certificate::new(statement, table.rows(), goal, evidence);
+    certificate.logic = logic;
+    if let Evidence::Model(model) = &certificate.evidence {
+        certificate.fallible = crate::model::fallible(table, &model.worlds);
+    }
+    certificate
+}
 
 /// The steps of a proof, those of its lemmas included.
 pub(crate) fn step_count(proof: &Proof) -> usize {

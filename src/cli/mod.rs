@@ -78,7 +78,7 @@ impl From<&Undecided> for Status {
         match why {
             Undecided::Unknown(_) => Self::Unknown,
             Undecided::Rejected(_) => Self::Bug,
-            Undecided::Unsupported(_) => Self::BadInput,
+            Undecided::Unsupported(_) | Undecided::NoAxioms => Self::BadInput,
         }
     }
 }

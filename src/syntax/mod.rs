@@ -16,7 +16,7 @@ mod tex;
 mod tptp;
 
 pub use error::ParseError;
-pub(crate) use error::{Advice, Remedy};
+pub(crate) use error::{Advice, Fault, Remedy};
 pub(crate) use line::lexer::Dialect;
 pub(crate) use posed::Posed;
 pub(crate) use reading::{Reading, Syntax};
@@ -30,6 +30,9 @@ use is4_check::Logic;
 /// Reads a formula or a sequent in ASCII, Unicode or LaTeX, mixed freely, or a whole problem in TPTP
 /// or InToHyLo.
 /// Where the reading is in doubt, [`Formula::notes`] says so.
+///
+/// A global premise of TPTP is folded into the formula as IS4 allows, so decide the result in IS4.
+/// [`Question::parse`](crate::Question::parse) keeps such a premise apart, for any logic.
 ///
 /// ```
 /// let formula = is4::parse(r"$\Box p \to p$")?;
