@@ -59,7 +59,7 @@ pub use certificate::{CoqError, CoqOptions, export_coq as to_coq, to_json, to_xm
 pub use cli::{definitions, main};
 pub use decide::{Decision, Engine, Options, Undecided, decide};
 pub use formula::{Connective, Formula, NameError, Notation, Subformula};
-pub use is4_check::{AxiomKind, Certificate, Logic, Verdict, check, check_in, read};
+pub use is4_check::{AxiomKind, Certificate, Family, Logic, Verdict, check, check_in, read};
 pub use kripke::{EvalError, KripkeModel, Refutation};
 pub use question::{Axiom, AxiomError, Question};
 #[cfg(not(feature = "cli"))]

@@ -65,9 +65,10 @@ impl KripkeModel {
         let lines: Vec<&str> = text.split(['\n', '\r']).map(content).collect();
         let start = lines.iter().position(|line| line.starts_with(HEADING)).map_or(0, |at| at + 1);
         for line in lines[start..].iter().take_while(|line| !line.starts_with(ENDING)) {
-            reader.line(line).map_err(|fault| fault.locate(text))?;
+            reader.line(line).map_err(|fault| fault.locate(text, Default::default()))?;
         }
-        let mut model = reader.finish(logic).map_err(|fault| fault.locate(text))?;
+        let mut model =
+            reader.finish(logic).map_err(|fault| fault.locate(text, Default::default()))?;
         model.notes.extend(logic_note(&lines[..start], logic));
         Ok(model)
     }
