@@ -1,15 +1,33 @@
-//! The fifteen logics together: which is stronger than which, and where a formula starts to hold.
+//! Logics side by side: which is stronger than which, and where a formula starts to hold.
 
-use is4_check::{Logic, Verdict};
+use is4_check::{Family, Logic, Verdict};
 
 /// The verdict in each logic, or `None` where it is unknown.
 pub type Verdicts = [(Logic, Option<Verdict>)];
 
+/// The families form a chain. Each adds axioms to the one before it that no logic of that one proves:
+/// k5, then k3 and k4, then A ∨ ¬A.
+fn strength(family: Family) -> u8 {
+    match family {
+        Family::Constructive => 0,
+        Family::Wijesekera => 1,
+        Family::Classical => 3,
+        _ => 2,
+    }
+}
+
 /// Whether each theorem of `weaker` is one of `stronger`.
 pub fn includes(stronger: Logic, weaker: Logic) -> bool {
+    // In every family t gives d. Any other axiom that follows, a logic has as one of its own.
     let axioms =
         |it: Logic| [it.has_d() || it.has_t(), it.has_t(), it.has_b(), it.has_4(), it.has_5()];
-    axioms(weaker).into_iter().zip(axioms(stronger)).all(|(needed, given)| given || !needed)
+    strength(stronger.family()) >= strength(weaker.family())
+        && axioms(weaker).into_iter().zip(axioms(stronger)).all(|(needed, given)| given || !needed)
+}
+
+/// Whether `logics`, which are distinct, are the fifteen intuitionistic or the fifteen classical ones.
+pub fn is_cube(logics: &[Logic]) -> bool {
+    logics.len() == Logic::ALL.len() && logics.iter().all(|it| it.family() == logics[0].family())
 }
 
 /// The logics in which a formula is known to be valid, with no such logic below them.
@@ -20,16 +38,71 @@ pub fn weakest(verdicts: &Verdicts) -> Vec<Logic> {
         .collect()
 }
 
-/// A sentence on the weakest logics that prove a formula, given its verdict in each logic, or `None`
-/// where that is unknown.
-pub fn cube_summary(verdicts: &[(Logic, Option<Verdict>)]) -> String {
+/// A sentence on the weakest logics that prove a formula.
+pub fn cube_summary(verdicts: &Verdicts) -> String {
+    let logics: Vec<Logic> = verdicts.iter().map(|(logic, _)| *logic).collect();
+    let (none, among) = if is_cube(&logics) {
+        ("no logic of the cube", "")
+    } else {
+        ("none of these logics", " of these")
+    };
     let names: Vec<String> = weakest(verdicts).iter().map(Logic::to_string).collect();
-    let is_open = verdicts.iter().any(|it| it.1.is_none());
-    match (&names[..], is_open) {
-        ([], false) => "no logic of the cube proves it".into(),
-        ([], true) => "no logic of the cube is known to prove it".into(),
-        ([only], false) => format!("the weakest logic that proves it: {only}"),
-        (_, false) => format!("the weakest logics that prove it: {}", names.join(", ")),
-        (_, true) => format!("the weakest logics that are known to prove it: {}", names.join(", ")),
+    let list = names.join(", ");
+    let is_open = verdicts.iter().any(|(_, verdict)| verdict.is_none());
+    match (names.len(), is_open) {
+        (0, false) => format!("{none} proves it"),
+        (0, true) => format!("{none} is known to prove it"),
+        (1, false) if among.is_empty() => format!("the weakest logic that proves it: {list}"),
+        (1, false) => format!("the weakest of these logics that proves it: {list}"),
+        (_, false) => format!("the weakest{among} logics that prove it: {list}"),
+        (_, true) => format!("the weakest{among} logics that are known to prove it: {list}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, decide, parse};
+
+    /// The axioms that a logic has beyond those of CK.
+    fn axioms(logic: Logic) -> Vec<&'static str> {
+        let family = logic.family();
+        let all = [
+            (family != Family::Constructive, "~<>false"),
+            (!logic.is_constructive(), "<>(a | b) -> <>a | <>b"),
+            (!logic.is_constructive(), "(<>a -> []b) -> [](a -> b)"),
+            (logic.is_classical(), "a | ~a"),
+            (logic.has_d(), "[]a -> <>a"),
+            (logic.has_t(), "([]a -> a) & (a -> <>a)"),
+            (logic.has_b(), "(a -> []<>a) & (<>[]a -> a)"),
+            (logic.has_4(), "([]a -> [][]a) & (<><>a -> <>a)"),
+            (logic.has_5(), "(<>a -> []<>a) & (<>[]a -> []a)"),
+        ];
+        all.into_iter().filter(|(has, _)| *has).map(|(_, axiom)| axiom).collect()
+    }
+
+    #[test]
+    fn a_logic_includes_another_just_if_it_proves_its_axioms() {
+        for &stronger in Logic::EVERY {
+            let options = Options { logic: stronger, minimize: false, ..Options::default() };
+            let mut proved = axioms(Logic::S5);
+            proved.extend(axioms(Logic::CD));
+            proved.retain(|it| {
+                decide(&parse(it).unwrap(), &options).unwrap().verdict == Verdict::Valid
+            });
+            for &weaker in Logic::EVERY {
+                let proves_all = axioms(weaker).iter().all(|axiom| proved.contains(axiom));
+                assert_eq!(includes(stronger, weaker), proves_all, "{stronger} and {weaker}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_summary_of_a_list_speaks_of_that_list() {
+        let (valid, invalid) = (Some(Verdict::Valid), Some(Verdict::Invalid));
+        let verdicts =
+            [(Logic::CT, invalid), (Logic::WD, valid), (Logic::IK, valid), (Logic::S4, valid)];
+        assert_eq!(cube_summary(&verdicts), "the weakest of these logics that prove it: WD, IK");
+        assert_eq!(cube_summary(&verdicts[..1]), "none of these logics proves it");
     }
 }
