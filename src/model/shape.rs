@@ -1,6 +1,6 @@
 //! The shape of a model: the edges that imply all others, and its layers and clusters in reading order.
 
-use super::frame::{Relation, relations};
+use super::frame::{Frame, Relation, relations};
 use is4_check::{Logic, Model, World, WorldId};
 use std::collections::BTreeSet;
 
@@ -23,9 +23,20 @@ impl Layer {
     }
 }
 
+/// Where a world is in the [`Shape`].
+#[derive(Clone, Copy, Default)]
+pub struct Spot {
+    pub layer: usize,
+    /// The position of its cluster in the layer, and the steps from the layer's first cluster to it.
+    cluster: usize,
+    pub depth: usize,
+}
+
 pub struct Shape {
     /// From the bottom up.
     pub layers: Vec<Layer>,
+    /// For each world.
+    pub spots: Vec<Spot>,
     /// Without t, these include a loop at each world that sees itself.
     pub r: Vec<Edge>,
     pub le: Vec<Edge>,
@@ -34,26 +45,95 @@ pub struct Shape {
 impl Shape {
     pub fn new(logic: Logic, model: &Model) -> Self {
         let (r, le) = relations(logic, &model.worlds);
-        let (root, size) = (model.root.index(), r.len());
-        let mut order =
-            Order { r: &r, le: &le, logic, root, rank: vec![usize::MAX; size], count: 0 };
-        let le_classes =
-            (0..size).filter_map(|x| Some(class(&le, x)).filter(|class| class[0] == x));
-        let le_edges = reduction(&le, &le_classes.collect::<Vec<_>>(), true);
-        let mut parts = levelled(connected_parts(&r), &le_edges, root);
+        Self::of(&Frame { logic, r, le, fallible: None }, model.root.index())
+    }
+
+    pub fn of(&Frame { logic, ref r, ref le, .. }: &Frame, root: usize) -> Self {
+        let size = r.len();
+        let le_classes: Vec<Vec<usize>> = (0..size)
+            .map(|x| class(le, x))
+            .enumerate()
+            .filter(|(x, it)| it[0] == *x)
+            .map(|(_, it)| it)
+            .collect();
+        let le_edges = reduction(le, &le_classes, true);
+
+        let mut order = Order { r, le, logic, root, rank: vec![usize::MAX; size], count: 0 };
+        let mut parts = levelled(connected_parts(r), &le_edges, root);
         let mut layers = Vec::new();
-        while let Some(next) = (0..parts.len()).min_by_key(|&part| {
-            (parts[part].0, parts[part].1.iter().map(|&world| order.key(world)).min())
-        }) {
+        while let Some(next) = order.first_of(&parts) {
             let (level, worlds) = parts.remove(next);
             layers.push(Layer { clusters: order.clusters(&worlds), level });
         }
-        let clusters = layers.iter().flat_map(|layer| &layer.clusters).map(|it| it.0.clone());
-        let mut r_edges = reduction(&r, &clusters.collect::<Vec<_>>(), logic.has_4());
-        r_edges.extend((0..size).filter(|&x| r[x][x] && !logic.has_t()).map(|x| (x, x)));
-        r_edges.sort_unstable();
-        Self { layers, r: r_edges, le: le_edges }
+
+        let mut shape = Self { spots: spots(&layers, size), layers, r: Vec::new(), le: le_edges };
+        let clusters: Vec<Vec<usize>> = shape.clusters().cloned().collect();
+        shape.r = reduction(r, &clusters, logic.has_4());
+        if !logic.has_t() {
+            shape.r.extend((0..size).filter(|&x| r[x][x]).map(|x| (x, x)));
+        }
+        shape.r.sort_unstable();
+        shape
     }
+
+    /// The worlds of each cluster, in reading order. Without 4 and 5, each world is one of its own.
+    pub fn clusters(&self) -> impl Iterator<Item = &Vec<usize>> {
+        self.layers.iter().flat_map(|layer| &layer.clusters).map(|(cluster, _)| cluster)
+    }
+
+    pub fn share_a_cluster(&self, x: usize, y: usize) -> bool {
+        let (x, y) = (self.spots[x], self.spots[y]);
+        (x.layer, x.cluster) == (y.layer, y.cluster)
+    }
+}
+
+fn spots(layers: &[Layer], size: usize) -> Vec<Spot> {
+    let mut spots = vec![Spot::default(); size];
+    for (layer, Layer { clusters, .. }) in layers.iter().enumerate() {
+        for (cluster, (worlds, parent)) in clusters.iter().enumerate() {
+            let depth = if cluster == 0 { 0 } else { spots[clusters[*parent].0[0]].depth + 1 };
+            for &world in worlds {
+                spots[world] = Spot { layer, cluster, depth };
+            }
+        }
+    }
+    spots
+}
+
+/// Whether some world lies above another of its own layer, by any number of steps.
+pub fn has_order_inside_a_layer(model: &Model) -> bool {
+    let size = model.worlds.len();
+    let mut joined = vec![Vec::new(); size];
+    for (x, world) in model.worlds.iter().enumerate() {
+        for y in world.r.iter().map(|y| y.index()) {
+            joined[x].push(y);
+            joined[y].push(x);
+        }
+    }
+    // Each layer is known by its first world.
+    let mut layer_of = vec![None; size];
+    for first in 0..size {
+        let mut pending = vec![first];
+        while let Some(x) = pending.pop() {
+            if layer_of[x].is_none() {
+                layer_of[x] = Some(first);
+                pending.extend(&joined[x]);
+            }
+        }
+    }
+    let mut last_seen_from = vec![None; size];
+    for start in (0..size).filter(|&x| !joined[x].is_empty()) {
+        let mut pending = vec![start];
+        while let Some(x) = pending.pop() {
+            if x != start && layer_of[x] == layer_of[start] {
+                return true;
+            }
+            if last_seen_from[x].replace(start) != Some(start) {
+                pending.extend(model.worlds[x].le.iter().map(|y| y.index()));
+            }
+        }
+    }
+    false
 }
 
 /// Numbers the worlds in reading order: layer by layer from the bottom, and along R in each.
@@ -89,6 +169,14 @@ impl Order<'_> {
         let below = (0..self.r.len()).filter(|&x| self.le[x][world]).map(|x| self.rank[x]);
         let highest = below.filter(|&rank| rank != usize::MAX).max();
         (world != self.root, highest.unwrap_or(usize::MAX), world)
+    }
+
+    /// The position of the layer that is read next, among those with their levels.
+    fn first_of(&self, parts: &[(usize, Vec<usize>)]) -> Option<usize> {
+        (0..parts.len()).min_by_key(|&position| {
+            let (level, worlds) = &parts[position];
+            (level, worlds.iter().map(|&world| self.key(world)).min())
+        })
     }
 
     fn clusters(&mut self, worlds: &[usize]) -> Vec<(Vec<usize>, usize)> {
@@ -192,4 +280,50 @@ fn levelled(parts: Vec<Vec<usize>>, le: &[Edge], root: usize) -> Vec<(usize, Vec
         levels[part] = earlier.map(|&earlier| levels[earlier] + 1).max().unwrap_or(0);
     }
     levels.into_iter().zip(parts).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn model(size: usize, r: &[Edge], le: &[Edge]) -> Model {
+        let mut worlds = vec![World::default(); size];
+        for &(x, y) in r {
+            worlds[x].r.push(WorldId::new(y));
+        }
+        for &(x, y) in le {
+            worlds[x].le.push(WorldId::new(y));
+        }
+        Model { root: WorldId(0), worlds }
+    }
+
+    #[test]
+    fn edges_that_follow_by_closure_are_left_out() {
+        let triangle = [(0, 1), (1, 2), (0, 2)];
+        let shape = |logic| Shape::new(logic, &model(3, &triangle, &triangle));
+        assert_eq!(shape(Logic::IS4).r, [(0, 1), (1, 2)]);
+        assert_eq!(shape(Logic::IT).r, [(0, 1), (0, 2), (1, 2)]);
+        assert_eq!(shape(Logic::IT).le, [(0, 1), (1, 2)]);
+    }
+
+    #[test]
+    fn a_cluster_is_a_chain_in_both_directions_with_its_loops() {
+        let shape = Shape::new(Logic::K5, &model(3, &[(0, 1), (1, 2)], &[]));
+        assert_eq!(shape.r, [(0, 1), (1, 1), (1, 2), (2, 1), (2, 2)]);
+        assert!(shape.share_a_cluster(1, 2) && !shape.share_a_cluster(0, 1));
+        assert_eq!(shape.spots.iter().map(|spot| spot.depth).collect::<Vec<_>>(), [0, 1, 1]);
+    }
+
+    #[test]
+    fn worlds_are_numbered_layer_by_layer_from_the_bottom() {
+        let numbered = renumbered(Logic::IK, model(4, &[(0, 3), (2, 1)], &[(0, 2), (3, 1)]));
+        assert_eq!(numbered, model(4, &[(0, 1), (2, 3)], &[(0, 2), (1, 3)]));
+    }
+
+    #[test]
+    fn order_lies_inside_a_layer_also_by_way_of_another_layer() {
+        let lies_inside = |le: &[Edge]| has_order_inside_a_layer(&model(3, &[(1, 0)], le));
+        assert!(lies_inside(&[(0, 1)]) && lies_inside(&[(0, 2), (2, 1)]));
+        assert!(!lies_inside(&[(0, 2), (1, 2)]) && !lies_inside(&[(0, 2), (2, 0)]));
+    }
 }
