@@ -1,6 +1,8 @@
 //! Figures say what the certificate says, and the programs that read them accept them.
 
 mod common;
+#[path = "common/models.rs"]
+mod models;
 use common::figures::{TREE, certificates, draw, smallest};
 use common::svg::Geometry;
 use common::{PAPER_VALID, Scratch, available, corpus, decide};
@@ -168,18 +170,110 @@ fn no_edge_runs_through_a_world_and_no_two_worlds_overlap() {
     }
 }
 
+fn geometry(certificate: &Certificate) -> Geometry {
+    Geometry::of(&draw(certificate, Format::Svg, |_| ()))
+}
+
 #[test]
-fn a_tree_is_drawn_as_a_tree_in_reading_order_and_nothing_crosses() {
-    let tree = Geometry::of(&draw(&smallest(TREE, Logic::IS4), Format::Svg, |_| ()));
-    let centres: Vec<(f64, f64)> =
-        tree.worlds.iter().map(|it| ((it[0] + it[2] / 2.0).round(), it[1])).collect();
-    assert!(
-        centres[1..].is_sorted() && centres[2].0 == centres[3].0 && centres[4].0 == centres[5].0,
-        "{centres:?}"
-    );
+fn a_tree_has_its_root_at_the_bottom_and_nothing_crosses() {
+    let tree = geometry(&smallest(TREE, Logic::IS4));
+    assert!(tree.has_root_at_bottom() && tree.crossings() == 0);
     let arcs =
         smallest("[](<>a & <>b & ~(a & b)) & ~~q -> q | [](p | ~p) | (<>[]r -> []<>r)", Logic::IS4);
-    assert_eq!(tree.crossings() + Geometry::of(&draw(&arcs, Format::Svg, |_| ())).crossings(), 0);
+    assert_eq!(geometry(&arcs).crossings(), 0);
+}
+
+#[test]
+fn in_every_logic_the_order_points_upward_from_a_root_at_the_bottom() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (number, &logic) in Logic::EVERY.iter().enumerate() {
+        let minimize = number % 2 == 0;
+        let mut found = std::iter::repeat_with(|| models::demanding_formula(&mut random))
+            .filter_map(|formula| models::countermodel(&formula, logic, minimize));
+        let (certificate, _) = found.find(|(_, worlds)| (3..=6).contains(worlds)).unwrap();
+        let figure = geometry(&certificate);
+        let case = format!("{logic}: {}", certificate.statement);
+        assert_eq!((figure.downward(), figure.level()), (0, 0), "{case}");
+        assert!(figure.is_clear() && figure.has_even_rows(), "{case}");
+        assert!(figure.has_root_at_bottom() || !minimize, "{case}");
+    }
+}
+
+#[test]
+fn the_layers_of_a_search_stay_rows() {
+    let (certificate, _) = models::countermodel("[][](p | ~p) | <>q", Logic::IK, false).unwrap();
+    let Evidence::Model(model) = &certificate.evidence else { panic!("no model") };
+    let frames = geometry(&certificate).worlds;
+    let mut edges = 0;
+    for (x, world) in model.worlds.iter().enumerate() {
+        assert!(world.r.iter().all(|y| frames[x].is_level_with(frames[y.index()])));
+        edges += world.r.len();
+    }
+    assert!(edges >= 4);
+}
+
+#[test]
+fn a_figure_fits_the_width_that_is_asked_for_or_is_refused() {
+    let certificate = smallest(TREE, Logic::IS4);
+    let within = |width: f64, all_labels: bool| {
+        let mut style = Style::default();
+        (style.width, style.all_labels) = (Some(width), all_labels);
+        is4::render(&certificate, Format::Svg, &style).map(|svg| String::from_utf8(svg).unwrap())
+    };
+    for (width, all_labels) in [(110.0, false), (240.0, true)] {
+        let figure = Geometry::of(&within(width, all_labels).unwrap());
+        assert!(figure.width <= width && figure.is_clear(), "{}", figure.width);
+    }
+    let mut style = Style::default();
+    style.width = Some(100.0);
+    let wide = smallest(&format!("~{}", "w".repeat(30)), Logic::IS4);
+    let refusal = is4::render(&wide, Format::Svg, &style).unwrap_err().to_string();
+    assert!(refusal.contains("past the 100 pt that it may have"), "{refusal}");
+}
+
+#[test]
+fn all_labels_of_a_larger_model_go_into_a_table() {
+    let tex = draw(&smallest(TREE, Logic::IS4), Format::Tex, |style| style.all_labels = true);
+    let boxes: Vec<&str> = tex.lines().filter(|line| line.starts_with(r"\node[world")).collect();
+    assert!(boxes.len() == 6 && boxes.iter().all(|line| !line.contains(r"\bullet")), "{tex}");
+    assert!(tex.contains(r"\hline") && tex.contains(r"& \bullet"), "{tex}");
+}
+
+#[test]
+fn a_fallible_world_is_marked_and_a_classical_model_has_no_order() {
+    let fallible = smallest("~<>false", Logic::CK);
+    let tex = draw(&fallible, Format::Tex, |_| ());
+    assert!(tex.contains(r"\node[world, fallible] (w1)") && tex.contains(r"\bot"), "{tex}");
+    assert!(draw(&fallible, Format::Svg, |_| ()).contains("The shaded world is fallible."));
+    let tex = draw(&smallest("<>p & <>q -> <>(p & q)", Logic::K), Format::Tex, |_| ());
+    assert!(tex.contains("access") && !tex.contains("future"), "{tex}");
+}
+
+#[test]
+fn a_fragment_names_its_logic_in_comments_only() {
+    let tex = draw(&smallest("[]p -> p", Logic::IDB), Format::Tex, |style| style.fragment = true);
+    let naming: Vec<&str> = tex.lines().filter(|line| line.contains("IDB")).collect();
+    assert!(!naming.is_empty() && naming.iter().all(|line| line.starts_with('%')), "{tex}");
+}
+
+#[test]
+fn a_fragment_compiles_under_babels_spanish() {
+    if !available("pdflatex") {
+        return;
+    }
+    let scratch = Scratch::new();
+    let cluster = smallest("[]<>p -> <>[]p | q | ~q", Logic::ID4);
+    scratch.write("model.tex", draw(&cluster, Format::Tex, |style| style.fragment = true));
+    // It makes the signs active as that option does, and so needs no language to be installed.
+    scratch.write(
+        "paper.tex",
+        r"\documentclass{article}\usepackage{amssymb,graphicx,tikz}\begin{document}
+          \catcode`\<=13 \catcode`\>=13 \def<{\undefined}\def>{\undefined}
+          \input{model}\ifnum\catcode`\<=13 \else\undefined\fi\end{document}",
+    );
+    scratch
+        .run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "paper.tex"])
+        .assert(0, "1 page");
 }
 
 #[test]

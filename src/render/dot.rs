@@ -1,19 +1,19 @@
 //! Writes figures as Graphviz source.
 
-use super::model::{Diagram, Picture};
 use super::proof::ProofTree;
-use super::scene::{Point, Rectangle, Scene, Shape};
+use super::scene::{Anchor, Line, Look, Point, Rectangle, Scene, Shape};
 use super::typography::{FONT_SIZE, Face, spans, unicode, width};
 use crate::text::join;
 use graphviz_rust::dot_structures::{
     Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Stmt, Subgraph, Vertex,
 };
 use graphviz_rust::printer::PrinterContext;
-use is4_check::Logic;
 use quick_xml::escape::escape;
 
 const FONT: [(&str, &str); 2] = [("fontname", "DejaVu Serif"), ("fontsize", "10")];
 const ARROW_LENGTH: f64 = 6.0;
+/// In points.
+const INCH: f64 = 72.0;
 
 /// graphviz-rust prints an identifier as it is, so every text is quoted here.
 fn quoted(lines: &[String], line_end: &str) -> Id {
@@ -24,7 +24,7 @@ fn quoted(lines: &[String], line_end: &str) -> Id {
     Id::Escaped(format!("\"{}{last_end}\"", join(lines.iter().map(escape), line_end)))
 }
 
-fn attributes(pairs: &[(&str, &str)]) -> Vec<Attribute> {
+pub(super) fn attributes(pairs: &[(&str, &str)]) -> Vec<Attribute> {
     let value = |text: &str| {
         if text.chars().all(|c| c.is_ascii_alphanumeric()) {
             Id::Plain(text.into())
@@ -35,29 +35,38 @@ fn attributes(pairs: &[(&str, &str)]) -> Vec<Attribute> {
     pairs.iter().map(|&(key, text)| Attribute(Id::Plain(key.into()), value(text))).collect()
 }
 
-fn label(lines: &[String], line_end: &str) -> Attribute {
+pub(super) fn label(lines: &[String], line_end: &str) -> Attribute {
     Attribute(Id::Plain("label".into()), quoted(lines, line_end))
 }
 
-fn node_id(prefix: &str, number: usize) -> NodeId {
+pub(super) fn node_id(prefix: &str, number: usize) -> NodeId {
     NodeId(Id::Plain(format!("{prefix}{number}")), None)
 }
 
-fn edge(prefix: &str, (from, to): (usize, usize), style: &[(&str, &str)]) -> Stmt {
+pub(super) fn edge(prefix: &str, (from, to): (usize, usize), style: &[(&str, &str)]) -> Stmt {
     Stmt::Edge(Edge {
         ty: EdgeTy::Pair(Vertex::N(node_id(prefix, from)), Vertex::N(node_id(prefix, to))),
         attributes: attributes(style),
     })
 }
 
-fn subgraph(name: String, style: Vec<Attribute>, members: impl Iterator<Item = Stmt>) -> Stmt {
+pub(super) fn subgraph(
+    name: String,
+    style: Vec<Attribute>,
+    members: impl Iterator<Item = Stmt>,
+) -> Stmt {
     Stmt::Subgraph(Subgraph {
         id: Id::Plain(name),
         stmts: style.into_iter().map(Stmt::Attribute).chain(members).collect(),
     })
 }
 
-fn graph(title: &str, legend: &[String], node_style: &[(&str, &str)], body: Vec<Stmt>) -> String {
+pub(super) fn graph(
+    title: &str,
+    legend: &[String],
+    node_style: &[(&str, &str)],
+    body: Vec<Stmt>,
+) -> String {
     let mut style = attributes(&[
         ("rankdir", "BT"),
         ("newrank", "true"),
@@ -79,63 +88,6 @@ fn graph(title: &str, legend: &[String], node_style: &[(&str, &str)], body: Vec<
         Graph::DiGraph { id: Id::Plain("is4".into()), strict: false, stmts },
         &mut PrinterContext::default(),
     ) + "\n"
-}
-
-pub fn model(diagram: &Diagram, title: &str) -> String {
-    let mention = |&world: &usize| Stmt::Node(Node::new(node_id("w", world), Vec::new()));
-    let mut body = Vec::new();
-    for (world, lines) in diagram.labels.iter().enumerate() {
-        let root = attributes(if world == diagram.root { &[("peripheries", "2")] } else { &[] });
-        body.push(Stmt::Node(Node::new(
-            node_id("w", world),
-            [vec![label(lines, r"\n")], root].concat(),
-        )));
-    }
-    for (number, layer) in diagram.shape.layers.iter().enumerate() {
-        body.push(subgraph(
-            format!("layer{number}"),
-            attributes(&[("rank", "same")]),
-            layer.clusters.iter().flat_map(|it| &it.0).map(mention),
-        ));
-        for (cluster, _) in layer.clusters.iter().filter(|it| it.0.len() > 1) {
-            let style = [
-                attributes(&[("style", "rounded,filled"), ("color", "gray90"), ("margin", "8")]),
-                vec![label(&[], r"\n")],
-            ]
-            .concat();
-            body.push(subgraph(
-                format!("cluster{}", cluster[0]),
-                style,
-                cluster.iter().map(mention),
-            ));
-        }
-    }
-    let level = |world| {
-        diagram.shape.layers.iter().find(|it| it.worlds().any(|x| x == world)).map(|it| it.level)
-    };
-    for link in diagram.links() {
-        let mut style = Vec::from_iter(link.is_le.then_some(("style", "dashed")));
-        let free = ("constraint", "false");
-        style.extend((link.is_le && level(link.from) >= level(link.to)).then_some(free));
-        // Programs that read the files of IS4 expect each edge to have one direction.
-        let is_split = link.is_mutual && diagram.logic == Logic::IS4;
-        style.extend((link.is_mutual && !is_split).then_some(("dir", "both")));
-        body.push(edge("w", (link.from, link.to), &style));
-        style.extend((!style.contains(&free)).then_some(free));
-        body.extend(is_split.then(|| edge("w", (link.to, link.from), &style)));
-    }
-    graph(
-        title,
-        &diagram.legend,
-        &[
-            ("shape", "box"),
-            ("style", "rounded,filled"),
-            ("fillcolor", "white"),
-            ("width", "0.4"),
-            ("height", "0.3"),
-        ],
-        body,
-    )
 }
 
 /// Each inference is a box with its rule over its conclusion, and its premises stand above it.
@@ -166,29 +118,37 @@ pub fn proof(tree: &ProofTree, title: &str) -> String {
     graph(title, &tree.legend, &[("shape", "box"), ("height", "0.3")], body)
 }
 
-pub fn cube(picture: &Picture, title: &str) -> String {
-    let nodes = picture.nodes.iter().enumerate().map(|(number, node)| {
-        let style =
-            [vec![label(&node.lines, r"\n")], attributes(&[("fillcolor", fill(node.class))])];
-        Stmt::Node(Node::new(node_id("l", number), style.concat()))
-    });
-    let body = nodes.chain(picture.links.iter().map(|link| edge("l", (link.from, link.to), &[])));
-    graph(title, &picture.legend, &[("shape", "box"), ("style", "rounded,filled")], body.collect())
+/// The colour of a box's border, and that of its inside.
+pub(super) fn colours(look: Look) -> (&'static str, &'static str) {
+    match look {
+        Look::World | Look::Principle | Look::Open => ("black", "white"),
+        Look::Fallible | Look::Proves => ("black", "gray80"),
+        Look::Refutes => ("gray50", "white"),
+        Look::Blank => ("white", "white"),
+    }
 }
 
-fn fill(class: &str) -> &'static str {
-    if class == "proves" { "gray80" } else { "white" }
+pub(super) fn line_style(line: Line) -> &'static str {
+    match line {
+        Line::Solid => "solid",
+        Line::Dashed => "dashed",
+        Line::Open => "dotted",
+    }
 }
 
 /// A scene with each shape fixed in its place, so that `dot` only paints it.
 pub fn pinned(scene: &Scene, title: &str) -> String {
-    let mut body = vec![Stmt::GAttribute(GraphAttributes::Graph(attributes(&[
-        ("layout", "nop2"),
-        ("outputorder", "nodesfirst"),
-    ])))];
+    let mut settings = attributes(&[("layout", "nop2"), ("outputorder", "nodesfirst")]);
+    if scene.scale != 1.0 {
+        let bounds = scene.bounds();
+        let [width, height] = [bounds.width(), bounds.height()].map(|it| scene.scale * it / INCH);
+        settings
+            .extend(attributes(&[("size", &format!("{width:.3},{height:.3}")), ("pad", "0.04")]));
+    }
+    let mut body = vec![Stmt::GAttribute(GraphAttributes::Graph(settings))];
     for (number, shape) in scene.shapes.iter().enumerate() {
         let mut node = |(x, y): Point, (width, height): Point, mut style: Vec<Attribute>| {
-            let [width, height] = [width, height].map(|length| format!("{:.3}", length / 72.0));
+            let [width, height] = [width, height].map(|length| format!("{:.3}", length / INCH));
             style.extend(attributes(&[
                 ("pos", &position((x, y))),
                 ("width", &width),
@@ -196,7 +156,7 @@ pub fn pinned(scene: &Scene, title: &str) -> String {
             ]));
             body.push(Stmt::Node(Node::new(node_id("n", number), style)));
         };
-        let mut frame = |frame: &Rectangle, colour: &str, fill: &str| {
+        let mut frame = |frame: &Rectangle, (colour, fill): (&str, &str)| {
             let style = [
                 ("shape", "box"),
                 ("style", "rounded,filled"),
@@ -206,16 +166,17 @@ pub fn pinned(scene: &Scene, title: &str) -> String {
             node(frame.centre(), (frame.width(), frame.height()), attributes(&style));
         };
         match shape {
-            Shape::Box(it, class) => frame(it, "black", fill(class)),
-            Shape::Root(it) => frame(it, "black", "transparent"),
-            Shape::Cluster(it) => frame(it, "gray90", "gray90"),
-            Shape::Text { at: (x, y), text, centred } => {
-                let centre = if *centred { *x } else { x + width(text) / 2.0 };
-                let html = format!(
-                    "<{}{}>",
-                    mathematics(text),
-                    if *centred { "" } else { r#"<br align="left"/>"# }
-                );
+            Shape::Box(it, look) => frame(it, colours(*look)),
+            Shape::Root(it) => frame(it, ("black", "transparent")),
+            Shape::Cluster(it) | Shape::Shade(it) => frame(it, ("gray90", "gray90")),
+            Shape::Text { at: (x, y), text, anchor } => {
+                let centre = anchor.left(*x, text) + width(text) / 2.0;
+                let alignment = match anchor {
+                    Anchor::Start => r#"<br align="left"/>"#,
+                    Anchor::Middle => "",
+                    Anchor::End => r#"<br align="right"/>"#,
+                };
+                let html = format!("<{}{alignment}>", mathematics(text));
                 let label = Attribute(Id::Plain("label".into()), Id::Html(html));
                 let style = [vec![label], attributes(&[("fixedsize", "false")])].concat();
                 node((centre, y - FONT_SIZE / 3.0), (width(text), 0.0), style);
@@ -224,17 +185,14 @@ pub fn pinned(scene: &Scene, title: &str) -> String {
                 let style = attributes(&[("style", "filled"), ("fillcolor", "black")]);
                 node(((from.0 + to.0) / 2.0, from.1), (to.0 - from.0, 0.7), style);
             }
-            Shape::Arrow { points, dashed, is_mutual } => {
+            Shape::Arrow { points, line, is_mutual } => {
                 node(points[0], (0.0, 0.0), Vec::new());
                 let course = spline(points, *is_mutual);
-                let (line, heads) = (
-                    if *dashed { "dashed" } else { "solid" },
-                    if *is_mutual { "both" } else { "forward" },
-                );
+                let heads = if *is_mutual { "both" } else { "forward" };
                 body.push(edge(
                     "n",
                     (number, number),
-                    &[("pos", &course), ("style", line), ("dir", heads)],
+                    &[("pos", &course), ("style", line_style(*line)), ("dir", heads)],
                 ));
             }
         }

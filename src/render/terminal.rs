@@ -1,17 +1,14 @@
 //! A small certificate as lines for a terminal.
 
-use super::model::Diagram;
+use super::model::countermodel_text;
 use super::proof::Derivations;
 use super::style::Style;
 use super::typography::unicode;
 use crate::certificate::step_count;
 use crate::formula::Table;
-use crate::model::{Edge, Structure, explain};
-use crate::text::join;
-use is4_check::{Certificate, Evidence, FormulaId, Logic, Model};
+use is4_check::{Certificate, Evidence};
 
 const MOST_STEPS: usize = 40;
-const MOST_WORLDS: usize = 12;
 /// About 90 characters.
 const LINE_WIDTH: f64 = 540.0;
 
@@ -42,9 +39,7 @@ pub fn describe(certificate: &Certificate, style: &Style) -> Vec<String> {
                 .ok()
                 .map(derivations)
         }
-        Evidence::Model(model) if model.worlds.len() <= MOST_WORLDS => {
-            countermodel(*logic, &table(), *goal, model)
-        }
+        Evidence::Model(_) => Some(countermodel_text(certificate, Extent::Terminal).lines),
         _ => None,
     };
     lines.unwrap_or_default()
@@ -71,34 +66,4 @@ fn derivations(Derivations { all, legend }: Derivations) -> Vec<String> {
         }
     }
     text.iter().chain(&legend).map(|line| unicode(line)).collect()
-}
-
-fn countermodel(
-    logic: Logic,
-    table: &Table,
-    goal: FormulaId,
-    model: &Model,
-) -> Option<Vec<String>> {
-    let diagram = Diagram::new(logic, table, model, None, false).ok()?;
-    let mut lines = Vec::new();
-    for (world, label) in diagram.labels.iter().enumerate() {
-        let atoms = if label.len() > 1 { label[1..].join(" ") } else { "no atom".into() };
-        lines.push(format!(
-            "  w{world}{}: {atoms}",
-            if world == diagram.root { " (root)" } else { "" }
-        ));
-    }
-    let edges = |edges: &[Edge], sign: &str| {
-        (!edges.is_empty()).then(|| {
-            format!("  {}", join(edges.iter().map(|(x, y)| format!("w{x} {sign} w{y}")), ", "))
-        })
-    };
-    lines.extend(edges(&diagram.shape.r, "R").into_iter().chain(edges(&diagram.shape.le, "≤")));
-    lines.push("why it fails:".into());
-    lines.extend(
-        explain(&Structure::new(logic, table, &model.worlds), diagram.root, goal)
-            .into_iter()
-            .map(|line| format!("  {line}")),
-    );
-    Some(lines)
 }

@@ -4,120 +4,181 @@ use crate::render::scene::{Point, Rectangle};
 
 /// How far TikZ puts a control point, as a share of the distance between the ends.
 const LOOSENESS: f64 = 0.3915;
-pub const LOOP_REACH: f64 = 20.0;
+/// How far from its box a loop has its control points.
+pub const LOOP_REACH: f64 = 17.0;
+/// The angle between a loop's direction and each of its ends, in degrees.
 pub const LOOP_OPENING: i32 = 18;
+/// The most straight lines that stand for one curve.
+const MOST_PARTS: usize = 5;
+/// Ends that are nearer than this have arrowheads that touch.
+const HEAD_ROOM: f64 = 6.0;
 
 /// A start point, then three points for each cubic curve.
 pub struct Curve(pub Vec<Point>);
 
-fn distance(a: Point, b: Point) -> f64 {
-    (b.0 - a.0).hypot(b.1 - a.1)
+fn way(from: Point, to: Point) -> Point {
+    (to.0 - from.0, to.1 - from.1)
 }
 
-/// In degrees, against the clock.
-pub fn bearing(from: Point, to: Point) -> f64 {
-    (from.1 - to.1).atan2(to.0 - from.0).to_degrees()
+fn along(from: Point, way: Point, share: f64) -> Point {
+    (from.0 + share * way.0, from.1 + share * way.1)
 }
 
-fn towards(from: Point, degrees: f64, length: f64) -> Point {
-    let (sine, cosine) = degrees.to_radians().sin_cos();
-    (from.0 + length * cosine, from.1 - length * sine)
+/// Against the clock, as seen on the page.
+fn turned(way: Point, degrees: i32) -> Point {
+    if degrees == 0 {
+        return way;
+    }
+    let (sine, cosine) = f64::from(degrees).to_radians().sin_cos();
+    (way.0 * cosine + way.1 * sine, way.1 * cosine - way.0 * sine)
 }
 
-fn border(frame: Rectangle, degrees: f64) -> Point {
-    let (across, up) = towards((0.0, 0.0), degrees, 2.0);
-    let length = (frame.width() / across.abs()).min(frame.height() / up.abs());
-    towards(frame.centre(), degrees, length)
+/// Where a ray from the centre of `frame` leaves it.
+fn border(frame: Rectangle, way: Point) -> Point {
+    let share = (frame.width() / way.0.abs()).min(frame.height() / way.1.abs());
+    along(frame.centre(), way, share / 2.0)
+}
+
+/// The point of a cubic curve at the time `t`, which runs from 0 to 1.
+fn point_at(cubic: &[Point], t: f64) -> Point {
+    let s = 1.0 - t;
+    let (a, b, c, d) = (s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t);
+    (
+        a * cubic[0].0 + b * cubic[1].0 + c * cubic[2].0 + d * cubic[3].0,
+        a * cubic[0].1 + b * cubic[1].1 + c * cubic[2].1 + d * cubic[3].1,
+    )
 }
 
 impl Curve {
     /// It leaves `from` by `degrees` to the left of the straight way.
-    pub fn bent(from: Rectangle, to: Rectangle, degrees: f64) -> Self {
-        let ends = |way: f64| (way + degrees, way + 180.0 - degrees);
-        let (out, back) = ends(bearing(from.centre(), to.centre()));
-        let (start, end) = (border(from, out), border(to, back));
-        let ((out, back), reach) = (ends(bearing(start, end)), LOOSENESS * distance(start, end));
-        Self(vec![start, towards(start, out, reach), towards(end, back, reach), end])
+    pub fn bent(from: Rectangle, to: Rectangle, degrees: i32) -> Self {
+        let start = border(from, turned(way(from.centre(), to.centre()), degrees));
+        let end = border(to, turned(way(to.centre(), from.centre()), -degrees));
+        let first = along(start, turned(way(start, end), degrees), LOOSENESS);
+        let second = along(end, turned(way(end, start), -degrees), LOOSENESS);
+        Self(vec![start, first, second, end])
     }
 
+    /// A loop in the direction `degrees`, where 0 is to the right and 90 is upward.
     pub fn round(frame: Rectangle, degrees: i32) -> Self {
-        let [out, back] = [degrees + LOOP_OPENING, degrees - LOOP_OPENING].map(f64::from);
+        let out = turned((1.0, 0.0), degrees + LOOP_OPENING);
+        let back = turned((1.0, 0.0), degrees - LOOP_OPENING);
         let (start, end) = (border(frame, out), border(frame, back));
-        Self(vec![start, towards(start, out, LOOP_REACH), towards(end, back, LOOP_REACH), end])
+        Self(vec![start, along(start, out, LOOP_REACH), along(end, back, LOOP_REACH), end])
     }
 
     /// Straight lines through one corner or more.
     pub fn through(from: Rectangle, corners: &[Point], to: Rectangle) -> Self {
-        let end = |frame: Rectangle, corner: Point| border(frame, bearing(frame.centre(), corner));
-        let mut points = vec![end(from, corners[0])];
-        for &stop in corners.iter().chain(&[end(to, corners[corners.len() - 1])]) {
-            let last = points[points.len() - 1];
-            let at = |share: f64| {
-                (last.0 + (stop.0 - last.0) * share, last.1 + (stop.1 - last.1) * share)
-            };
-            points.extend([at(1.0 / 3.0), at(2.0 / 3.0), stop]);
+        let mut last = border(from, way(from.centre(), corners[0]));
+        let end = border(to, way(to.centre(), corners[corners.len() - 1]));
+        let mut points = vec![last];
+        for &stop in corners.iter().chain(&[end]) {
+            let line = way(last, stop);
+            points.extend([along(last, line, 1.0 / 3.0), along(last, line, 2.0 / 3.0), stop]);
+            last = stop;
         }
         Self(points)
     }
 
-    /// Points on it, with `parts` straight lines for each cubic curve.
-    pub fn trace(&self, parts: u32) -> Trace {
-        let at = |curve: &[Point], t: f64| {
-            let s = 1.0 - t;
-            let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
-            let add = |sum: Point, (point, weight): (&Point, f64)| {
-                (sum.0 + weight * point.0, sum.1 + weight * point.1)
-            };
-            curve.iter().zip(weights).fold((0.0, 0.0), add)
-        };
-        let curves = self.0.windows(4).step_by(3);
-        let later = curves.flat_map(|curve| {
-            (1..=parts).map(move |part| at(curve, f64::from(part) / f64::from(parts)))
-        });
-        let points: Vec<Point> = [self.0[0]].into_iter().chain(later).collect();
-        Trace { bounds: Rectangle::round(points.iter().copied()), points }
+    /// The middle of its first cubic curve.
+    pub fn middle(&self) -> Point {
+        point_at(&self.0[..4], 0.5)
+    }
+
+    /// The curve as straight lines. `is_straight` says that each of its cubic curves is one.
+    pub fn trace(&self, is_straight: bool) -> Trace {
+        let parts = if is_straight { 1 } else { MOST_PARTS };
+        let mut trace = Trace::at(self.0[0]);
+        for cubic in self.0.windows(4).step_by(3) {
+            for part in 1..=parts {
+                trace.extend(point_at(cubic, part as f64 / parts as f64));
+            }
+        }
+        trace
     }
 }
 
-/// A curve as a few straight lines.
-#[derive(Clone)]
+/// A curve as a few straight lines. The search for a layout makes and compares millions of them, so it
+/// is a plain value, and each test looks at the bounds first.
+#[derive(Clone, Copy)]
 pub struct Trace {
-    points: Vec<Point>,
-    bounds: Rectangle,
+    points: [Point; MOST_PARTS + 1],
+    lines: usize,
+    pub bounds: Rectangle,
 }
 
-fn side(line: &[Point], point: Point) -> f64 {
-    (line[1].0 - line[0].0) * (point.1 - line[0].1)
-        - (line[1].1 - line[0].1) * (point.0 - line[0].0)
+/// Its sign tells on which side of the line from `a` to `b` the point lies.
+fn side(a: Point, b: Point, point: Point) -> f64 {
+    (b.0 - a.0) * (point.1 - a.1) - (b.1 - a.1) * (point.0 - a.0)
 }
 
 impl Trace {
+    fn at(start: Point) -> Self {
+        Self { points: [start; MOST_PARTS + 1], lines: 0, bounds: Rectangle::between(start, start) }
+    }
+
+    fn extend(&mut self, point: Point) {
+        self.lines += 1;
+        self.points[self.lines] = point;
+        self.bounds = self.bounds.with(Rectangle::between(point, point));
+    }
+
+    /// The straight way between two boxes.
+    pub fn straight(from: Rectangle, to: Rectangle) -> Self {
+        let mut trace = Self::at(border(from, way(from.centre(), to.centre())));
+        trace.extend(border(to, way(to.centre(), from.centre())));
+        trace
+    }
+
     pub fn crosses(&self, other: &Self) -> bool {
-        let parts = |a: &[Point], b: &[Point]| side(a, b[0]) * side(a, b[1]) <= 0.0;
-        let touch = |a: &[Point], b: &[Point]| {
-            let frames = [a, b].map(|line| Rectangle::round(line.iter().copied()));
-            parts(a, b) && parts(b, a) && frames[0].meets(frames[1])
-        };
-        self.bounds.meets(other.bounds)
-            && self.points.windows(2).any(|a| other.points.windows(2).any(|b| touch(a, b)))
+        if !self.bounds.meets(other.bounds) {
+            return false;
+        }
+        for own in 0..self.lines {
+            let (a, b) = (self.points[own], self.points[own + 1]);
+            for theirs in 0..other.lines {
+                let (c, d) = (other.points[theirs], other.points[theirs + 1]);
+                if side(a, b, c) * side(a, b, d) <= 0.0
+                    && side(c, d, a) * side(c, d, b) <= 0.0
+                    && Rectangle::between(a, b).meets(Rectangle::between(c, d))
+                {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     pub fn enters(&self, frame: Rectangle) -> bool {
-        let Rectangle { left, top, right, bottom } = frame;
-        let enters = |line: &[Point]| {
-            let sides = [(left, top), (left, bottom), (right, top), (right, bottom)]
-                .map(|it| side(line, it));
-            Rectangle::round(line.iter().copied()).meets(frame)
-                && sides.iter().any(|&it| it <= 0.0)
-                && sides.iter().any(|&it| it >= 0.0)
-        };
-        self.bounds.meets(frame) && self.points.windows(2).any(enters)
+        if !self.bounds.meets(frame) {
+            return false;
+        }
+        for line in 0..self.lines {
+            let (a, b) = (self.points[line], self.points[line + 1]);
+            // How far from the line the corners reach, measured as `side` does.
+            let reach = (b.0 - a.0).abs() * frame.height() + (b.1 - a.1).abs() * frame.width();
+            if side(a, b, frame.centre()).abs() <= reach / 2.0
+                && Rectangle::between(a, b).meets(frame)
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether an end of one is too near to an end of the other to tell their arrows apart.
     pub fn crowds(&self, other: &Self) -> bool {
-        let ends = |trace: &Self| [trace.points[0], trace.points[trace.points.len() - 1]];
-        let is_near = |a: Point, b: Point| (a.0 - b.0).abs() < 5.0 && (a.1 - b.1).abs() < 5.0;
-        ends(self).into_iter().any(|a| ends(other).into_iter().any(|b| is_near(a, b)))
+        let is_near =
+            |a: Point, b: Point| (a.0 - b.0).abs() < HEAD_ROOM && (a.1 - b.1).abs() < HEAD_ROOM;
+        let (a, b) = (self.points[0], self.points[self.lines]);
+        let (c, d) = (other.points[0], other.points[other.lines]);
+        is_near(a, c) || is_near(a, d) || is_near(b, c) || is_near(b, d)
+    }
+
+    /// Whether it goes up at its start and at its end, or down at both.
+    pub fn is_monotone(&self) -> bool {
+        let first = self.points[1].1 - self.points[0].1;
+        let last = self.points[self.lines].1 - self.points[self.lines - 1].1;
+        first * last > 0.0
     }
 }

@@ -1,123 +1,115 @@
-//! What the figure of a model shows: its shape, and the text of each world.
+//! What the figure of a model shows: its shape, and the name and the true atoms of each world.
 
-use crate::formula::{Fact, Node, Table};
-use crate::model::Shape;
-use crate::render::abbreviate::{Abbreviations, checked_name};
+use super::picture::LEADING;
+use super::subject::Subject;
+use crate::formula::Node;
+use crate::model::{Shape, fallible};
+use crate::render::abbreviate::checked_name;
 use crate::render::style::RenderError;
-use crate::render::typography::{fill, indexed, width, with_commas};
-use is4_check::{Logic, Model, World};
+use crate::render::typography::{fill, indexed, width, with_commas, words};
+use crate::text::shorten;
+use is4_check::{Logic, WorldId};
 use std::collections::BTreeSet;
 
-const MOST_WORLDS: usize = 200;
-const MOST_LINES: usize = 100;
-const LABEL_WIDTH: f64 = 130.0;
-const LEGEND_WIDTH: f64 = 420.0;
+/// The most lines in the box of a world.
+pub const MOST_LINES: usize = 100;
+const MOST_NAME_CHARACTERS: usize = 40;
+/// A line of atoms takes three letters, and more where the box would become too tall.
+const LEAST_LINE_WIDTH: f64 = 34.0;
+const WIDEST_LINE: f64 = 420.0;
+/// How many times as wide as high a full box should be.
+const PROPORTION: f64 = 1.8;
 
 pub struct Diagram {
-    /// The name of each world, then its formulas.
-    pub labels: Vec<Vec<String>>,
-    pub root: usize,
     pub logic: Logic,
     pub shape: Shape,
-    pub legend: Vec<String>,
+    /// The name of each world, as the text of a figure.
+    pub names: Vec<String>,
+    pub root: Option<usize>,
+    pub fallible: Option<usize>,
 }
 
 impl Diagram {
-    /// `names` numbers the labels of a sequent. Without it, the worlds are w₀, w₁, ….
-    pub fn new(
-        logic: Logic,
-        table: &Table,
-        model: &Model,
-        names: Option<&[usize]>,
-        all_labels: bool,
-    ) -> Result<Self, RenderError> {
-        let worlds = &model.worlds;
-        if worlds.len() > MOST_WORLDS {
-            let remedy = if names.is_some() {
-                "an earlier `--trace-step`"
-            } else {
-                "`is4 convert --minimize` first"
-            };
-            return Err(RenderError::TooLarge(format!(
-                "{} worlds are past the limit of {MOST_WORLDS}. Try {remedy}",
-                worlds.len()
-            )));
-        }
-        let (formulas, legend) = if all_labels {
-            all_formulas(table, worlds)?
-        } else {
-            (true_atoms(table, worlds)?, Vec::new())
+    pub fn new(subject: &Subject<'_>) -> Self {
+        let Subject { logic, model, names, goal, .. } = *subject;
+        let name = |world: usize| match names {
+            Some(names) => typeset(&names[world]),
+            None => indexed('w', world),
         };
-        let mut labels = Vec::new();
-        for (world, items) in formulas.into_iter().enumerate() {
-            let name = names.map_or_else(|| indexed('w', world), |names| names[world].to_string());
-            let width = items
-                .iter()
-                .map(|item| width(item) + 4.0)
-                .fold(LABEL_WIDTH, f64::max)
-                .min(LEGEND_WIDTH);
-            labels.push([vec![name], fill(with_commas(items), width)].concat());
-        }
-        if labels.iter().any(|lines| lines.len() > MOST_LINES) {
-            return Err(RenderError::TooLarge(format!(
-                "a world's formulas take more than {MOST_LINES} lines. Try `--labels atoms`, or a smaller formula"
-            )));
-        }
-        Ok(Self {
-            labels,
-            root: model.root.index(),
+        Self {
             logic,
             shape: Shape::new(logic, model),
-            legend,
-        })
+            names: (0..model.worlds.len()).map(name).collect(),
+            root: goal.map(|_| model.root.index()),
+            fallible: subject.fallible(),
+        }
+    }
+
+    /// The name of each world, and below it its true atoms. The fallible world has just ⊥.
+    pub fn atom_labels(&self, subject: &Subject<'_>) -> Result<Vec<Vec<String>>, RenderError> {
+        let mut labels = Vec::new();
+        for (world, name) in self.names.iter().enumerate() {
+            let atoms = if self.fallible == Some(world) {
+                vec!["⊥".into()]
+            } else {
+                let atoms = subject.true_atoms(world).into_iter();
+                atoms.map(|atom| checked_name(atom).map(String::from)).collect::<Result<_, _>>()?
+            };
+            let lines = [vec![name.clone()], in_a_block(with_commas(atoms))].concat();
+            if lines.len() > MOST_LINES {
+                return Err(RenderError::TooLarge(format!(
+                    "a world's atoms take more than {MOST_LINES} lines. Try a smaller formula"
+                )));
+            }
+            labels.push(lines);
+        }
+        Ok(labels)
     }
 }
 
-fn true_atoms(table: &Table, worlds: &[World]) -> Result<Vec<Vec<String>>, RenderError> {
-    let atoms = |world: &World| {
-        let names = world.left.iter().filter_map(|&id| {
-            if let Node::Atom(name) = table[id] { Some(table.name(name)) } else { None }
-        });
-        names
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(|name| checked_name(name).map(String::from))
-            .collect()
-    };
-    worlds.iter().map(atoms).collect()
+impl Subject<'_> {
+    pub(super) fn fallible(&self) -> Option<usize> {
+        fallible(self.table, &self.model.worlds).map(WorldId::index)
+    }
+
+    pub(super) fn true_atoms(&self, world: usize) -> BTreeSet<&str> {
+        let name = |&id| match self.table[id] {
+            Node::Atom(name) => Some(self.table.name(name)),
+            _ => None,
+        };
+        self.model.worlds[world].left.iter().filter_map(name).collect()
+    }
 }
 
-/// The formulas of each world, and the legend. As in the paper, Γ names those that most worlds share.
-fn all_formulas(
-    table: &Table,
-    worlds: &[World],
-) -> Result<(Vec<Vec<String>>, Vec<String>), RenderError> {
-    let names = Abbreviations::new(table)?;
-    let sets: Vec<BTreeSet<Fact>> =
-        worlds.iter().map(|world| Fact::of_sides(&world.left, &world.right).collect()).collect();
-    let is_common =
-        |fact: &&Fact| 3 * sets.iter().filter(|set| set.contains(fact)).count() > 2 * sets.len();
-    let fullest = sets.iter().max_by_key(|set| set.iter().filter(is_common).count());
-    let gamma: BTreeSet<Fact> = fullest.into_iter().flatten().filter(is_common).copied().collect();
-    let abbreviates =
-        gamma.len() >= 3 && sets.iter().filter(|set| gamma.is_subset(set)).count() >= 3;
-    let texts = |facts: &BTreeSet<Fact>| {
-        let sides = [true, false]
-            .into_iter()
-            .flat_map(|left| facts.iter().rev().filter(move |fact| fact.is_left() == left));
-        sides.map(|&fact| names.signed(fact)).collect::<Vec<_>>()
-    };
-    let label = |set: &BTreeSet<Fact>| {
-        if abbreviates && gamma.is_subset(set) {
-            [vec!["Γ".into()], texts(&(set - &gamma))].concat()
-        } else {
-            texts(set)
-        }
-    };
-    let definition = abbreviates
-        .then(|| fill([vec!["Γ =".into()], with_commas(texts(&gamma))].concat(), LEGEND_WIDTH));
-    Ok((
-        sets.iter().map(label).collect(),
-        [definition.unwrap_or_default(), names.legend(LEGEND_WIDTH)].concat(),
-    ))
+/// Lines that make a compact box.
+fn in_a_block(items: Vec<String>) -> Vec<String> {
+    let widths = || items.iter().map(|item| width(item));
+    let area = widths().sum::<f64>() * LEADING;
+    let most = widths().fold((PROPORTION * area).sqrt().max(LEAST_LINE_WIDTH), f64::max);
+    fill(items, most.min(WIDEST_LINE))
+}
+
+/// A user's name for a world. A letter, perhaps with an index or primes, is set as mathematics.
+fn typeset(name: &str) -> String {
+    let mut characters = name.chars();
+    let (Some(letter), rest) = (characters.next(), characters.as_str()) else { return words(name) };
+    let digits = rest.strip_prefix('_').unwrap_or(rest);
+    match digits.parse::<u16>() {
+        _ if !letter.is_ascii_alphabetic() => words(&shorten(name, MOST_NAME_CHARACTERS)),
+        Ok(index) if index.to_string() == digits => indexed(letter, index.into()),
+        _ if rest.len() <= 3 && rest.chars().all(|c| c == '\'') => name.into(),
+        _ => words(&shorten(name, MOST_NAME_CHARACTERS)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_name_that_reads_as_mathematics_is_set_so() {
+        let names = ["a", "x''", "w12", "v_3", "w01", "top", "7", r"a\end{x}"];
+        let expected = ["a", "x''", "w₁₂", "v₃", "«w01»", "«top»", "«7»", r"«a\end{x}»"];
+        assert_eq!(names.map(typeset), expected);
+    }
 }

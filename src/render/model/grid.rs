@@ -1,140 +1,153 @@
-//! Puts a model on the grid. Each layer is a tree that grows to the right, and the levels are stacked.
-//! No box stands on an odd line, so an edge can always take a detour along those.
+//! Puts a model on the grid. It starts as a stack of layers, each a tree that grows to the right, as
+//! far as the rules on rows allow that. A small one is then [arranged](super::arrange).
 
 use super::arrange::arrange;
 use super::diagram::Diagram;
-use super::picture::{BENDS, Course, Link, Node, Picture, Place};
-use crate::model::{Edge, Layer};
-use std::collections::BTreeSet;
+use super::habits::{COLUMN, in_a_row};
+use super::picture::{Link, Node, Picture, Place};
+use super::room::Room;
+use super::route::{add_links, add_loops};
+use super::rows::{Rise, Rows};
+use crate::model::Layer;
+use crate::render::scene::{Look, Point};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Between two boxes, across and upwards.
-const GAP: (f64, f64) = (34.0, 30.0);
-const LOOP_DIRECTIONS: [i32; 8] = [135, 45, 225, 315, 180, 90, 0, 270];
-/// Detours along one line keep apart, in as many lanes.
-const LANES: usize = 7;
-/// An edge tries not to cross this many of those before it.
-const MOST_AVOIDED: usize = 200;
+const GAP: Point = (24.0, 24.0);
+/// In a wide picture, edges need room to slant. Layers are a further row apart for so many columns.
+const COLUMNS_PER_SPARE_ROW: i32 = 6;
+const MOST_SPARE_ROWS: i32 = 4;
 
 impl Diagram {
-    pub fn picture(&self) -> Picture {
-        let node = |(world, (lines, at)): (usize, (&Vec<String>, Place))| {
-            Node::new(format!("w{world}"), "world", lines.clone(), at)
+    /// The picture in which each world shows its lines of `labels`.
+    pub fn picture(&self, labels: Vec<Vec<String>>, room: Room) -> Picture {
+        let node = |(world, lines)| {
+            let look = if self.fallible == Some(world) { Look::Fallible } else { Look::World };
+            Node::new(format!("w{world}"), look, lines)
         };
-        let mut nodes: Vec<Node> =
-            self.labels.iter().zip(self.places()).enumerate().map(node).collect();
-        let mut clusters = Vec::new();
-        for (cluster, _) in self.shape.layers.iter().flat_map(|layer| &layer.clusters) {
-            let height = cluster.iter().map(|&world| nodes[world].size.1).fold(0.0, f64::max);
-            cluster.iter().for_each(|&world| nodes[world].size.1 = height);
-            clusters.extend((cluster.len() > 1).then(|| (cluster[0], cluster[cluster.len() - 1])));
-        }
-        let largest = |size: fn(&Node) -> f64| nodes.iter().map(size).fold(0.0, f64::max);
-        let cell = (largest(|node| node.size.0) + GAP.0, largest(|node| node.size.1) + GAP.1);
-        let unit = ((cell.0 / 2.0).ceil(), (cell.1 / 2.0).ceil());
-        let (root, legend) = (Some(self.root), self.legend.clone());
-        let mut picture = Picture { nodes, links: Vec::new(), clusters, root, unit, legend };
+        let mut nodes: Vec<Node> = labels.into_iter().enumerate().map(node).collect();
+        let widest = nodes.iter().map(|node| node.size.0).fold(0.0, f64::max);
+        let highest = nodes.iter().map(|node| node.size.1).fold(0.0, f64::max);
+        let unit = (((widest + GAP.0) / f64::from(COLUMN)).ceil(), highest + GAP.1);
 
         let (loops, links): (Vec<Link>, _) =
-            self.links().into_iter().partition(|it| it.from == it.to);
-        let mut traces = Vec::new();
-        for link in links {
-            let bent = picture.route(
-                link,
-                BENDS.into_iter().map(Course::Bend),
-                &traces[traces.len().saturating_sub(MOST_AVOIDED)..],
-            );
-            let link = bent.unwrap_or_else(|| detour(&picture, link));
-            traces.push(picture.trace(link));
-            picture.links.push(link);
+            self.links().into_iter().partition(|link| link.from == link.to);
+        let plan = self.plan(&links, f64::from(COLUMN) * unit.0, room);
+        for (node, place) in nodes.iter_mut().zip(self.places(plan.rows.clone())) {
+            node.at = place;
+            node.size.1 = highest;
         }
-        let mut picture = arrange(picture, &self.shape.layers);
-        traces = picture.links.iter().map(|&link| picture.trace(link)).collect();
-        for link in loops {
-            let link = picture
-                .route(link, LOOP_DIRECTIONS.into_iter().map(Course::Loop), &traces)
-                .unwrap_or(link);
-            traces.push(picture.trace(link));
-            picture.links.push(link);
+        let mut picture = Picture::new(nodes, unit);
+        picture.root = self.root;
+        picture.clusters = self.shape.clusters().filter(|it| it.len() > 1).cloned().collect();
+        add_links(&mut picture, links, COLUMN);
+        arrange(&mut picture, &plan);
+
+        let lowered = with_low_rows(&picture);
+        if lowered.flaws().is_some_and(|flaws| Some(flaws) <= picture.flaws()) {
+            picture = lowered;
         }
+        add_loops(&mut picture, &loops);
         picture
     }
 
-    /// The edges, with each pair of opposite ones as one.
-    pub fn links(&self) -> Vec<Link> {
-        let mut links = Vec::new();
-        for (edges, is_le) in [(&self.shape.r, false), (&self.shape.le, true)] {
-            let edges: BTreeSet<Edge> = edges.iter().copied().collect();
-            let link = |&(from, to): &Edge| {
-                let is_mutual = from != to && edges.contains(&(to, from));
-                let course =
-                    if from == to { Course::Loop(LOOP_DIRECTIONS[0]) } else { Course::Bend(0) };
-                (!is_mutual || from < to).then_some(Link { from, to, is_le, is_mutual, course })
-            };
-            links.extend(edges.iter().filter_map(link));
+    /// A place for each world that meets the rules of `rows`. No world stands among those of a
+    /// cluster that is not its own.
+    fn places(&self, mut rows: Rows) -> Vec<Place> {
+        let trees: Vec<Tree> = self.shape.layers.iter().map(Tree::of).collect();
+        let (lefts, columns) = self.lefts(&trees);
+        self.stack_layers(&mut rows, 1 + (columns / COLUMNS_PER_SPARE_ROW).min(MOST_SPARE_ROWS));
+        for cluster in self.shape.clusters() {
+            rows.try_add(in_a_row(cluster.iter().copied()));
         }
-        links
-    }
-
-    /// The layers of each level share the width of the widest level.
-    fn places(&self) -> Vec<Place> {
-        let levels = self.shape.layers.chunk_by(|a, b| a.level == b.level);
-        let levels: Vec<Vec<_>> = levels.map(|level| level.iter().map(tree).collect()).collect();
-        let extent = |tree: &Vec<(usize, Place)>| {
-            tree.iter().fold((0, 0), |most, (_, at)| (most.0.max(at.0 + 1), most.1.max(at.1 + 1)))
-        };
-        let width = |level: &Vec<_>| level.iter().map(|tree| extent(tree).0).sum::<i32>();
-        let widest = levels.iter().map(width).max().unwrap_or(0);
-        let (mut places, mut bottom) = (vec![(0, 0); self.labels.len()], 0);
-        for level in &levels {
-            let (mut used, spare, count) = (0, widest - width(level), level.len() as i32);
-            for (tree, number) in level.iter().zip(0..) {
-                let (left, (columns, rows)) =
-                    (used + spare * (2 * number + 1) / (2 * count), extent(tree));
-                for &(world, (x, row)) in tree {
-                    places[world] = (2 * (left + x), 2 * (bottom + rows - 1 - row));
-                }
-                used += columns;
+        for (layer, tree) in self.shape.layers.iter().zip(&trees) {
+            for ((cluster, parent), place) in layer.clusters.iter().zip(&tree.places).skip(1) {
+                let by = place.1 - tree.places[*parent].1;
+                rows.try_add(Rise::exactly(layer.clusters[*parent].0[0], cluster[0], by));
             }
-            // In a wide picture, edges need room to slant.
-            bottom +=
-                level.iter().map(|tree| extent(tree).1).max().unwrap_or(0) + (widest / 6).min(4);
+        }
+
+        let mut places = vec![(0, 0); self.names.len()];
+        let mut taken = BTreeSet::new();
+        for ((layer, tree), left) in self.shape.layers.iter().zip(&trees).zip(lefts) {
+            for ((cluster, _), place) in layer.clusters.iter().zip(&tree.places) {
+                let heights: BTreeSet<i32> = cluster.iter().map(|&it| rows.lowest(it)).collect();
+                let heights =
+                    heights.first().copied().unwrap_or(0)..=heights.last().copied().unwrap_or(0);
+                let cells = |first: i32| {
+                    let columns = first..first + cluster.len() as i32;
+                    columns.flat_map(|column| heights.clone().map(move |row| (column, row)))
+                };
+                let mut first = left + place.0;
+                while cells(first).any(|cell| taken.contains(&cell)) {
+                    first += 1;
+                }
+                taken.extend(cells(first));
+                for (&world, column) in cluster.iter().zip(first..) {
+                    places[world] = (COLUMN * column, rows.lowest(world));
+                }
+            }
         }
         places
     }
+
+    /// The first column of each layer, and the number of columns. The layers of each level share the
+    /// width of the widest level.
+    fn lefts(&self, trees: &[Tree]) -> (Vec<i32>, i32) {
+        let mut levels: BTreeMap<usize, Vec<i32>> = BTreeMap::new();
+        for (layer, tree) in self.shape.layers.iter().zip(trees) {
+            levels.entry(layer.level).or_default().push(tree.columns);
+        }
+        let widest = levels.values().map(|widths| widths.iter().sum()).max().unwrap_or(0);
+        let mut lefts = Vec::new();
+        for widths in levels.values() {
+            let spare: i32 = widest - widths.iter().sum::<i32>();
+            let mut used = 0;
+            for (width, number) in widths.iter().zip(0..) {
+                lefts.push(used + spare * (2 * number + 1) / (2 * widths.len() as i32));
+                used += width;
+            }
+        }
+        (lefts, widest)
+    }
 }
 
-/// The column of each world, and its row from the top. Each leaf has a row of its own.
-fn tree(Layer { clusters, .. }: &Layer) -> Vec<(usize, Place)> {
-    let mut rows = vec![0; clusters.len()];
-    for position in (1..clusters.len()).rev() {
-        rows[position] = rows[position].max(1);
-        rows[clusters[position].1] += rows[position];
-    }
-    // For each cluster, where its next child starts.
-    let mut next: Vec<Place> = Vec::new();
-    let mut places = Vec::new();
-    for (position, (cluster, parent)) in clusters.iter().enumerate() {
-        let (x, top) = next.get(*parent).copied().unwrap_or_default();
-        next.get_mut(*parent).into_iter().for_each(|start| start.1 += rows[position]);
-        places.extend(
-            cluster.iter().zip(x..).map(|(&world, x)| (world, (x, top + (rows[position] - 1) / 2))),
-        );
-        next.push((x + cluster.len() as i32, top));
-    }
-    places
+/// A layer as a tree in which each leaf has a row of its own. A first child is level with its parent.
+struct Tree {
+    /// The first column and the row of each cluster.
+    places: Vec<Place>,
+    columns: i32,
 }
 
-fn detour(picture: &Picture, link: Link) -> Link {
-    let (from, to) = (picture.nodes[link.from].at, picture.nodes[link.to].at);
-    let lane = (picture.links.len() % LANES) as f64 - (LANES / 2) as f64;
-    let beside = |here: i32, there: i32, unit: f64| {
-        f64::from(here + if there > here { 1 } else { -1 }) + (300.0 * lane / unit).round() / 100.0
-    };
-    let (x, y) = (
-        |here, there| beside(here, there, picture.unit.0),
-        |here, there| beside(here, there, picture.unit.1),
-    );
-    let (across, along) = (y(from.1, to.1), x(to.0, from.0));
-    let corners = [(x(from.0, to.0), across), (along, across), (along, y(to.1, from.1))];
-    Link { course: Course::Detour(corners), ..link }
+impl Tree {
+    fn of(Layer { clusters, .. }: &Layer) -> Self {
+        let mut leaves = vec![0; clusters.len()];
+        for position in (1..clusters.len()).rev() {
+            leaves[position] = leaves[position].max(1);
+            leaves[clusters[position].1] += leaves[position];
+        }
+        // For each cluster, where its next child starts.
+        let mut next: Vec<Place> = Vec::new();
+        let mut places = Vec::new();
+        for (position, (cluster, parent)) in clusters.iter().enumerate() {
+            let mut place = (0, 0);
+            if let Some(start) = next.get_mut(*parent) {
+                place = *start;
+                start.1 += leaves[position];
+            }
+            places.push(place);
+            next.push((place.0 + cluster.len() as i32, place.1));
+        }
+        Self { places, columns: next.iter().map(|start| start.0).max().unwrap_or(0) }
+    }
+}
+
+/// The picture with the boxes of each row just as high as the fullest of them.
+fn with_low_rows(picture: &Picture) -> Picture {
+    let mut lowered = picture.clone();
+    for node in &mut lowered.nodes {
+        let row = picture.nodes.iter().filter(|other| other.at.1 == node.at.1);
+        node.size.1 = Node::height(row.map(|other| other.lines.len()).max().unwrap_or(1));
+    }
+    lowered
 }

@@ -1,7 +1,7 @@
 //! Sets the parts of a proof one below the other.
 
 use super::tree::{BAR_HEIGHT, ProofTree, RULE_GAP};
-use crate::render::scene::{Scene, Shape};
+use crate::render::scene::{Anchor, Scene, Shape};
 use crate::render::typography::LINE_HEIGHT;
 
 const PART_GAP: f64 = 22.0;
@@ -11,14 +11,14 @@ impl ProofTree {
         let mut scene = Scene::default();
         let mut top = 0.0;
         for part in &self.parts {
-            scene.write(part.title.as_slice(), 0.0, top, false);
+            scene.write(part.title.as_slice(), 0.0, top, Anchor::Start);
             let extent = self.nodes[part.root].extent;
             top += LINE_HEIGHT * part.title.as_slice().len() as f64 + extent.height;
             let mut pending = vec![(part.root, -extent.left, top)];
             while let Some((position, centre, bottom)) = pending.pop() {
                 let node = &self.nodes[position];
                 let text_top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
-                scene.write(&node.sequent, centre, text_top, true);
+                scene.write(&node.sequent, centre, text_top, Anchor::Middle);
                 if node.rule.is_some() {
                     let y = text_top - BAR_HEIGHT / 2.0;
                     let bar = |shift: &f64| {
@@ -30,7 +30,7 @@ impl ProofTree {
                         node.rule.as_slice(),
                         centre + node.bar + RULE_GAP,
                         y - LINE_HEIGHT / 2.0,
-                        false,
+                        Anchor::Start,
                     );
                 }
                 pending.extend(
@@ -41,7 +41,7 @@ impl ProofTree {
             }
             top += PART_GAP;
         }
-        scene.write(&self.legend, 0.0, top, false);
+        scene.write(&self.legend, 0.0, top, Anchor::Start);
         scene
     }
 }

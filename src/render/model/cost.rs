@@ -1,0 +1,189 @@
+//! What makes one layout of a picture worse than another, but for its [clashes](super::clashes).
+
+use super::curve::Trace;
+use super::picture::{Course, Link, Picture, Place, ground};
+use super::room::Room;
+use super::rows::Rows;
+use crate::render::scene::{Line, Rectangle};
+
+/// A stranger on the ground of a cluster. No result has one.
+const STRANGER: f64 = 150.0;
+/// For a bent edge, and for each column of its length times the square of its angle.
+const BEND: f64 = 2.5;
+const BULGE: f64 = 0.0012;
+/// How much more it costs to bend ≤, which should stand upright.
+const BENT_ORDER: f64 = 1.5;
+/// What each edge of a picture gains if that is its own mirror image.
+const SYMMETRY: f64 = 1.2;
+/// For each column and each row that the picture takes.
+const COLUMN: f64 = 1.0;
+const ROW: f64 = 1.5;
+/// Two nodes that a reader meets against the order of their numbers.
+const MISREAD: f64 = 0.25;
+/// For each node and each row that it stands above the bottom. It settles a node that is free.
+const GRAVITY: f64 = 0.05;
+
+/// How an edge would like to run.
+#[derive(Clone, Copy)]
+pub enum Heading {
+    /// One row straight up, from its start to its end.
+    Up,
+    Down,
+    /// One column to the right.
+    Right,
+    /// One column to either side.
+    Across,
+    /// Just not far.
+    Any,
+}
+
+/// What is asked of a layout.
+pub struct Plan {
+    /// The rules that every layout meets.
+    pub rows: Rows,
+    /// For each edge, with how much it matters.
+    pub headings: Vec<(Heading, f64)>,
+    /// The steps of the grid from one column to the next.
+    pub column: i32,
+    /// The steps of the grid that each node takes in its row, with the gap beside it.
+    pub spans: Vec<i32>,
+    /// Whether each node stays in its row. Then the rows need not be evenly spaced.
+    pub keeps_rows: bool,
+    /// Whether the nodes have numbers, which should grow rightwards and upwards.
+    pub is_numbered: bool,
+    pub room: Room,
+}
+
+/// The places of a picture's nodes and the courses of its edges, with the shapes that follow.
+#[derive(Clone)]
+pub struct Layout {
+    pub places: Vec<Place>,
+    pub links: Vec<Link>,
+    pub frames: Vec<Rectangle>,
+    pub traces: Vec<Trace>,
+}
+
+/// Rates the layouts of one picture.
+#[derive(Clone, Copy)]
+pub struct Judge<'p> {
+    pub picture: &'p Picture,
+    pub plan: &'p Plan,
+}
+
+impl<'p> Judge<'p> {
+    /// The cost of all that can be told without the traces.
+    pub fn form(self, layout: &Layout) -> f64 {
+        let symmetry =
+            if is_symmetric(layout) { SYMMETRY * layout.links.len() as f64 } else { 0.0 };
+        let strangers = STRANGER * self.strangers(layout) as f64;
+        self.courses(layout) + self.size(layout) + self.misreading(layout) + strangers - symmetry
+    }
+
+    /// It is 0 if each edge runs just as it would like to.
+    pub fn courses(self, layout: &Layout) -> f64 {
+        let mut cost = 0.0;
+        for (link, &(heading, weight)) in layout.links.iter().zip(&self.plan.headings) {
+            let (from, to) = (layout.places[link.from], layout.places[link.to]);
+            let right = f64::from(to.0 - from.0) / f64::from(self.plan.column);
+            // Where the rows are kept, no layout differs from another in how far an edge rises.
+            let up = match heading {
+                Heading::Down if self.plan.keeps_rows => -1.0,
+                _ if self.plan.keeps_rows => 1.0,
+                _ => f64::from(to.1 - from.1),
+            };
+            cost += weight * deviation(heading, right, up);
+            if let Course::Bend(degrees) = link.course
+                && degrees != 0
+            {
+                let bulge = BULGE * f64::from(degrees * degrees) * right.abs().max(up.abs());
+                cost += (BEND + bulge) * if link.line == Line::Dashed { BENT_ORDER } else { 1.0 };
+            }
+        }
+        cost
+    }
+
+    fn size(self, layout: &Layout) -> f64 {
+        let (mut extent, mut bottom, mut rows) = (layout.frames[0], i32::MAX, 0);
+        for (&frame, &(_, row)) in layout.frames.iter().zip(&layout.places) {
+            extent = extent.with(frame);
+            bottom = bottom.min(row);
+            rows += row;
+        }
+        let columns = extent.width() / (f64::from(self.plan.column) * self.picture.unit.0);
+        let width = COLUMN * columns + self.plan.room.cost(extent.width());
+        if self.plan.keeps_rows {
+            return width;
+        }
+        let heights = rows - bottom * layout.places.len() as i32;
+        width + ROW * extent.height() / self.picture.unit.1 + GRAVITY * f64::from(heights)
+    }
+
+    fn misreading(self, layout: &Layout) -> f64 {
+        if !self.plan.is_numbered {
+            return 0.0;
+        }
+        let mut cost = 0.0;
+        for (node, later) in layout.places.iter().enumerate() {
+            for earlier in &layout.places[..node] {
+                if earlier.0 >= later.0 && earlier.1 >= later.1 {
+                    cost += MISREAD;
+                }
+            }
+        }
+        cost
+    }
+
+    /// Each cluster with its ground.
+    pub fn grounds(self, layout: &Layout) -> impl Iterator<Item = (&'p [usize], Rectangle)> {
+        self.picture.clusters.iter().map(|cluster| {
+            (cluster.as_slice(), ground(cluster.iter().map(|&node| layout.frames[node])))
+        })
+    }
+
+    /// How often a node or another ground lies on the ground of a cluster.
+    pub fn strangers(self, layout: &Layout) -> usize {
+        let mut strangers = 0;
+        for (number, (cluster, ground)) in self.grounds(layout).enumerate() {
+            let nodes = layout.frames.iter().filter(|frame| frame.meets(ground));
+            let earlier = self.grounds(layout).take(number).filter(|other| other.1.meets(ground));
+            strangers += nodes.count() - cluster.len() + earlier.count();
+        }
+        strangers
+    }
+}
+
+/// The cost of an edge that goes so many columns to the right and so many rows up.
+fn deviation(heading: Heading, right: f64, up: f64) -> f64 {
+    let across = right.abs();
+    match heading {
+        Heading::Down => deviation(Heading::Up, right, -up),
+        Heading::Up if up <= 0.0 => 5.0 + across - up,
+        // The cost of a slant grows faster than the slant, which centres a node under its branches.
+        Heading::Up => across * (2.0 + across) + 1.5 * (up - 1.0),
+        Heading::Right if right < 0.0 => 3.0 + deviation(Heading::Across, right, up),
+        Heading::Right if up < 0.0 => 0.5 + deviation(Heading::Across, right, up),
+        Heading::Right | Heading::Across => 3.0 * up.abs() + 2.0 * (across - 1.0).abs(),
+        Heading::Any => across + up.abs(),
+    }
+}
+
+/// Whether the picture is its own image in an upright mirror.
+fn is_symmetric(Layout { places, links, .. }: &Layout) -> bool {
+    let doubled_sum: i32 = places.iter().map(|place| 2 * place.0).sum();
+    let count = places.len() as i32;
+    if doubled_sum % count != 0 {
+        return false;
+    }
+    let image = |node: usize| (doubled_sum / count - places[node].0, places[node].1);
+    let has_image = |link: &Link| {
+        let (from, to) = (image(link.from), image(link.to));
+        links.iter().filter(|other| other.line == link.line).any(|other| {
+            let ends = (places[other.from], places[other.to]);
+            match (link.course, other.course) {
+                (Course::Bend(own), Course::Bend(theirs)) if ends == (from, to) => own == -theirs,
+                (own, theirs) => own == theirs && link.is_mutual && ends == (to, from),
+            }
+        })
+    };
+    links.iter().all(has_image)
+}

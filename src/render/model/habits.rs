@@ -1,0 +1,150 @@
+//! How papers draw a model: ≤ upward, the root at the bottom, and R along the rows.
+
+use super::cost::{Heading, Plan};
+use super::diagram::Diagram;
+use super::picture::Link;
+use super::room::Room;
+use super::rows::{Rise, Rows};
+use crate::model::{Edge, Layer};
+use crate::render::scene::Line;
+use std::collections::BTreeSet;
+
+/// A world may stand half a column to the side of another.
+pub const COLUMN: i32 = 2;
+
+/// How much it matters that an edge of R is level: in a cluster, and in a model that has ≤ between
+/// its layers only. Any other heading counts once.
+const IN_A_CLUSTER: f64 = 2.5;
+const IN_A_LAYER: f64 = 1.6;
+/// How much it matters that ≤ points upward in a cluster, where it may be level.
+const ORDER_IN_A_CLUSTER: f64 = 0.6;
+
+/// The rules that put `worlds` in one row.
+pub fn in_a_row(worlds: impl Iterator<Item = usize>) -> Vec<Rise> {
+    let worlds: Vec<usize> = worlds.collect();
+    worlds.windows(2).flat_map(|pair| Rise::exactly(pair[0], pair[1], 0)).collect()
+}
+
+impl Diagram {
+    /// The edges, with each pair of opposite ones as one.
+    pub fn links(&self) -> Vec<Link> {
+        let mut links = Vec::new();
+        for (edges, line) in [(&self.shape.r, Line::Solid), (&self.shape.le, Line::Dashed)] {
+            let edges: BTreeSet<Edge> = edges.iter().copied().collect();
+            for &(from, to) in &edges {
+                let is_mutual = from != to && edges.contains(&(to, from));
+                if !is_mutual || from < to {
+                    links.push(Link { is_mutual, ..Link::new(from, to, line) });
+                }
+            }
+        }
+        links
+    }
+
+    /// Whether an edge of ≤ has to point upward. Only in a cluster, or between worlds that are above
+    /// each other, may it be level.
+    pub fn must_rise(&self, link: Link) -> bool {
+        link.line == Line::Dashed
+            && !link.is_mutual
+            && !self.shape.share_a_cluster(link.from, link.to)
+    }
+
+    /// The rules of every figure: no edge of ≤ points down, and the root is as low as that allows.
+    pub fn upright(&self) -> Rows {
+        let size = self.names.len();
+        let mut order = Vec::new();
+        for link in self.links().into_iter().filter(|link| link.line == Line::Dashed) {
+            let Link { from, to, .. } = link;
+            if link.is_mutual {
+                order.extend(Rise::exactly(from, to, 0));
+            } else {
+                order.push(Rise { from, to, by: self.must_rise(link).into() });
+            }
+        }
+        let mut rows = Rows::new(size);
+        let is_met = rows.try_add(order);
+        assert!(is_met, "the only cycles of ≤ run through worlds that are above each other");
+        if let Some(root) = self.root {
+            // A world below the root refuses the rule, and so stays there.
+            for world in 0..size {
+                rows.try_add([Rise { from: root, to: world, by: 0 }]);
+            }
+        }
+        rows
+    }
+
+    /// Puts each layer wholly above those from which ≤ leads to it, by at least `by` rows, where
+    /// the rules so far allow it.
+    pub fn stack_layers(&self, rows: &mut Rows, by: i32) {
+        let layer_of = |world: usize| self.shape.spots[world].layer;
+        let joined: BTreeSet<Edge> =
+            self.shape.le.iter().map(|&(x, y)| (layer_of(x), layer_of(y))).collect();
+        for (lower, upper) in joined.into_iter().filter(|(lower, upper)| lower < upper) {
+            let (lower, upper) = (&self.shape.layers[lower], &self.shape.layers[upper]);
+            let above = |from: usize| upper.worlds().map(move |to| Rise { from, to, by });
+            rows.try_add(lower.worlds().flat_map(above));
+        }
+    }
+
+    /// Whether the edges of a layer form one path, so that it is a row without an arc.
+    fn is_path(&self, layer: &Layer, links: &[Link]) -> bool {
+        let solid = || links.iter().filter(|link| link.line == Line::Solid);
+        let degrees: Vec<usize> = layer
+            .worlds()
+            .map(|world| solid().filter(|link| link.touches(world)).count())
+            .collect();
+        degrees.iter().all(|&degree| degree <= 2) && degrees.iter().any(|&degree| degree <= 1)
+    }
+
+    /// What is asked of the layout of `links`, which are the edges but for the loops.
+    /// A column is `pitch` points wide.
+    pub fn plan(&self, links: &[Link], pitch: f64, room: Room) -> Plan {
+        let layer_of = |world: usize| self.shape.spots[world].layer;
+        let lies_inside = |link: Link| layer_of(link.from) == layer_of(link.to);
+        let is_layered = !links.iter().any(|&link| self.must_rise(link) && lies_inside(link));
+        let fits = |worlds: usize| (worlds - 1) as f64 * pitch + pitch / 2.0 <= room.utmost();
+        let is_row = |layer: &Layer| self.is_path(layer, links) && fits(layer.worlds().count());
+
+        let mut rows = self.upright();
+        if is_layered {
+            self.stack_layers(&mut rows, 1);
+            for layer in self.shape.layers.iter().filter(|layer| is_row(layer)) {
+                rows.try_add(in_a_row(layer.worlds()));
+            }
+        }
+        // A classical model has no ≤, so R is free to grow upward, as a tree does.
+        let grows = self.logic.is_classical() && !self.shape.layers.iter().all(is_row);
+        let heading = |&link: &Link| {
+            let is_in_cluster = self.shape.share_a_cluster(link.from, link.to);
+            let weight = if is_layered { IN_A_LAYER } else { 1.0 };
+            match link.line {
+                Line::Solid if is_in_cluster => (Heading::Across, IN_A_CLUSTER),
+                Line::Solid if grows => (self.outward(link), 1.0),
+                Line::Solid if link.is_mutual => (Heading::Across, weight),
+                Line::Solid => (Heading::Right, weight),
+                _ if link.is_mutual => (Heading::Across, 1.0),
+                _ if is_in_cluster => (Heading::Up, ORDER_IN_A_CLUSTER),
+                _ => (Heading::Up, 1.0),
+            }
+        };
+        Plan {
+            rows,
+            headings: links.iter().map(heading).collect(),
+            column: COLUMN,
+            spans: vec![COLUMN; self.names.len()],
+            keeps_rows: false,
+            is_numbered: true,
+            room,
+        }
+    }
+
+    /// The heading of an edge of R in a model that grows upward from its root.
+    fn outward(&self, link: Link) -> Heading {
+        let depth = |world: usize| self.shape.spots[world].depth;
+        match depth(link.from).cmp(&depth(link.to)) {
+            std::cmp::Ordering::Equal if link.is_mutual => Heading::Across,
+            std::cmp::Ordering::Greater if link.is_mutual => Heading::Down,
+            _ => Heading::Up,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The width that a picture may take, and the size of type that makes it fit.
+
+use super::picture::Picture;
+use crate::render::style::{RenderError, Style};
+use crate::render::typography::FONT_SIZE;
+
+/// A column of a paper that has two. A picture tries to fit it, unless another width is asked for.
+const USUAL_WIDTH: f64 = 252.0;
+/// What a page has left beside a caption.
+const USUAL_HEIGHT: f64 = 560.0;
+/// From the best on. TeX's fonts have just these sizes.
+const TYPE_SIZES: [f64; 4] = [FONT_SIZE, 9.0, 8.0, SMALLEST_TYPE];
+const SMALLEST_TYPE: f64 = 7.0;
+/// What loops, bends and grounds may add to the width of the boxes.
+const OVERHANG: f64 = 24.0;
+
+#[derive(Clone, Copy)]
+pub struct Room {
+    /// The width that was asked for, in points.
+    pub asked: Option<f64>,
+    /// The size of type that all figures of that width share. Only one that does not fit goes below.
+    type_size: f64,
+}
+
+impl Room {
+    pub fn of(style: &Style) -> Self {
+        Self { asked: style.width, type_size: FONT_SIZE }
+    }
+
+    /// The width to aim at, for a picture in type of [`FONT_SIZE`].
+    pub fn width(self) -> f64 {
+        self.asked.unwrap_or(USUAL_WIDTH) * FONT_SIZE / self.type_size
+    }
+
+    /// The widest row of boxes that the smallest type makes fit.
+    pub fn utmost(self) -> f64 {
+        self.width() * self.type_size / SMALLEST_TYPE - OVERHANG
+    }
+
+    /// What a layout pays whose boxes are `width` wide: a little for smaller type, and past the
+    /// smallest type much more, above all where a width was asked for.
+    pub fn cost(self, width: f64) -> f64 {
+        let past = |limit: f64| (width - limit).max(0.0);
+        let (shrinking, overflow) = if self.asked.is_some() { (0.12, 3.0) } else { (0.08, 0.1) };
+        shrinking * past(self.width()) + overflow * past(self.utmost())
+    }
+
+    /// Gives the picture the largest type in which it fits the width that was asked for.
+    pub fn fit(self, picture: &mut Picture) -> Result<(), RenderError> {
+        let Some(asked) = self.asked else { return Ok(()) };
+        let extent = picture.scene().bounds();
+        let least = extent.width() * SMALLEST_TYPE / FONT_SIZE;
+        if least > asked {
+            return Err(RenderError::TooLarge(format!(
+                "in type of {SMALLEST_TYPE} pt the figure is {} pt wide, past the {asked:.0} pt \
+                 that it may have. Try a larger width",
+                least.ceil()
+            )));
+        }
+        let fits = |size: &f64| {
+            let scale = size / FONT_SIZE;
+            *size <= self.type_size
+                && scale * extent.width() <= asked
+                && scale * extent.height() <= USUAL_HEIGHT
+        };
+        picture.type_size = TYPE_SIZES.into_iter().find(fits).unwrap_or(SMALLEST_TYPE);
+        Ok(())
+    }
+}

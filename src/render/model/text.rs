@@ -1,0 +1,143 @@
+//! A model as lines of text: its worlds and edges, why the goal fails, and where each part holds.
+
+use super::subject::Subject;
+use crate::formula::Fact;
+use crate::model::{Argument, Claim, Edge, Shape, Structure, Wording, numbered_names, subformulas};
+use crate::render::terminal::{Extent, Text};
+use crate::text::{count, join, printable};
+use is4_check::{AxiomKind, World, WorldId};
+
+/// The most worlds, and the most lines of each later part, that a terminal gets.
+const MOST_TERMINAL_WORLDS: usize = 16;
+const MOST_TERMINAL_LINES: usize = 30;
+/// Past so many worlds the edges are those of the certificate, with none left out.
+const MOST_REDUCED_WORLDS: usize = 200;
+/// Past so many worlds there is no argument, which needs R and ≤ as matrices.
+const MOST_ARGUED_WORLDS: usize = 2000;
+/// A list of edges goes on in a new line after so many characters.
+const LINE_CHARACTERS: usize = 96;
+
+impl Subject<'_> {
+    /// The model in the form that `is4 eval` reads. With a goal there follow the argument and the
+    /// table of subformulas.
+    pub fn text(&self, extent: Extent) -> Text {
+        let size = self.model.worlds.len();
+        if extent == Extent::Terminal && size > MOST_TERMINAL_WORLDS {
+            return Text::default();
+        }
+        let names = match self.names {
+            Some(names) => names.iter().map(|name| printable(name)).collect(),
+            None => numbered_names(size),
+        };
+        let (r, le) = self.edges();
+        let mut lines = self.world_lines(&names);
+        lines.extend(edge_lines(&r, "R", &names));
+        lines.extend(edge_lines(&le, "≤", &names));
+        let mut text = Text { lines, is_whole: true };
+        if self.goal.is_some() && size > MOST_ARGUED_WORLDS {
+            text.lines.push(format!("no argument is written past {MOST_ARGUED_WORLDS} worlds"));
+            text.is_whole = false;
+        } else {
+            self.argue(&mut text, &names, &r, extent);
+        }
+        text
+    }
+
+    /// The edges of R and of ≤ that are shown.
+    fn edges(&self) -> (Vec<Edge>, Vec<Edge>) {
+        if self.model.worlds.len() <= MOST_REDUCED_WORLDS {
+            let Shape { r, le, .. } = Shape::new(self.logic, self.model);
+            return (r, le);
+        }
+        let listed = |successors: fn(&World) -> &[WorldId]| {
+            let worlds = self.model.worlds.iter().enumerate();
+            worlds.flat_map(|(x, it)| successors(it).iter().map(move |y| (x, y.index()))).collect()
+        };
+        (listed(|world| &world.r), listed(|world| &world.le))
+    }
+
+    fn world_lines(&self, names: &[String]) -> Vec<String> {
+        let fallible = self.fallible();
+        let root = self.goal.map(|_| self.model.root.index());
+        let line = |(world, name): (usize, &String)| {
+            if fallible == Some(world) {
+                return format!("  {name} (fallible): every atom");
+            }
+            let mark = if root == Some(world) { " (root)" } else { "" };
+            let atoms = self.true_atoms(world);
+            let atoms = if atoms.is_empty() { "no atom".into() } else { join(atoms, ", ") };
+            format!("  {name}{mark}: {atoms}")
+        };
+        names.iter().enumerate().map(line).collect()
+    }
+
+    /// What is to be shown: how the goal fares at the root, and that each premise holds everywhere.
+    pub(super) fn theses(&self, structure: &Structure<'_>) -> Vec<Claim> {
+        let root = self.model.root.index();
+        let of_goal = self.goal.map(|goal| {
+            let holds = Fact::left(goal);
+            let fact = if structure.bears(root, holds) { holds } else { holds.opposite() };
+            Claim { fact, worlds: vec![root] }
+        });
+        let premises = self.axioms.iter().filter(|axiom| axiom.kind == AxiomKind::Premise);
+        let of_premises = premises.map(|premise| Claim {
+            fact: Fact::left(premise.formula),
+            worlds: (0..structure.len()).collect(),
+        });
+        of_goal.into_iter().chain(of_premises).collect()
+    }
+
+    /// Adds the argument, the table, and the meaning of the names that they use.
+    fn argue(&self, text: &mut Text, names: &[String], shown: &[Edge], extent: Extent) {
+        let Some(goal) = self.goal else { return };
+        let structure = Structure::new(self.logic, self.table, &self.model.worlds);
+        let theses = self.theses(&structure);
+        let argument = Argument::new(&structure, &theses);
+        let mut wording = Wording::new(&structure, names);
+        let most = if extent == Extent::Terminal { MOST_TERMINAL_LINES } else { usize::MAX };
+
+        let heading = if theses[0].fact.is_left() { "why it holds:" } else { "why it fails:" };
+        let steps = argument.steps.iter().take(most);
+        add_part(text, heading, steps.map(|step| wording.step(step, shown)).collect());
+        if argument.steps.len() > most {
+            text.lines.push(format!("  … and {}", count(argument.steps.len() - most, "more step")));
+            text.is_whole = false;
+        }
+
+        let rows = subformulas(self.table, &[goal]);
+        if rows.len() <= most {
+            add_part(text, "where each subformula holds (+) and fails (-):", wording.table(&rows));
+        } else {
+            text.is_whole = false;
+        }
+
+        let mut definitions: Vec<String> =
+            wording.definitions().take(most.saturating_add(1)).collect();
+        if let Some(last) = definitions.get_mut(most) {
+            *last = "…".into();
+            text.is_whole = false;
+        }
+        add_part(text, "the long formulas:", definitions);
+    }
+}
+
+fn add_part(text: &mut Text, heading: &str, lines: Vec<String>) {
+    if !lines.is_empty() {
+        text.lines.push(heading.into());
+        text.lines.extend(lines.iter().map(|line| format!("  {line}")));
+    }
+}
+
+fn edge_lines(edges: &[Edge], sign: &str, names: &[String]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for &(x, y) in edges {
+        let edge = format!("{} {sign} {}", names[x], names[y]);
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + edge.chars().count() <= LINE_CHARACTERS => {
+                *line += &format!(", {edge}");
+            }
+            _ => lines.push(format!("  {edge}")),
+        }
+    }
+    lines
+}
