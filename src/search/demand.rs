@@ -6,8 +6,6 @@
 use super::facts::Facts;
 use super::knowledge::Knowledge;
 use super::layer::{Layer, Need, offers};
-use super::lemma::{Allowed, Instance, rule_step};
-use super::outline::Outline;
 use super::policy::Policy;
 use super::rules::Rules;
 use super::tree::{Label, Tree, View};
@@ -18,29 +16,55 @@ use is4_check::Rule;
 /// A label that the upper layer must have.
 #[derive(Clone)]
 struct Member {
-    /// The label of the lower layer that it lies above.
-    past: Option<Label>,
+    /// The label of the lower layer that it lies above. The new child of a □A° has none.
+    lower: Option<Label>,
     left: Facts,
-    /// The facts of the witness, if it is this member.
+    /// If it is the witness: the parts of the need. A □A° has its one part twice.
     witness: Option<[Fact; 2]>,
 }
 
-/// The label below a member, if there is one, and the member's own label.
-pub type Pair = (Option<Label>, Label);
+impl Member {
+    /// A member that only holds the parts of a need.
+    fn new_witness(parts: [Fact; 2]) -> Self {
+        Self { lower: None, left: Facts::default(), witness: Some(parts) }
+    }
+
+    /// Whether `label` of `layer` can be this member.
+    fn fits(&self, rules: &Rules<'_>, layer: &Layer, label: Label) -> bool {
+        let mut parts = self.witness.into_iter().flatten();
+        parts.all(|part| offers(rules, &layer.facts[label], part))
+            && self.left.is_subset(&layer.left[label])
+    }
+
+    fn facts(&self) -> Facts {
+        match self.witness {
+            Some(parts) => self.left.iter().copied().chain(parts).collect(),
+            None => self.left.clone(),
+        }
+    }
+}
+
+/// Where an embedding puts a member.
+pub struct Pair {
+    /// See [`Member::lower`].
+    pub lower: Option<Label>,
+    pub upper: Label,
+}
 
 #[derive(Clone)]
 struct Cluster {
     members: Vec<Member>,
     /// Whether it is a cycle, other than by t: it has several members, or a loop.
-    proper: bool,
+    is_proper: bool,
 }
 
 impl Cluster {
     fn of(member: Member) -> Self {
-        Self { members: vec![member], proper: false }
+        Self { members: vec![member], is_proper: false }
     }
 }
 
+/// A tree of clusters. Its nodes are numbered with the parents first, and node 0 is its own parent.
 #[derive(Default)]
 pub struct Demand {
     parents: Vec<usize>,
@@ -50,43 +74,43 @@ pub struct Demand {
 /// A demand as a proper tree, for the builder.
 pub struct Unfolding {
     pub tree: Tree,
+    /// The facts of each label.
     pub given: Vec<Facts>,
-    witness: Label,
+    /// The label with the parts of the need.
+    pub witness: Label,
 }
 
 impl Demand {
     /// A label with the goal on its right.
     pub fn root(goal: Fact) -> Self {
-        Self {
-            parents: vec![0],
-            clusters: vec![Cluster::of(Member {
-                past: None,
-                left: Facts::default(),
-                witness: Some([goal; 2]),
-            })],
-        }
+        Self { parents: vec![0], clusters: vec![Cluster::of(Member::new_witness([goal; 2]))] }
     }
 
+    /// The demand of `need` in `layer`.
     pub fn new(rules: &Rules<'_>, layer: &Layer, need: Need) -> Self {
-        let mut demand = Self::default();
-        let copy = |label: Label| Member {
-            past: Some(label),
+        debug_assert!(layer.tree.links.is_empty(), "a layer with links has no needs");
+        let copy = |&label: &Label| Member {
+            lower: Some(label),
             left: layer.left[label].clone(),
             witness: None,
         };
-        let mut last_node = vec![0; layer.len()];
-        for cluster in layer.clusters.iter().filter(|cluster| !cluster.is_empty()) {
-            let parent = last_node[layer.tree.parent[cluster[0]]];
-            let mut members: Vec<Member> =
-                cluster.iter().copied().filter(|&label| label != need.label).map(copy).collect();
-            let proper = cluster.len() > 1 || layer.tree.is_looped(cluster[0]);
-            let node = if members.len() == cluster.len() {
-                demand.push(parent, Cluster { members, proper })
+        let mut demand = Self::default();
+        // For each label, the node that the children of its cluster hang from.
+        let mut nodes = vec![0; layer.len()];
+        for labels in layer.clusters.iter().filter(|labels| !labels.is_empty()) {
+            let parent = nodes[layer.tree.parent[labels[0]]];
+            let is_proper = labels.len() > 1 || layer.tree.is_looped(labels[0]);
+            let others = labels.iter().filter(|&&label| label != need.label);
+            let mut cluster = Cluster { members: others.map(copy).collect(), is_proper };
+            let node = if labels.contains(&need.label) {
+                cluster.members.push(copy(&need.label));
+                demand.push_with_witness(rules, parent, cluster, need.fact)
             } else {
-                members.push(copy(need.label));
-                demand.push_with_witness(rules, parent, Cluster { members, proper }, need)
+                demand.push(parent, cluster)
             };
-            cluster.iter().for_each(|&label| last_node[label] = node);
+            for &label in labels {
+                nodes[label] = node;
+            }
         }
         demand
     }
@@ -103,36 +127,43 @@ impl Demand {
         rules: &Rules<'_>,
         parent: usize,
         cluster: Cluster,
-        need: Need,
+        need: Fact,
     ) -> usize {
-        let witness = Some(rules.table.pair(need.fact));
-        if rules.table.rule(need.fact) == Some(Rule::BoxR) {
+        let parts = rules.table.pair(need);
+        if rules.table.rule(need) == Some(Rule::BoxR) {
             let node = self.push(parent, cluster);
-            self.push(node, Cluster::of(Member { past: None, left: Facts::default(), witness }));
+            self.push(node, Cluster::of(Member::new_witness(parts)));
             return node;
         }
-        let suricata =
-            Cluster::of(Member { witness, ..cluster.members[cluster.members.len() - 1].clone() });
-        if !cluster.proper {
+        // The paper's word for the copy of the needy label that witnesses an A⊃B°.
+        let needy = cluster.members.last().expect("the needy label is a member");
+        let suricata = Cluster::of(Member { witness: Some(parts), ..needy.clone() });
+        if !cluster.is_proper {
             return self.push(parent, suricata);
         }
-        // As in the paper's lifting: F1 needs the whole cluster before the witness, and F2 after it.
+        // The witness has more left facts than the others, so it cannot be in their cluster. F1 then
+        // needs a copy of the whole cluster before it, and F2 one after it.
         let before = self.push(parent, cluster.clone());
         let middle = self.push(before, suricata);
         self.push(middle, cluster)
     }
 
+    /// A label of `layer` for each member, if there is an embedding: each cluster goes into one cluster
+    /// of the layer's fold, which that of its parent reaches.
     pub fn embed(&self, known: &Knowledge<'_>, layer: &Layer) -> Result<Option<Vec<Pair>>, Stop> {
-        let Knowledge { rules, budget, .. } = known;
-        let fits = |member: &Member, label: Label| {
-            member.witness.iter().flatten().all(|&fact| offers(rules, &layer.facts[label], fact))
-                && member.left.is_subset(&layer.left[label])
+        let (rules, budget) = (known.rules, known.budget);
+        let fitting = |member: &'_ Member, top: Label| {
+            let labels = layer.clusters[top].iter().rev().copied();
+            // The fullest label tends to serve many members, which lets the layer shrink.
+            (labels.filter(|&label| member.fits(rules, layer, label)))
+                .max_by_key(|&label| layer.left[label].len())
         };
-        let covers = |Cluster { members, proper }: &Cluster, top: Label| {
-            (!proper || layer.tree.reaches(top, top, View::Fold))
-                && members
-                    .iter()
-                    .all(|member| layer.clusters[top].iter().any(|&label| fits(member, label)))
+        let covers = |cluster: &Cluster, top: Label| {
+            let has_place = |member: &Member| {
+                layer.clusters[top].iter().any(|&label| member.fits(rules, layer, label))
+            };
+            (!cluster.is_proper || layer.tree.reaches(top, top, View::Fold))
+                && cluster.members.iter().all(has_place)
         };
         let candidates = |node: usize| {
             budget.count(self.clusters[node].members.len() * layer.len());
@@ -144,14 +175,8 @@ impl Demand {
         let mut pairs = Vec::new();
         for (cluster, top) in self.clusters.iter().zip(tops) {
             for member in &cluster.members {
-                // The fullest label tends to serve many members, which lets the layer shrink.
-                let fitting =
-                    layer.clusters[top].iter().rev().copied().filter(|&label| fits(member, label));
-                pairs.extend(
-                    fitting
-                        .max_by_key(|&label| layer.left[label].len())
-                        .map(|label| (member.past, label)),
-                );
+                let upper = fitting(member, top).expect("the cluster covers each member");
+                pairs.push(Pair { lower: member.lower, upper });
             }
         }
         Ok(Some(pairs))
@@ -160,54 +185,20 @@ impl Demand {
     /// Each proper cluster becomes a chain that goes round it `rounds` times.
     pub fn unfold(&self, policy: Policy, rounds: usize) -> Unfolding {
         let mut unfolding = Unfolding { tree: Tree::new(policy), given: Vec::new(), witness: 0 };
+        // For each node, the last label of its chain.
         let mut ends = vec![0; self.clusters.len()];
-        for (node, Cluster { members, proper }) in self.clusters.iter().enumerate() {
-            ends[node] = ends[self.parents[node]];
-            let length = if *proper { rounds * members.len() } else { 1 };
+        for (node, Cluster { members, is_proper }) in self.clusters.iter().enumerate() {
+            let mut end = ends[self.parents[node]];
+            let length = if *is_proper { rounds * members.len() } else { 1 };
             for member in members.iter().cycle().take(length) {
-                ends[node] = unfolding.tree.push(ends[node]);
-                unfolding.given.push(member.witness.map_or_else(
-                    || member.left.clone(),
-                    |witness| member.left.iter().copied().chain(witness).collect(),
-                ));
+                end = unfolding.tree.push(end);
+                unfolding.given.push(member.facts());
                 if member.witness.is_some() {
-                    unfolding.witness = ends[node];
+                    unfolding.witness = end;
                 }
             }
+            ends[node] = end;
         }
         unfolding
-    }
-}
-
-impl Unfolding {
-    /// The lift for `need` is refuted by `instance`. Learns the lemma that starts with that lift.
-    pub fn learn_lift(
-        &self,
-        known: &mut Knowledge<'_>,
-        need: Fact,
-        instance: &Instance,
-    ) -> Instance {
-        let table = known.rules.table;
-        let has_child = table.rule(need) == Some(Rule::BoxR);
-        let at = if has_child { self.tree.parent[self.witness] } else { self.witness };
-        let mut facts = known.lemmas.facts_of(instance);
-        facts.retain(|&(label, fact)| label != self.witness || !table.pair(need).contains(&fact));
-        facts.push((at, need));
-        let made = if has_child { &[self.witness][..] } else { &[] };
-        let outline = Outline::new(&self.tree, &facts, &known.lemmas.edges_of(instance), made);
-        let outline = made.iter().copied().fold(outline, Outline::without);
-        let copy = |label: Label| {
-            outline.len()
-                + if has_child && label == self.witness {
-                    outline.len()
-                } else {
-                    outline.node(&self.tree, label)
-                }
-        };
-        let at = outline.node(&self.tree, at);
-        let lift = rule_step(if has_child { Rule::BoxR } else { Rule::ImpR }, at, need, at);
-        let steps = vec![lift, instance.cite(copy)];
-        known.refuted[need.index()] = known.learnt.len();
-        known.learn(outline, Allowed::None, steps)
     }
 }

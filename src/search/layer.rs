@@ -1,16 +1,18 @@
-//! A finished layer, and the ⊃° and □° formulas that it cannot meet itself.
+//! A finished layer, and its needs: the ⊃° and □° facts that it has no witness for.
 
 use super::facts::Facts;
 use super::rules::Rules;
 use super::tree::{Label, Tree, View};
+use super::tuning;
 use crate::budget::{Budget, Stop};
 use crate::formula::Fact;
 use is4_check::Rule;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-/// Shrinking takes time with the square of the labels that are kept, so it gives up past these many.
-const MOST_KEPT: usize = 1024;
+/// Estimates of the memory for a label apart from its facts, and for a link.
+const LABEL_BYTES: usize = 128;
+const LINK_BYTES: usize = 16;
 
 /// An unhappy A⊃B° or □A°.
 #[derive(Clone, Copy)]
@@ -21,6 +23,7 @@ pub struct Need {
 
 pub struct Layer {
     pub tree: Tree,
+    /// The facts of each label, and the left ones among them.
     pub facts: Vec<Facts>,
     pub left: Vec<Facts>,
     /// The left facts of all labels. A layer above has at least these.
@@ -35,61 +38,67 @@ pub fn offers(rules: &Rules<'_>, facts: &Facts, fact: Fact) -> bool {
 }
 
 /// Whether a label with `facts` has the parts of `need`.
-fn is_witness(rules: &Rules<'_>, facts: &Facts, need: Fact) -> bool {
+pub fn is_witness(rules: &Rules<'_>, facts: &Facts, need: Fact) -> bool {
     rules.table.parts(need).all(|part| offers(rules, facts, part))
 }
 
-/// The needs that neither their own label nor a child of it meets.
+/// The facts that ask for a lift, unless their own label or a child of it is their witness.
 pub fn near_needs(rules: &Rules<'_>, tree: &Tree, facts: &[Facts]) -> Vec<Need> {
-    if !tree.policy.lifts {
-        return Vec::new();
-    }
     let mut children = vec![Vec::new(); tree.len()];
-    (1..tree.len()).for_each(|label| children[tree.parent[label]].push(label));
-    let is_met = |&Need { label, fact }: &Need| {
+    for label in 1..tree.len() {
+        children[tree.parent[label]].push(label);
+    }
+    let has_witness = |label: Label, fact: Fact| {
         let suits = |&other: &Label| is_witness(rules, &facts[other], fact);
-        match rules.table.rule(fact) {
-            Some(Rule::ImpR) => suits(&label),
-            Some(Rule::BoxR) => {
-                (tree.policy.reaches_itself && suits(&label)) || children[label].iter().any(suits)
-            }
-            _ => true,
+        if rules.table.rule(fact) == Some(Rule::ImpR) {
+            return suits(&label);
         }
+        (tree.policy.reaches_itself && suits(&label)) || children[label].iter().any(suits)
     };
-    let all = facts.iter().enumerate();
-    all.flat_map(|(label, facts)| facts.iter().map(move |&fact| Need { label, fact }))
-        .filter(|need| !is_met(need))
-        .collect()
+    let mut needs = Vec::new();
+    for (label, held) in facts.iter().enumerate() {
+        for &fact in held.iter() {
+            if tree.policy.is_lifted(rules.table, fact) && !has_witness(label, fact) {
+                needs.push(Need { label, fact });
+            }
+        }
+    }
+    needs
 }
 
+/// The [`near_needs`], but for each □A° whose label reaches any witness.
 pub fn needs(
     rules: &Rules<'_>,
     budget: &Budget,
     tree: &Tree,
     facts: &[Facts],
 ) -> Result<Vec<Need>, Stop> {
-    let mut unmet = near_needs(rules, tree, facts);
-    // A □A° is also met by any other label that it reaches.
+    let mut needs = near_needs(rules, tree, facts);
+    if tree.len() == 1 && !tree.is_looped(0) {
+        return Ok(needs);
+    }
     let is_box = |fact: &Fact| rules.table.rule(*fact) == Some(Rule::BoxR);
-    let boxes: BTreeSet<Fact> = unmet.iter().map(|need| need.fact).filter(is_box).collect();
-    for fact in boxes.into_iter().filter(|_| tree.len() > 1 || tree.is_looped(0)) {
-        budget.spend(tree.len() + unmet.len())?;
+    let boxes: BTreeSet<Fact> = needs.iter().map(|need| need.fact).filter(is_box).collect();
+    for fact in boxes {
+        budget.spend(tree.len() + needs.len())?;
         let witnesses: Vec<Label> =
             (0..tree.len()).filter(|&label| is_witness(rules, &facts[label], fact)).collect();
-        let met = tree.reaching(&witnesses, View::Graph);
-        unmet.retain(|need| need.fact != fact || !met[need.label]);
+        let has_witness = tree.reaching(&witnesses, View::Graph);
+        needs.retain(|need| need.fact != fact || !has_witness[need.label]);
     }
-    Ok(unmet)
+    Ok(needs)
 }
 
 impl Layer {
     pub fn new(tree: Tree, facts: Vec<Facts>) -> Self {
+        debug_assert_eq!(tree.len(), facts.len());
         let left: Vec<Facts> = facts.iter().map(|facts| facts.filter(Fact::is_left)).collect();
-        let all_left = match &left[..] {
-            [only] => only.clone(),
-            _ => FxHashSet::from_iter(left.iter().flat_map(|facts| facts.iter().copied()))
-                .into_iter()
-                .collect(),
+        let all_left = if let [only] = &left[..] {
+            only.clone()
+        } else {
+            let distinct: FxHashSet<Fact> =
+                left.iter().flat_map(|facts| facts.iter().copied()).collect();
+            distinct.into_iter().collect()
         };
         Self { clusters: tree.clusters(), tree, facts, left, all_left }
     }
@@ -98,9 +107,10 @@ impl Layer {
         self.tree.len()
     }
 
+    /// An estimate of its memory.
     pub fn bytes(&self) -> usize {
-        self.facts.iter().chain(&self.left).map(|facts| 64 + facts.bytes()).sum::<usize>()
-            + 16 * self.tree.links.len()
+        let facts: usize = self.facts.iter().chain(&self.left).map(Facts::bytes).sum();
+        facts + LABEL_BYTES * self.len() + LINK_BYTES * self.tree.links.len()
     }
 
     /// Drops every label that `wanted` does not need as a witness. Without this, each lift would
@@ -111,54 +121,72 @@ impl Layer {
         budget: &Budget,
         wanted: impl Iterator<Item = Label>,
     ) -> Result<Self, Stop> {
-        let (policy, tree) = (self.tree.policy, &self.tree);
+        debug_assert!(self.tree.links.is_empty());
         let mut kept: Vec<Label> = wanted.collect();
-        kept.extend(policy.root_needs_second_label().then_some(1));
+        if self.tree.policy.root_needs_second_label() {
+            kept.push(1);
+        }
         kept.sort_unstable();
         kept.dedup();
         let mut next = 0;
-        while let Some(&label) = kept.get(next).filter(|_| kept.len() < self.len()) {
-            next += 1;
-            if kept.len() > MOST_KEPT {
+        while next < kept.len() {
+            if kept.len() == self.len() || kept.len() > tuning::MOST_KEPT {
                 return Ok(self);
             }
-            // Only a transitive R lets a path skip a label.
-            if !policy.folds() && !kept.contains(&tree.parent[label]) {
-                kept.push(tree.parent[label]);
-            }
-            let modal = self.facts[label]
-                .iter()
-                .filter(|&&fact| matches!(rules.table.rule(fact), Some(Rule::DiaL | Rule::BoxR)));
-            let bodies = modal.map(|&fact| Some(rules.table.pair(fact)[0]));
-            for body in bodies.chain(policy.needs_successor.then_some(None)) {
-                let witnesses = |other: &Label| {
-                    body.is_none_or(|body| offers(rules, &self.facts[*other], body))
-                        && tree.reaches(label, *other, View::Fold)
-                };
-                budget.spend(kept.len())?;
-                if !kept.iter().rev().any(witnesses) {
-                    let first = if policy.folds() { tree.top(label) } else { 0 };
-                    budget.count(self.len() - first);
-                    kept.extend((first..self.len()).find(witnesses));
-                }
+            self.keep_neighbours(rules, budget, kept[next], &mut kept)?;
+            next += 1;
+        }
+        kept.sort_by_key(|&label| (self.tree.top(label), label));
+        Ok(self.restrict(&kept))
+    }
+
+    /// Adds to `kept` what `label` cannot do without: a witness for each diamond, and perhaps its parent.
+    fn keep_neighbours(
+        &self,
+        rules: &Rules<'_>,
+        budget: &Budget,
+        label: Label,
+        kept: &mut Vec<Label>,
+    ) -> Result<(), Stop> {
+        let (tree, policy) = (&self.tree, self.tree.policy);
+        // Only a transitive R lets a path skip a label.
+        if !policy.folds() && !kept.contains(&tree.parent[label]) {
+            kept.push(tree.parent[label]);
+        }
+        let is_diamond =
+            |fact: &&Fact| matches!(rules.table.rule(**fact), Some(Rule::DiaL | Rule::BoxR));
+        let diamonds = self.facts[label].iter().filter(is_diamond);
+        let bodies = diamonds.map(|&fact| Some(rules.table.pair(fact)[0]));
+        for body in bodies.chain(policy.needs_successor.then_some(None)) {
+            let suits = |other: &Label| {
+                body.is_none_or(|body| offers(rules, &self.facts[*other], body))
+                    && tree.reaches(label, *other, View::Fold)
+            };
+            budget.spend(kept.len())?;
+            if !kept.iter().rev().any(suits) {
+                let first = if policy.folds() { tree.top(label) } else { 0 };
+                budget.count(self.len() - first);
+                // There is none for a □A° that is a need, or for a label that gets a tail.
+                kept.extend((first..self.len()).find(suits));
             }
         }
-        kept.sort_by_key(|&label| (tree.top(label), label));
-        Ok(if kept.len() == self.len() { self } else { self.restrict(&kept) })
+        Ok(())
     }
 
     /// The layer on `kept`, which is sorted by cluster and starts in a cluster that reaches all.
     fn restrict(&self, kept: &[Label]) -> Self {
-        let mut tree = Tree::new(self.tree.policy);
-        let mut first_kept: Vec<Option<Label>> = vec![None; self.len()];
+        let old = &self.tree;
+        let mut tree = Tree::new(old.policy);
+        // For the top of each old cluster, the new label of its first member that is kept.
+        let mut new_tops: Vec<Option<Label>> = vec![None; self.len()];
         for &label in kept {
-            let top = self.tree.top(label);
-            let mut above = std::iter::successors(Some(top), |&top| {
-                (top > 0).then(|| self.tree.top(self.tree.parent[top]))
-            });
-            let new = tree.push(above.find_map(|top| first_kept[top]).unwrap_or(0));
-            let folded = *first_kept[top].get_or_insert(new) != new;
-            tree.set_shape(new, self.tree.is_looped(label), folded);
+            let top = old.top(label);
+            let cluster_above = |&top: &Label| (top > 0).then(|| old.top(old.parent[top]));
+            let mut clusters = std::iter::successors(Some(top), cluster_above);
+            let parent = clusters.find_map(|top| new_tops[top]).unwrap_or(0);
+            let new = tree.push(parent);
+            tree.set_shape(new, old.is_looped(label), new_tops[top].is_some());
+            new_tops[top].get_or_insert(new);
         }
         Self::new(tree, kept.iter().map(|&label| self.facts[label].clone()).collect())
     }

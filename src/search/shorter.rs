@@ -1,58 +1,64 @@
 //! Looks for a shorter proof of a small theorem, by searching again with other choices.
 
-use super::Explorers;
-use super::cuts::Cuts;
-use super::derivation::derivation;
-use super::fair;
-use super::knowledge::Knowledge;
 use super::rules::Rules;
+use super::searchers::{Searchers, prove_fairly};
 use super::solver::Taste;
+use super::{tuning, with_rules};
 use crate::budget::{Budget, Unknown};
 use crate::certificate::{step_count, trim};
 use crate::formula::{Fact, Formula};
 use is4_check::{Evidence, Logic, Proof};
-use std::borrow::Cow;
 
-/// A longer proof is not for reading, and nor is one of a larger formula.
-const MOST_STEPS: usize = 400;
-const MOST_ROWS: usize = 2000;
-const MOST_TRIES: usize = 40;
-const TRY_STEPS: u64 = 100_000;
+/// One search for another proof.
+#[derive(Clone, Copy)]
+enum Attempt {
+    /// It finds a proof with few lifts in a row.
+    Fair,
+    Explorer(Taste),
+}
 
 /// A proof no longer than `proof`. A limit that is hit now only ends the tries.
 pub fn shorter(logic: Logic, formula: &Formula, mut proof: Proof, budget: &Budget) -> Proof {
-    if step_count(&proof) > MOST_STEPS || formula.table.len() > MOST_ROWS {
+    if step_count(&proof) > tuning::READABLE_STEPS || formula.table.len() > tuning::READABLE_ROWS {
         return proof;
     }
-    let mut table = Cow::Borrowed(&formula.table);
-    let cuts = Cuts::new(logic, &mut table, formula.goal);
-    let rules = Rules::new(logic, &table, formula.goal, cuts);
     let tastes = [Taste::Greedy].into_iter().chain((0..).map(Taste::Tossed));
-    for taste in [None].into_iter().chain(tastes.map(Some)).take(step_count(&proof).min(MOST_TRIES))
-    {
-        let Ok(other) = prove(&rules, Fact::right(formula.goal), taste, budget) else { break };
-        let other = other.map(|other| trim(logic, &formula.table, formula.goal, other));
-        proof = other.filter(|other| step_count(other) < step_count(&proof)).unwrap_or(proof);
-    }
+    let attempts = [Attempt::Fair].into_iter().chain(tastes.map(Attempt::Explorer));
+    // A short proof has little to gain.
+    let attempts = attempts.take(step_count(&proof).min(tuning::SHORTER_TRIES));
+    // The statistics are about the search for a verdict.
+    let statistics = budget.statistics().clone();
+    _ = with_rules(logic, formula, budget, |rules| -> Result<(), Unknown> {
+        for attempt in attempts {
+            if let Some(other) = prove(rules, Fact::right(formula.goal), attempt, budget)? {
+                let other = trim(logic, &formula.table, formula.goal, other);
+                if step_count(&other) < step_count(&proof) {
+                    proof = other;
+                }
+            }
+        }
+        Ok(())
+    });
+    *budget.statistics() = statistics;
     proof
 }
 
-/// Without a taste, by the fair search, which finds a proof with few lifts in a row.
 fn prove(
     rules: &Rules<'_>,
     goal: Fact,
-    taste: Option<Taste>,
+    attempt: Attempt,
     budget: &Budget,
 ) -> Result<Option<Proof>, Unknown> {
-    if let Some(taste) = taste {
-        let mut explorers = Explorers::new(rules, goal.formula(), budget);
-        let evidence = budget.turn(TRY_STEPS, || explorers.run(taste))?;
-        return Ok(if let Some(Evidence::Proof(proof)) = evidence { Some(proof) } else { None });
-    }
-    if rules.policy.is_constructive {
-        return Ok(None);
-    }
-    let mut known = Knowledge::new(rules, budget);
-    let root = budget.turn(TRY_STEPS, || fair::refute(&mut known, goal))?;
-    root.map(|root| derivation(&known, &root)).transpose()
+    let evidence = match attempt {
+        Attempt::Fair if rules.policy.is_constructive => None,
+        Attempt::Fair => budget.turn(tuning::SHORTER_TURN, || prove_fairly(rules, goal, budget))?,
+        Attempt::Explorer(taste) => {
+            let mut searchers = Searchers::new(rules, goal, budget);
+            budget.turn(tuning::SHORTER_TURN, || searchers.explore(taste))?
+        }
+    };
+    Ok(match evidence {
+        Some(Evidence::Proof(proof)) => Some(proof),
+        _ => None,
+    })
 }

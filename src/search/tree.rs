@@ -1,8 +1,15 @@
 //! The shape of a layer, R on it in each logic, and the embedding of one tree in another.
+//!
+//! A layer is a tree of labels, with three kinds of extra edges: a *loop* from a label to itself, a
+//! *fold* from a label to its parent, and a *link* between any two labels. A [`View`] says which count.
 
 use super::policy::{Policy, Reach};
+use super::tuning::price;
 use crate::budget::{Budget, Stop};
 use rustc_hash::FxHashSet;
+
+/// An estimate of the memory for a label in a list.
+const LABEL_BYTES: usize = 8;
 
 /// A label of a layer. Parents come before their children.
 pub type Label = usize;
@@ -24,8 +31,10 @@ pub struct Tree {
     pub policy: Policy,
     /// The root, label 0, is its own parent.
     pub parent: Vec<Label>,
-    /// A farther ancestor of each label, chosen so that any ancestor is few hops away; and its depth.
-    jump: Vec<(Label, usize)>,
+    depth: Vec<usize>,
+    /// A farther ancestor of each label. These are the jump pointers of a skew-binary list, by which
+    /// any ancestor is a logarithmic number of hops away.
+    jump: Vec<Label>,
     /// The first label of each label's cluster.
     top: Vec<Label>,
     /// Whether a label has an edge to itself. Each label of a larger cluster has.
@@ -36,13 +45,23 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(policy: Policy) -> Self {
-        let (parent, jump, top, looped, links) = Default::default();
-        Self { policy, parent, jump, top, looped, links }
+        Self {
+            policy,
+            parent: Vec::new(),
+            depth: Vec::new(),
+            jump: Vec::new(),
+            top: Vec::new(),
+            looped: Vec::new(),
+            links: Vec::new(),
+        }
     }
 
+    /// The tree in which each label has its entry of `parents` as its parent.
     pub fn of(policy: Policy, parents: &[Label]) -> Self {
         let mut tree = Self::new(policy);
-        parents.iter().for_each(|&parent| _ = tree.push(parent));
+        for &parent in parents {
+            tree.push(parent);
+        }
         tree
     }
 
@@ -50,29 +69,38 @@ impl Tree {
         self.parent.len()
     }
 
+    /// Adds a child of `parent`, or the root to an empty tree.
     pub fn push(&mut self, parent: Label) -> Label {
         let label = self.len();
-        let span = |label: Label| self.jump[label].1 - self.jump[self.jump[label].0].1;
-        self.jump.push(match self.jump.get(parent) {
-            Some(&(far, depth)) if span(parent) == span(far) => (self.jump[far].0, depth + 1),
-            Some(&(_, depth)) => (parent, depth + 1),
-            None => (0, 0),
-        });
+        debug_assert!(parent < label.max(1), "a parent comes before its child");
+        if label == 0 {
+            self.depth.push(0);
+            self.jump.push(0);
+        } else {
+            // Two jumps of one length in a row are merged into one.
+            let length = |from: Label| self.depth[from] - self.depth[self.jump[from]];
+            let far = self.jump[parent];
+            let jump = if length(parent) == length(far) { self.jump[far] } else { parent };
+            self.jump.push(jump);
+            self.depth.push(self.depth[parent] + 1);
+        }
         self.parent.push(parent);
         self.top.push(label);
         self.looped.push(false);
         label
     }
 
+    /// Removes the last label, which must have no link.
     pub fn pop(&mut self) {
         self.parent.pop();
+        self.depth.pop();
         self.jump.pop();
         self.top.pop();
         self.looped.pop();
     }
 
     pub fn depth(&self, label: Label) -> usize {
-        self.jump[label].1
+        self.depth[label]
     }
 
     /// `label` and its ancestors.
@@ -80,6 +108,7 @@ impl Tree {
         std::iter::successors(Some(label), |&label| (label > 0).then(|| self.parent[label]))
     }
 
+    /// The first label of the cluster of `label`.
     pub fn top(&self, label: Label) -> Label {
         self.top[label]
     }
@@ -94,31 +123,50 @@ impl Tree {
         self.looped[label] && !self.policy.reaches_itself
     }
 
-    /// For a label that has no folded child.
+    /// Gives a label that has no folded child a loop or none, and a fold or none.
     pub fn set_shape(&mut self, label: Label, looped: bool, folded: bool) {
         self.looped[label] = looped;
         self.top[label] = if folded { self.top[self.parent[label]] } else { label };
     }
 
-    /// Splits a cluster above `label`. With `wholly`, the label loses its loop too.
-    pub fn unfold(&mut self, label: Label, wholly: bool) {
-        self.set_shape(label, self.looped[label] && !wholly, false);
+    /// Removes the fold from `label` to its parent. With `drops_loop` it is no longer on any cycle:
+    /// its loop goes too, and the folds of its children.
+    pub fn split_cluster(&mut self, label: Label, drops_loop: bool) {
+        self.set_shape(label, self.looped[label] && !drops_loop, false);
         for later in label + 1..self.len() {
-            let folded = self.is_folded(later) && !(wholly && self.parent[later] == label);
+            let folded = self.is_folded(later) && !(drops_loop && self.parent[later] == label);
             self.set_shape(later, self.looped[later], folded);
         }
+    }
+
+    /// All edges, of which R in the [`View::Graph`] is the closure.
+    pub fn edges(&self) -> Vec<Edge> {
+        let mut edges = Vec::new();
+        for (label, &parent) in self.parent.iter().enumerate().skip(1) {
+            edges.push((parent, label));
+            if self.is_folded(label) {
+                edges.push((label, parent));
+            }
+        }
+        let looped = (0..self.len()).filter(|&label| self.is_looped(label));
+        edges.extend(looped.map(|label| (label, label)));
+        edges.extend(&self.links);
+        edges
     }
 
     /// The labels of each cluster, listed at its first label.
     pub fn clusters(&self) -> Vec<Vec<Label>> {
         let mut clusters = vec![Vec::new(); self.len()];
-        self.top.iter().enumerate().for_each(|(label, &top)| clusters[top].push(label));
+        for (label, &top) in self.top.iter().enumerate() {
+            clusters[top].push(label);
+        }
         clusters
     }
 
+    /// A label counts as its own ancestor.
     pub fn is_ancestor(&self, ancestor: Label, mut label: Label) -> bool {
         while label > ancestor {
-            let (far, _) = self.jump[label];
+            let far = self.jump[label];
             label = if far >= ancestor { far } else { self.parent[label] };
         }
         label == ancestor
@@ -156,28 +204,34 @@ impl Tree {
 
     /// For each label, whether it reaches one of `targets`.
     pub fn reaching(&self, targets: &[Label], view: View) -> Vec<bool> {
-        let policy = self.policy;
         let mut is_target = vec![false; self.len()];
-        targets.iter().for_each(|&label| is_target[label] = true);
+        for &label in targets {
+            is_target[label] = true;
+        }
         let links = if view == View::Graph { &self.links[..] } else { &[] };
-        if policy.folds() {
-            return self.reaching_along_paths(targets, &is_target, links, view);
+        match self.policy.reach {
+            Reach::Children | Reach::Neighbours => self.reaching_by_one_edge(&is_target, links),
+            Reach::Descendants => self.reaching_along_paths(targets, &is_target, links, view),
+            // These have no extra edges, and nearly any target is reached.
+            Reach::PartOfCluster | Reach::WholeCluster | Reach::Everyone => (0..self.len())
+                .map(|from| targets.iter().any(|&to| self.reaches(from, to, View::Tree)))
+                .collect(),
         }
-        if policy.has_one_cluster() {
-            let reaches =
-                |from: Label| targets.iter().any(|&to| self.reaches(from, to, View::Tree));
-            return (0..self.len()).map(reaches).collect();
-        }
+    }
+
+    fn reaching_by_one_edge(&self, is_target: &[bool], links: &[Edge]) -> Vec<bool> {
         let mut marked =
-            if policy.reaches_itself { is_target.clone() } else { vec![false; self.len()] };
+            if self.policy.reaches_itself { is_target.to_vec() } else { vec![false; self.len()] };
+        let is_symmetric = self.policy.is_symmetric();
         let edges = (1..self.len()).map(|label| (self.parent[label], label));
         for (from, to) in edges.chain(links.iter().copied()) {
             marked[from] |= is_target[to];
-            marked[to] |= policy.is_symmetric() && is_target[from];
+            marked[to] |= is_symmetric && is_target[from];
         }
         marked
     }
 
+    /// Marks the ancestors of the targets, and then follows folds and links backwards until nothing is new.
     fn reaching_along_paths(
         &self,
         targets: &[Label],
@@ -185,24 +239,27 @@ impl Tree {
         links: &[Edge],
         view: View,
     ) -> Vec<bool> {
-        let mut marked = vec![false; self.len()];
-        let nearest = |&label: &Label| {
-            let is_reflexive =
-                self.policy.reaches_itself || (view != View::Tree && self.looped[label]);
-            if is_reflexive { Some(label) } else { self.path(label).nth(1) }
+        let has_folds = view != View::Tree;
+        let nearest_source = |&target: &Label| {
+            let reaches_itself = self.policy.reaches_itself || (has_folds && self.looped[target]);
+            if reaches_itself { Some(target) } else { self.path(target).nth(1) }
         };
-        let mut fresh: Vec<Label> = targets.iter().filter_map(nearest).collect();
+        let mut marked = vec![false; self.len()];
+        let mut fresh: Vec<Label> = targets.iter().filter_map(nearest_source).collect();
         loop {
             for mut label in fresh.drain(..) {
-                while !std::mem::replace(&mut marked[label], true) {
+                while !marked[label] {
+                    marked[label] = true;
                     label = self.parent[label];
                 }
             }
-            if view != View::Tree {
-                (1..self.len()).for_each(|label| marked[label] |= marked[self.top[label]]);
+            if has_folds {
+                for label in 1..self.len() {
+                    marked[label] |= marked[self.top[label]];
+                }
             }
             let leads_on = |&&(from, to): &&Edge| (marked[to] || is_target[to]) && !marked[from];
-            fresh.extend(links.iter().filter(leads_on).map(|link| link.0));
+            fresh.extend(links.iter().filter(leads_on).map(|&(from, _)| from));
             if fresh.is_empty() {
                 return marked;
             }
@@ -212,6 +269,8 @@ impl Tree {
     /// Maps the nodes of a pattern to labels, so that each node's parent reaches it.
     ///
     /// `parents` is the pattern's tree. `candidates` lists the labels that suit a node, best first.
+    /// A tree needs no backtracking: one pass from the leaves strikes out each candidate that does not
+    /// reach one for every child, and then any choice from the root down can be completed.
     pub fn embed(
         &self,
         parents: &[usize],
@@ -223,31 +282,128 @@ impl Tree {
         let mut places: Vec<Vec<Label>> = Vec::with_capacity(parents.len());
         for node in 0..parents.len() {
             places.push(candidates(node));
-            account.add(8 * places[node].len());
+            account.add(LABEL_BYTES * places[node].len());
             budget.spend(1)?;
             if places[node].is_empty() {
                 return Ok(None);
             }
         }
-        for node in (1..parents.len()).rev() {
-            budget.spend(10 + self.len() / 4 + self.links.len())?;
-            let above = self.reaching(&places[node], view);
-            places[parents[node]].retain(|&label| above[label]);
-            if places[parents[node]].is_empty() {
+        for (node, &parent) in parents.iter().enumerate().skip(1).rev() {
+            budget.spend(price::LIST + self.len() / price::LABELS_PER_STEP + self.links.len())?;
+            let reaches_node = self.reaching(&places[node], view);
+            places[parent].retain(|&label| reaches_node[label]);
+            if places[parent].is_empty() {
                 return Ok(None);
             }
         }
-        // A label that is in use already is taken again where it can be.
+        self.choose(parents, &places, view, budget).map(Some)
+    }
+
+    /// Picks one of its `places` for each node. A label that is in use already is taken again where it
+    /// can be, which keeps the image small.
+    fn choose(
+        &self,
+        parents: &[usize],
+        places: &[Vec<Label>],
+        view: View,
+        budget: &Budget,
+    ) -> Result<Vec<Label>, Stop> {
         let mut image = vec![places[0][0]];
         let mut used = FxHashSet::default();
         for (node, labels) in places.iter().enumerate().skip(1) {
             used.insert(image[node - 1]);
             budget.spend(labels.len())?;
             let again = labels.iter().filter(|label| used.contains(*label));
-            image.extend(
-                again.chain(labels).find(|&&label| self.reaches(image[parents[node]], label, view)),
+            let source = image[parents[node]];
+            let label = again.chain(labels).find(|&&label| self.reaches(source, label, view));
+            image.push(*label.expect("each place of a parent reaches one of its child"));
+        }
+        Ok(image)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use is4_check::Logic;
+
+    /// A random tree, with the extra edges that the builder could give it.
+    fn random_tree(policy: Policy, random: &mut fastrand::Rng) -> Tree {
+        let mut tree = Tree::of(policy, &[0]);
+        for label in 1..random.usize(1..8) {
+            let parent = random.usize(..label);
+            tree.push(parent);
+            let looped = policy.folds() && random.bool();
+            tree.set_shape(
+                label,
+                looped,
+                looped && (policy.reaches_itself || tree.is_looped(parent)),
             );
         }
-        Ok(Some(image))
+        if !policy.has_one_cluster() {
+            let mut label = || random.usize(..tree.len());
+            tree.links = vec![(label(), label()), (label(), label())];
+        }
+        tree
+    }
+
+    /// The closure of `edges` under the axioms of `logic`, by their definitions.
+    fn closure(logic: Logic, size: usize, edges: &[Edge]) -> FxHashSet<Edge> {
+        let mut all: FxHashSet<Edge> = edges.iter().copied().collect();
+        all.extend((0..size).filter(|_| logic.has_t()).map(|x| (x, x)));
+        loop {
+            let old = all.clone();
+            for &(x, y) in &old {
+                all.extend(logic.has_b().then_some((y, x)));
+                for &(u, z) in &old {
+                    all.extend((logic.has_4() && u == y).then_some((x, z)));
+                    all.extend((logic.has_5() && u == x).then_some((y, z)));
+                }
+            }
+            if all.len() == old.len() {
+                return all;
+            }
+        }
+    }
+
+    #[test]
+    fn reaching_is_the_closure_of_the_edges_in_each_view() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for &logic in Logic::ALL.iter().cycle().take(300) {
+            let tree = random_tree(Policy::of(logic), &mut random);
+            let graph = tree.edges();
+            let fold = &graph[..graph.len() - tree.links.len()];
+            let plain: Vec<Edge> =
+                (1..tree.len()).map(|label| (tree.parent[label], label)).collect();
+            for (view, edges) in
+                [(View::Tree, &plain[..]), (View::Fold, fold), (View::Graph, &graph)]
+            {
+                let expected = closure(logic, tree.len(), edges);
+                for to in 0..tree.len() {
+                    for (from, marked) in tree.reaching(&[to], view).into_iter().enumerate() {
+                        let expected = expected.contains(&(from, to));
+                        let found = (marked, tree.reaches(from, to, view));
+                        assert_eq!(
+                            found,
+                            (expected, expected),
+                            "{logic}: {from} R {to} in {edges:?}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn an_embedding_keeps_edges_and_skips_labels_only_with_4() {
+        let embed = |logic: Logic, places: [&[Label]; 2]| {
+            let tree = Tree::of(Policy::of(logic), &[0, 0, 1, 0]);
+            let candidates = |node: usize| places[node].to_vec();
+            tree.embed(&[0, 0], View::Tree, &Budget::unlimited(), candidates).unwrap()
+        };
+        assert_eq!(embed(Logic::IK, [&[3, 0, 1], &[2]]), Some(vec![1, 2]));
+        assert_eq!(embed(Logic::IK, [&[0], &[2]]), None);
+        assert_eq!(embed(Logic::IK4, [&[0], &[2]]), Some(vec![0, 2]));
+        assert_eq!(embed(Logic::IK4, [&[3], &[2]]), None);
     }
 }

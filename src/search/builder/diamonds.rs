@@ -1,157 +1,219 @@
-//! Meets each ◇A•: by a label that the fold reaches, else by a link, else by a new child.
+//! Fulfils each diamond: by a label that is reached already, else by a link, else by a new child.
 
 use super::Builder;
 use crate::budget::Stop;
 use crate::formula::Fact;
+use crate::search::knowledge::Knowledge;
 use crate::search::layer::needs;
 use crate::search::lemma::Instance;
 use crate::search::solver::Taste;
-use crate::search::tree::{Label, View};
+use crate::search::tree::{Edge, Label, View};
+use crate::search::tuning::{self, price};
 use is4_check::Rule;
 
-/// Each diamond earns some tries at a link, and each link many more. So a layer in which nothing can be
-/// shared takes linear time.
-const LINK_TRIES: usize = 64;
-const LINK_REWARD: usize = 4096;
-
-/// A ◇A• at a label, or a □A°. A child with A° is only a wish, but it often saves a lift.
+/// A label's call for a successor: a ◇A• or a □A°, whose *body* the successor must hold.
+///
+/// In a logic that lifts, the child for □A° is only a try, but it often saves the lift.
 #[derive(Clone, Copy)]
 pub struct Diamond {
     pub label: Label,
-    /// `None` for the successor that d asks for.
+    /// `None` for the successor that d asks for, which needs no body.
     pub fact: Option<Fact>,
 }
 
-/// A diamond that was met without a new child.
-pub struct Met {
+/// A diamond that was fulfilled without a new child.
+pub struct Fulfilled {
     diamond: Diamond,
     /// Where its link goes, if it took one.
     link: Option<Label>,
-    /// The number of labels at that time.
+    /// The number of labels at that time. Its witness is one of those.
     size: usize,
 }
 
-impl Builder<'_, '_> {
-    pub(super) fn schedule_diamonds(&mut self, label: Label) {
-        let (policy, table, node) = (self.tree.policy, self.known.rules.table, &self.nodes[label]);
+impl Fulfilled {
+    fn edge(&self) -> Option<Edge> {
+        self.link.map(|target| (self.diamond.label, target))
+    }
+}
+
+impl<'a> Builder<'a> {
+    /// Puts the diamonds of a label that has just been saturated on the agenda.
+    pub(super) fn schedule_diamonds(&mut self, known: &Knowledge<'a>, label: Label) {
         if self.horizon.is_some_and(|horizon| self.tree.depth(label) >= horizon) {
             return;
         }
         let is_fair = self.horizon.is_some();
-        if policy.needs_successor && (is_fair || !policy.adds_tails() || !node.sent.is_empty()) {
+        let gets_tail = self.policy.adds_tails() && !is_fair && self.slots[label].sent.is_empty();
+        if self.policy.needs_successor && !gets_tail {
             self.agenda.push_back(Diamond { label, fact: None });
         }
-        // Where the agenda is a stack, each ◇• comes before any □°.
-        for rule in [Rule::BoxR, Rule::DiaL].into_iter().skip(usize::from(is_fair && policy.lifts))
-        {
-            let facts = node.facts.iter().filter(|&&fact| table.rule(fact) == Some(rule));
-            let mut facts: Vec<Fact> = facts.copied().collect();
-            facts.sort_by_key(|&fact| self.urgency(fact));
-            self.agenda.extend(facts.into_iter().map(|fact| Diamond { label, fact: Some(fact) }));
+        // The fair search leaves □A° to the lifts. Where the agenda is a stack, ◇A• is taken first.
+        if !is_fair || !self.policy.lifts {
+            self.schedule(known, label, Rule::BoxR);
         }
+        self.schedule(known, label, Rule::DiaL);
     }
 
-    /// The order of the diamonds decides how soon a label fails, so each taste has its own.
-    fn urgency(&self, fact: Fact) -> usize {
+    fn schedule(&mut self, known: &Knowledge<'a>, label: Label, rule: Rule) {
+        let has_rule = |fact: &Fact| self.rules.table.rule(*fact) == Some(rule);
+        let mut facts: Vec<Fact> =
+            self.slots[label].facts.iter().copied().filter(has_rule).collect();
+        facts.sort_by_key(|&fact| self.rank(known, fact));
+        self.agenda.extend(facts.into_iter().map(|fact| Diamond { label, fact: Some(fact) }));
+    }
+
+    /// The place of a diamond among those of its label. The order decides how soon a label fails,
+    /// and no order suits all formulas, so each taste has its own.
+    fn rank(&self, known: &Knowledge<'a>, fact: Fact) -> usize {
         match self.taste {
-            Taste::Greedy => (u32::MAX - self.known.solver.arrival(fact)) as usize,
-            Taste::Sparing if self.tree.policy.has_one_cluster() => {
-                self.known.refuted[fact.index()]
-            }
+            Taste::Greedy => (u32::MAX - known.solver.arrival(fact)) as usize,
+            Taste::Sparing if self.policy.has_one_cluster() => known.last_failure(fact),
             taste => taste.toss(fact) as usize,
         }
     }
 
-    /// Depth first, so that finished subtrees can be shared. With 5, depth means nothing.
+    /// Depth first, so that finished subtrees can be linked to. With 5, depth means nothing.
     pub(super) fn next_diamond(&mut self) -> Option<Diamond> {
-        if self.tree.policy.has_one_cluster() {
-            self.agenda.pop_front()
-        } else {
-            self.agenda.pop_back()
-        }
+        if self.policy.has_one_cluster() { self.agenda.pop_front() } else { self.agenda.pop_back() }
     }
 
-    pub(super) fn meet(&mut self, diamond: Diamond) -> Result<Option<Instance>, Stop> {
-        let (label, size, tree) = (diamond.label, self.nodes.len(), &self.tree);
-        let body = diamond.fact.map(|fact| self.known.rules.table.pair(fact)[0]);
-        let everyone: Vec<Label> = if body.is_none() { (0..size).collect() } else { Vec::new() };
-        let holders = body.map_or(&everyone, |body| &self.holders[body.index()]);
-        let is_reached = |&other: &Label| {
+    /// Gives `diamond` a witness. Returns the clash that a new link brings, if it brings one.
+    pub(super) fn fulfil(
+        &mut self,
+        known: &Knowledge<'a>,
+        diamond: Diamond,
+    ) -> Result<Option<Instance>, Stop> {
+        let (label, size) = (diamond.label, self.slots.len());
+        let body = diamond.fact.map(|fact| self.rules.table.pair(fact)[0]);
+        self.link_tries += tuning::LINK_TRIES;
+        if self.reaches_holder(label, body)? {
+            self.fulfilled.push(Fulfilled { diamond, link: None, size });
+            return Ok(None);
+        }
+        let Some(target) = self.find_link(label, body) else {
+            self.push(label, body.into_iter().collect(), Some(diamond));
+            return Ok(None);
+        };
+        self.fulfilled.push(Fulfilled { diamond, link: Some(target), size });
+        self.tree.links.push((label, target));
+        self.find_clash(known, None)
+    }
+
+    /// The labels from `first` on that hold `body`, latest first. Without a body, all of them.
+    fn holders_from(
+        &self,
+        first: Label,
+        body: Option<Fact>,
+    ) -> impl ExactSizeIterator<Item = Label> {
+        let holders = body.map(|body| &self.holders[body.index()]);
+        let places = match holders {
+            Some(holders) => holders.partition_point(|&label| label < first)..holders.len(),
+            None => first..self.slots.len(),
+        };
+        places.rev().map(move |place| holders.map_or(place, |holders| holders[place]))
+    }
+
+    /// Whether `label` reaches a label with `body` in the fold.
+    fn reaches_holder(&self, label: Label, body: Option<Fact>) -> Result<bool, Stop> {
+        let tree = &self.tree;
+        let mut candidates = self.holders_from(tree.first_reached(label), body);
+        self.budget.spend(price::GLANCE + candidates.len())?;
+        Ok(candidates.any(|other| {
+            // In the fair search a deep witness would not do: it may be at the horizon.
             let is_near = self.horizon.is_none() || tree.depth(other) <= tree.depth(label) + 1;
             is_near && tree.reaches(label, other, View::Fold)
-        };
-        let near = &holders[holders.partition_point(|&other| other < tree.first_reached(label))..];
-        self.known.budget.spend(4 + near.len())?;
-        let is_met = near.iter().rev().any(is_reached);
-        let may_link = !is_met && self.may_link && !self.nodes[label].unlinked;
-        let tries = if may_link { holders.len().min(self.link_tries + LINK_TRIES) } else { 0 };
-        let found = holders.iter().rev().take(tries).position(|&other| self.fits(label, other));
-        let (link, tried) =
-            (found.map(|back| holders[holders.len() - 1 - back]), found.unwrap_or(tries));
-        self.known.budget.count(tried);
-        self.link_tries += LINK_TRIES + found.map_or(0, |_| LINK_REWARD);
-        self.link_tries -= tried;
-        if is_met {
-            self.met.push(Met { diamond, link: None, size });
-        } else if let Some(target) = link {
-            self.met.push(Met { diamond, link, size });
-            self.tree.links.push((label, target));
-            return self.find_clash(None);
-        } else {
-            self.push(label, body.into_iter().collect(), Some(diamond));
+        }))
+    }
+
+    /// A label with `body` to which `label` can have a link, if the tries that are left find one.
+    fn find_link(&mut self, label: Label, body: Option<Fact>) -> Option<Label> {
+        if !self.may_link || self.slots[label].shuns_links {
+            return None;
         }
-        Ok(None)
+        let mut failures = 0;
+        let mut target = None;
+        for other in self.holders_from(0, body).take(self.link_tries) {
+            if self.may_reach(label, other) {
+                target = Some(other);
+                break;
+            }
+            failures += 1;
+        }
+        self.budget.count(failures);
+        self.link_tries -= failures;
+        if target.is_some() {
+            self.link_tries += tuning::LINK_REWARD;
+        }
+        target
     }
 
     /// Whether an edge from one label to the other would leave both happy.
-    fn fits(&self, from: Label, to: Label) -> bool {
-        let (policy, x, y) = (self.tree.policy, &self.nodes[from], &self.nodes[to]);
-        x.sent.is_subset(if policy.is_preorder() { &y.sent } else { &y.facts })
-            && (!policy.is_symmetric() || y.sent.is_subset(&x.facts))
+    fn may_reach(&self, from: Label, to: Label) -> bool {
+        let (source, target) = (&self.slots[from], &self.slots[to]);
+        // In a preorder a label sends all the □• and ◇° facts that it holds, and they are fewer to test.
+        let held = if self.policy.is_preorder() { &target.sent } else { &target.facts };
+        source.sent.is_subset(held)
+            && (!self.policy.is_symmetric() || target.sent.is_subset(&source.facts))
             // A tail follows a path to its end, so there must be no cycle.
-            && (!policy.adds_tails() || self.tree.depth(to) > self.tree.depth(from))
+            && (!self.policy.adds_tails() || self.tree.depth(to) > self.tree.depth(from))
     }
 
-    /// Reopens the diamonds of earlier labels whose witness may go when `label` is retracted.
+    /// Before `label` is retracted: drops the diamonds of the labels from there on, and reopens those
+    /// of earlier labels whose witness may be among them.
     pub(super) fn reopen_diamonds(&mut self, label: Label) {
-        self.known.budget.count(self.agenda.len());
+        self.budget.count(self.agenda.len());
         self.agenda.retain(|diamond| diamond.label < label);
-        while let Some(met) = self.met.pop_if(|met| met.size > label) {
-            if met.link.is_some() {
-                self.tree.links.pop();
+        while let Some(fulfilled) = self.fulfilled.pop_if(|fulfilled| fulfilled.size > label) {
+            if fulfilled.link.is_some() {
+                let link = self.tree.links.pop();
+                debug_assert_eq!(
+                    link,
+                    fulfilled.edge(),
+                    "the links are in the order of `fulfilled`"
+                );
             }
-            self.agenda.extend(Some(met.diamond).filter(|diamond| diamond.label < label));
+            if fulfilled.diamond.label < label {
+                self.agenda.push_back(fulfilled.diamond);
+            }
         }
-        for later in (label + 1..self.nodes.len()).rev() {
-            self.agenda.extend(self.nodes[later].origin.filter(|origin| origin.label < label));
+        for slot in self.slots[label + 1..].iter().rev() {
+            if let Some(origin) = slot.origin
+                && origin.label < label
+            {
+                self.agenda.push_back(origin);
+            }
         }
     }
 
-    fn reopen_where(&mut self, unsure: impl Fn(&Met) -> bool) {
-        self.agenda.extend(self.met.extract_if(.., |met| unsure(met)).map(|met| met.diamond));
-        self.tree.links =
-            self.met.iter().filter_map(|met| Some((met.diamond.label, met.link?))).collect();
-        self.known.budget.count(self.met.len() + self.nodes.len());
+    /// Reopens the diamonds that are in doubt, and removes their links.
+    fn reopen_where(&mut self, is_in_doubt: impl Fn(&Fulfilled) -> bool) {
+        let doubtful = self.fulfilled.extract_if(.., |fulfilled| is_in_doubt(fulfilled));
+        self.agenda.extend(doubtful.map(|fulfilled| fulfilled.diamond));
+        self.tree.links = self.fulfilled.iter().filter_map(Fulfilled::edge).collect();
+        self.budget.count(self.fulfilled.len() + self.slots.len());
     }
 
-    pub(super) fn unfold(&mut self, label: Label, wholly: bool) {
-        self.tree.unfold(label, wholly);
-        self.reopen_where(|met| met.link.is_none() && met.diamond.label >= label);
+    /// See [`crate::search::tree::Tree::split_cluster`].
+    pub(super) fn split_cluster(&mut self, label: Label, drops_loop: bool) {
+        self.tree.split_cluster(label, drops_loop);
+        self.reopen_where(|fulfilled| fulfilled.link.is_none() && fulfilled.diamond.label >= label);
     }
 
-    pub(super) fn unlink(&mut self, from: Label, to: Label) {
-        self.nodes[from].unlinked = true;
-        self.reopen_where(|met| met.diamond.label == from && met.link == Some(to));
+    pub(super) fn unlink(&mut self, link: Edge) {
+        self.slots[link.0].shuns_links = true;
+        self.reopen_where(|fulfilled| fulfilled.edge() == Some(link));
     }
 
-    /// A lift copies a tree, which cannot simulate a layer with links.
-    pub(super) fn must_unlink(&self) -> Result<bool, Stop> {
-        Ok(!self.tree.links.is_empty()
-            && !needs(self.known.rules, self.known.budget, &self.tree, &self.facts())?.is_empty())
+    /// A lift copies a tree, which cannot simulate a layer with links. So a layer must not have both.
+    pub(super) fn has_links_and_needs(&self) -> Result<bool, Stop> {
+        if self.tree.links.is_empty() {
+            return Ok(false);
+        }
+        Ok(!needs(self.rules, self.budget, &self.tree, &self.facts())?.is_empty())
     }
 
     pub(super) fn unlink_all(&mut self) {
         self.may_link = false;
-        self.reopen_where(|met| met.link.is_some());
+        self.reopen_where(|fulfilled| fulfilled.link.is_some());
     }
 }

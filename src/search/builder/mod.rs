@@ -1,10 +1,16 @@
-//! Builds one layer: saturates its labels in turn, folds them, and meets its ◇• formulas.
+//! Builds one layer: saturates its labels in turn, folds them, and fulfils its diamonds.
 //!
-//! A label that cannot be saturated yields a lemma about earlier labels. The builder then jumps back
-//! to the latest label that chose one of the lemma's facts, and has it choose again.
+//! When the layer holds a lemma, that is a *clash*. The builder then jumps back to the latest label
+//! that chose one of the lemma's facts, and has it choose again. A label that cannot be saturated
+//! yields a new lemma about earlier labels, and so a clash.
+//!
+//! Invariants:
+//! - The labels of the lift come first, and are never removed.
+//! - The saturated labels come first too. A child is made only when all labels are saturated.
+//! - The saturated labels hold no lemma that the builder has looked for.
 
+mod backjump;
 mod clash;
-mod conclude;
 mod diamonds;
 mod flow;
 
@@ -12,149 +18,134 @@ use super::climb::climb;
 use super::demand::Unfolding;
 use super::facts::{Facts, Var};
 use super::knowledge::{Holders, Knowledge};
-use super::lemma::{Instance, Lemma, LemmaId};
+use super::lemma::{Instance, LemmaId};
+use super::policy::Policy;
+use super::rules::Rules;
 use super::solver::{Answer, Taste};
 use super::tree::{Label, Tree};
-use crate::budget::{Account, Stop};
+use super::tuning::price;
+use crate::budget::{Account, Budget, Stop};
 use crate::formula::Fact;
-use diamonds::{Diamond, Met};
+use diamonds::{Diamond, Fulfilled};
 use std::collections::VecDeque;
 
+/// Estimates of the memory for a label, and for each of its facts with its entry among the holders.
+const LABEL_BYTES: usize = 384;
+const FACT_BYTES: usize = 24;
+
+/// What the builder knows of one label.
 #[derive(Default)]
-struct Node {
+struct Slot {
     /// What the label held when it was made.
     given: Facts,
     /// Its given facts until it is saturated; all its facts afterwards.
     facts: Facts,
     /// What it sends to its successors, once it is saturated.
     sent: Facts,
-    /// What it bars, for later labels. With 5, also all that the cluster sends and bars up to here.
+    /// With b or 5: what later labels get from it besides `sent`. See `flow.rs`.
     onward: Facts,
     /// What made it. The labels of a lift have none.
     origin: Option<Diamond>,
-    /// One for each tree lemma that it would complete, given the labels before it.
+    /// One for each lemma that it would complete, given the labels before it.
     selectors: Vec<Var>,
     /// A link from here has completed a lemma, so no more are tried.
-    unlinked: bool,
+    shuns_links: bool,
 }
 
+/// How a build ends.
 pub enum Built {
-    /// Every fact is happy in the layer, except perhaps ⊃° and □°.
+    /// Every fact is happy in the layer, except perhaps those that ask for a lift.
     Saturated(Tree, Vec<Facts>),
     /// A lemma that the given facts hold.
     Refuted(Instance),
-    /// A nogood was learnt that may make this layer, and those below it, needless.
-    Overtaken,
+    /// A climb has learnt a nogood that may make this layer, and those below it, needless.
+    Restart,
 }
 
-pub type Builder<'k, 'a> = Draft<'a, &'k mut Knowledge<'a>>;
-
-/// A layer in the making. Between two turns it does without the knowledge, which others use then.
-pub struct Draft<'a, Known = ()> {
-    known: Known,
+pub struct Builder<'a> {
+    rules: &'a Rules<'a>,
+    policy: Policy,
+    budget: &'a Budget,
     taste: Taste,
+    /// For the fair search: labels of this depth get no children, and nothing is folded or linked.
+    horizon: Option<usize>,
+
     tree: Tree,
-    nodes: Vec<Node>,
-    /// For each fact, the labels that hold it.
+    /// One for each label of `tree`.
+    slots: Vec<Slot>,
+    /// For each fact, the labels that hold it, in order.
     holders: Holders,
-    /// The number of labels that the lift made, and the number that are saturated.
+    /// The number of labels that the lift made.
     lifted: usize,
+    /// The number of labels that are saturated, and so the next one to saturate.
     saturated: usize,
-    /// Lemmas that write to the lifted labels. They are of use only until the first ◇• step.
+    /// Lemmas whose derivations write to the labels of the lift. A tidy derivation may do that only
+    /// before it makes a child, so they are looked for only until then.
     early_lemmas: Vec<LemmaId>,
+
+    /// The diamonds that are yet to be fulfilled.
     agenda: VecDeque<Diamond>,
-    met: Vec<Met>,
+    /// Those that were fulfilled without a new child, oldest first.
+    fulfilled: Vec<Fulfilled>,
     may_link: bool,
     /// How many more labels may be tried as the end of a link.
     link_tries: usize,
-    /// For the fair search: labels of this depth get no children, and nothing is folded or linked.
-    horizon: Option<usize>,
     account: Account<'a>,
 }
 
-impl<'a, Known> Draft<'a, Known> {
-    pub fn with<Other>(self, known: Other) -> Draft<'a, Other> {
-        let Self {
-            taste, tree, nodes, holders, lifted, saturated, early_lemmas, agenda, met, ..
-        } = self;
-        let Self { may_link, link_tries, horizon, account, .. } = self;
-        Draft {
-            known,
-            taste,
-            tree,
-            nodes,
-            holders,
-            lifted,
-            saturated,
-            early_lemmas,
-            agenda,
-            met,
-            may_link,
-            link_tries,
-            horizon,
-            account,
-        }
-    }
-}
-
-impl<'k, 'a> Builder<'k, 'a> {
+impl<'a> Builder<'a> {
+    /// A builder for the layer that starts as `unfolding`. End it with [`Self::finish`].
     pub fn new(
-        known: &'k mut Knowledge<'a>,
+        known: &mut Knowledge<'a>,
         taste: Taste,
         unfolding: &Unfolding,
         horizon: Option<usize>,
     ) -> Self {
-        let Unfolding { tree, given, .. } = unfolding;
-        let account = known.budget.account();
-        let (nodes, early_lemmas, agenda, met) = Default::default();
-        let empty = || vec![Vec::new(); known.rules.table.fact_count()];
         let mut builder = Self {
-            holders: known.spare_holders.pop().unwrap_or_else(empty),
-            link_tries: 0,
-            known,
+            rules: known.rules,
+            policy: known.policy,
+            budget: known.budget,
             taste,
-            tree: Tree::new(tree.policy),
-            nodes,
-            lifted: given.len(),
-            saturated: 0,
-            early_lemmas,
-            agenda,
-            met,
-            may_link: horizon.is_none() && !tree.policy.has_one_cluster(),
             horizon,
-            account,
+            tree: Tree::new(known.policy),
+            slots: Vec::new(),
+            holders: known.lend_holders(),
+            lifted: unfolding.given.len(),
+            saturated: 0,
+            early_lemmas: Vec::new(),
+            agenda: VecDeque::new(),
+            fulfilled: Vec::new(),
+            may_link: horizon.is_none() && !known.policy.has_one_cluster(),
+            link_tries: 0,
+            account: known.budget.account(),
         };
-        for (&parent, facts) in tree.parent.iter().zip(given) {
+        for (&parent, facts) in unfolding.tree.parent.iter().zip(&unfolding.given) {
             builder.push(parent, facts.clone(), None);
         }
         builder
     }
 
-    /// If the turn ends, the next call goes on from there.
-    pub fn run(&mut self) -> Result<Built, Stop> {
-        let budget = self.known.budget;
-        let mut clash =
-            if self.saturated == 0 { budget.whole(|| self.find_clash(None))? } else { None };
+    /// Builds the layer. If the turn ends first, the next call goes on from there.
+    ///
+    /// What changes the layer runs in [`Budget::whole`], so that a turn never ends in the middle of it.
+    pub fn run(&mut self, known: &mut Knowledge<'a>) -> Result<Built, Stop> {
+        let budget = self.budget;
+        let mut clash = None;
+        if self.saturated == 0 {
+            clash = budget.whole(|| self.find_clash(known, None))?;
+        }
         loop {
-            if let Some(instance) = clash {
-                if self.horizon.is_none() && climb(self.known, &instance) {
-                    return Ok(Built::Overtaken);
-                }
-                let Some(culprit) = self.culprit(&instance) else {
-                    return Ok(Built::Refuted(instance));
-                };
-                self.retract(culprit);
-                self.exclude(culprit, instance);
+            if let Some(instance) = clash
+                && let Some(built) = self.resolve(known, instance)
+            {
+                return Ok(built);
             }
             budget.spend(0)?;
-            clash = if self.saturated < self.nodes.len() {
-                match self.solve_next()? {
-                    Answer::Refuted(core) => self.conclude(self.saturated, core),
-                    Answer::Saturated(facts) => budget.whole(|| self.settle_next(facts))?,
-                }
+            clash = if self.saturated < self.slots.len() {
+                self.saturate_next(known)?
             } else if let Some(diamond) = self.next_diamond() {
-                budget.whole(|| self.meet(diamond))?
-            } else if self.must_unlink()? {
+                budget.whole(|| self.fulfil(known, diamond))?
+            } else if self.has_links_and_needs()? {
                 self.unlink_all();
                 None
             } else {
@@ -164,133 +155,116 @@ impl<'k, 'a> Builder<'k, 'a> {
     }
 
     /// Gives back what it has borrowed from the knowledge.
-    pub fn finish(mut self) {
-        while !self.nodes.is_empty() {
-            self.pop();
+    pub fn finish(mut self, known: &mut Knowledge<'a>) {
+        while !self.slots.is_empty() {
+            self.pop(known);
         }
-        self.known.spare_holders.push(self.holders);
+        known.take_back_holders(self.holders);
     }
 
-    fn facts(&self) -> Vec<Facts> {
-        self.nodes.iter().map(|node| node.facts.clone()).collect()
+    /// Jumps back from a clash, or else says how the build ends.
+    fn resolve(&mut self, known: &mut Knowledge<'a>, clash: Instance) -> Option<Built> {
+        if self.horizon.is_none() && climb(known, &clash) {
+            return Some(Built::Restart);
+        }
+        let Some(culprit) = self.culprit(known, &clash) else {
+            return Some(Built::Refuted(clash));
+        };
+        self.retract(known, culprit);
+        self.exclude(known, culprit, clash);
+        None
     }
 
-    fn solve_next(&mut self) -> Result<Answer, Stop> {
-        let node = &self.nodes[self.saturated];
+    /// Has the solver saturate the next label. Returns the clash that follows, if one does.
+    fn saturate_next(&mut self, known: &mut Knowledge<'a>) -> Result<Option<Instance>, Stop> {
+        let label = self.saturated;
+        let slot = &self.slots[label];
         // The largest facts go first, so that a nogood rests on few.
-        let assumptions: Vec<Fact> =
-            node.given.iter().rev().copied().chain(self.received(self.saturated)).collect();
-        let Knowledge { solver, lemmas, .. } = &mut *self.known;
-        solver.solve(&assumptions, &node.selectors, self.taste, lemmas)
+        let given = slot.given.iter().rev().copied();
+        let assumptions: Vec<Fact> = given.chain(self.received(known, label)).collect();
+        match known.solver.solve(&assumptions, &slot.selectors, self.taste, &mut known.lemmas)? {
+            Answer::Refuted(core) => Ok(self.learn_from_failure(known, label, core)),
+            Answer::Saturated(facts) => self.budget.whole(|| self.accept(known, label, facts)),
+        }
     }
 
-    /// Gives the next label the facts that the solver chose for it.
-    fn settle_next(&mut self, facts: Facts) -> Result<Option<Instance>, Stop> {
-        let (label, rules) = (self.saturated, self.known.rules);
-        let parent = self.tree.parent[label];
-        // A label that sends just what it was sent can reach itself, and its parent if that does too.
-        let (sent, before) = (rules.sent(&facts), &self.nodes[parent].sent);
-        let may_fold = self.tree.policy.folds() && self.horizon.is_none() && label > 0;
-        let looped = may_fold && sent.len() == before.len();
-        let folded = looped && (self.tree.policy.reaches_itself || self.tree.is_looped(parent));
-        self.tree.set_shape(label, looped, folded);
-        let sent = if looped { before.clone() } else { sent };
+    /// Gives `label` the facts that the solver chose for it.
+    fn accept(
+        &mut self,
+        known: &mut Knowledge<'a>,
+        label: Label,
+        facts: Facts,
+    ) -> Result<Option<Instance>, Stop> {
+        debug_assert!(self.slots[label].given.is_subset(&facts));
+        let sent = self.rules.sent(&facts);
+        self.fold(label, &sent);
         self.set_facts(label, facts);
         self.set_sent(label, sent);
         self.saturated += 1;
-        self.schedule_diamonds(label);
-        if let Some(instance) = self.find_clash(Some(label))? {
-            return Ok(Some(instance));
+        self.schedule_diamonds(known, label);
+        let clash = self.find_clash(known, Some(label))?;
+        if clash.is_none() {
+            self.send_back(known, label)?;
         }
-        self.send_back(label).map(|()| None)
+        Ok(clash)
     }
 
-    /// The latest label at which the instance uses something that the lift did not give.
-    fn culprit(&self, instance: &Instance) -> Option<Label> {
-        let facts = self.known.lemmas.facts_of(instance).into_iter();
-        let chosen = facts.filter(|&(label, fact)| !self.nodes[label].given.has(fact));
-        let company =
-            (self.tree.policy.root_needs_second_label() && instance.labels.len() > 1).then_some(1);
-        let made =
-            instance.labels.iter().copied().chain(company).filter(|&label| label >= self.lifted);
-        chosen.map(|(label, _)| label).chain(made).max()
+    /// A label that sends just what it was sent can reach itself, and its parent if that does too.
+    fn fold(&mut self, label: Label, sent: &Facts) {
+        let parent = self.tree.parent[label];
+        let may_fold = self.policy.folds() && self.horizon.is_none() && label > 0;
+        // With 4 a label sends all that it was sent, so the sizes tell whether it adds anything.
+        let looped = may_fold && sent.len() == self.slots[parent].sent.len();
+        let folded = looped && (self.policy.reaches_itself || self.tree.is_looped(parent));
+        self.tree.set_shape(label, looped, folded);
     }
 
-    /// Keeps `label` from completing the instance again.
-    fn exclude(&mut self, label: Label, instance: Instance) {
-        if instance.labels.len() == 1 {
-            return; // The solver holds this lemma already.
-        }
-        let Knowledge { solver, lemmas, .. } = &mut *self.known;
-        let here: Facts = lemmas
-            .facts_of(&instance)
-            .into_iter()
-            .filter(|&(at, _)| at == label)
-            .map(|(_, fact)| fact)
-            .collect();
-        let selector = solver.new_selector();
-        solver.forbid(&here, Some(selector), lemmas.add(Lemma::Context(instance)));
-        self.nodes[label].selectors.push(selector);
+    fn facts(&self) -> Vec<Facts> {
+        self.slots.iter().map(|slot| slot.facts.clone()).collect()
     }
 
-    /// Undoes the saturation of `label`, and everything after it.
-    fn retract(&mut self, label: Label) {
-        self.reopen_diamonds(label);
-        while self.nodes.len() > self.lifted.max(label + 1) {
-            self.pop();
-        }
-        for later in (label..self.nodes.len()).rev() {
-            if later > label {
-                self.retire_selectors(later);
-            }
-            if later < self.saturated {
-                self.set_facts(later, self.nodes[later].given.clone());
-                (self.nodes[later].sent, self.nodes[later].onward) = Default::default();
-                self.tree.set_shape(later, false, false);
-            }
-        }
-        self.saturated = label;
-    }
-
+    /// Adds a label that is yet to be saturated.
     fn push(&mut self, parent: Label, given: Facts, origin: Option<Diamond>) {
         let label = self.tree.push(parent);
-        self.nodes.push(Node { given: given.clone(), origin, ..Node::default() });
-        self.account.add(2 * size_of::<Node>());
+        self.slots.push(Slot { given: given.clone(), origin, ..Slot::default() });
+        self.account.add(LABEL_BYTES);
         self.set_facts(label, given);
     }
 
-    fn pop(&mut self) {
-        let label = self.nodes.len() - 1;
-        self.retire_selectors(label);
+    /// Removes the last label.
+    fn pop(&mut self, known: &mut Knowledge<'a>) {
+        let label = self.slots.len() - 1;
+        self.retire_selectors(known, label);
         self.set_facts(label, Facts::default());
-        self.account.remove(2 * size_of::<Node>());
-        self.nodes.pop();
+        self.account.remove(LABEL_BYTES);
+        self.slots.pop();
         self.tree.pop();
     }
 
-    fn retire_selectors(&mut self, label: Label) {
-        self.nodes[label]
-            .selectors
-            .drain(..)
-            .for_each(|selector| self.known.solver.retire(selector));
+    fn retire_selectors(&mut self, known: &mut Knowledge<'a>, label: Label) {
+        for selector in self.slots[label].selectors.drain(..) {
+            known.solver.retire(selector);
+        }
     }
 
-    /// Replaces the facts of a label, and keeps the lists of holders sorted.
+    /// Replaces the facts of a label, and keeps the lists of holders in order.
     fn set_facts(&mut self, label: Label, facts: Facts) {
-        let old = std::mem::replace(&mut self.nodes[label].facts, facts.clone());
+        let old = std::mem::replace(&mut self.slots[label].facts, facts.clone());
+        // The label is mostly the last, so the search goes from the back.
         let place = |holders: &[Label]| {
             holders.iter().rposition(|&holder| holder < label).map_or(0, |before| before + 1)
         };
         for fact in old.iter() {
             let holders = &mut self.holders[fact.index()];
-            holders.remove(place(holders));
+            let removed = holders.remove(place(holders));
+            debug_assert_eq!(removed, label);
         }
         for fact in facts.iter() {
             let holders = &mut self.holders[fact.index()];
             holders.insert(place(holders), label);
         }
-        self.known.budget.count(10 + old.len() + facts.len());
-        self.account.remove(24 * old.len());
-        self.account.add(24 * facts.len());
+        self.budget.count(price::LIST + old.len() + facts.len());
+        self.account.remove(FACT_BYTES * old.len());
+        self.account.add(FACT_BYTES * facts.len());
     }
 }

@@ -1,0 +1,67 @@
+//! The constants that steer the search, apart from those of the solver and of `climb.rs`.
+//!
+//! None can change a verdict, only how soon it comes and with which certificate.
+
+// Turns.
+
+/// The steps of the first turn, and more for each row of the formula table.
+pub const FIRST_TURN: u64 = 40_000;
+pub const FIRST_TURN_PER_ROW: u64 = 300;
+/// Each turn is longer than the last by this part of it.
+pub const TURN_GROWTH: u64 = 2;
+/// The tableau and the greedy explorer get a whole turn. The others get these parts of one.
+pub const SPARING_SHARE: u64 = 2;
+pub const FINDER_SHARE: u64 = 4;
+pub const FAIR_SHARE: u64 = 16;
+/// The fair search starts afresh each time, so it waits for a share of these many steps for each row.
+pub const FAIR_START_PER_ROW: u64 = 200;
+/// Up to these many rows the sparing explorer goes first, since its answers read better.
+pub const SMALL_FORMULA: usize = 500;
+
+// Large models.
+
+/// Worlds squared, times rows. A larger model is held back for a round, in case a small one turns up.
+pub const LARGE_MODEL: u64 = 5_000_000_000;
+/// After a turn this long, a model that is past the checker's limit is the answer.
+pub const LAST_TURN: u64 = 200_000_000;
+
+// Sharing labels and worlds.
+
+/// The builder earns these many tries at a link with each diamond, and the reward with each link
+/// that it finds. So a layer in which nothing can be shared takes linear time.
+pub const LINK_TRIES: usize = 64;
+pub const LINK_REWARD: usize = 4096;
+/// The same for the tableau's tries at a world that has more facts than it asks for.
+pub const REUSE_TRIES: usize = 4;
+pub const REUSE_REWARD: usize = 256;
+/// The tableau forgets the worlds that it does not use once all hold these many bytes.
+pub const CACHE_BYTES: usize = 64 << 20;
+
+// Layers.
+
+/// Shrinking a layer takes time with the square of the labels that are kept, so it gives up past these.
+pub const MOST_KEPT: usize = 1024;
+/// An unfolding that was too short grows by this part of its rounds.
+pub const UNFOLDING_GROWTH: usize = 2;
+
+// Shorter proofs.
+
+/// A proof of more steps is not for reading, and nor is one of a formula of more rows.
+pub const READABLE_STEPS: usize = 400;
+pub const READABLE_ROWS: usize = 2000;
+/// How many other proofs are looked for, and with how many steps each.
+pub const SHORTER_TRIES: usize = 40;
+pub const SHORTER_TURN: u64 = 100_000;
+
+/// What some pieces of work count as. A step is about one look at a fact. These only keep the shares
+/// of the steps near the shares of the time.
+pub mod price {
+    /// A look at a label, a layer or a lemma that mostly ends at a signature.
+    pub const GLANCE: usize = 4;
+    /// Making a short list, or a set of facts, whatever is in it.
+    pub const LIST: usize = 10;
+    /// The labels that a plain pass over a layer visits in one step.
+    pub const LABELS_PER_STEP: usize = 4;
+    /// The bytes of a finished layer that one step pays for.
+    pub const BYTES_PER_STEP: usize = 2;
+}

@@ -1,0 +1,150 @@
+//! Lets the parts of the search take turns, since no one of them is best on all formulas.
+//!
+//! Turns are counted in steps and not in time, so the result does not depend on the machine.
+
+use super::rules::Rules;
+use super::searchers::{Searchers, prove_fairly};
+use super::solver::Taste;
+use super::tuning;
+use crate::budget::{Budget, Stop, Unknown};
+use crate::formula::{Fact, Formula};
+use crate::model::Finder;
+use crate::statistics::Part;
+use is4_check::{Evidence, Model, limits};
+
+pub struct Turns<'a> {
+    rules: &'a Rules<'a>,
+    goal: Fact,
+    budget: &'a Budget,
+    searchers: Searchers<'a>,
+    finder: Finder<'a>,
+    /// The parts that are still at work, in the order of their turns.
+    parts: Vec<Part>,
+    /// The steps of a whole turn in this round.
+    length: u64,
+    /// A large model, with the part that found it. It is slow to check, and another part may find a
+    /// small one.
+    held_back: Option<(Part, Model)>,
+}
+
+impl<'a> Turns<'a> {
+    /// `rules` are those of `formula`.
+    pub fn new(rules: &'a Rules<'a>, formula: &'a Formula, budget: &'a Budget) -> Self {
+        let goal = Fact::right(formula.goal);
+        let mut parts = if formula.table.len() <= tuning::SMALL_FORMULA {
+            vec![Part::Sparing, Part::Tableau, Part::Greedy, Part::Finder]
+        } else {
+            vec![Part::Tableau, Part::Greedy, Part::Sparing, Part::Finder]
+        };
+        // The constructive search ends by itself.
+        if !rules.policy.is_constructive {
+            parts.push(Part::Fair);
+        }
+        Self {
+            rules,
+            goal,
+            budget,
+            searchers: Searchers::new(rules, goal, budget),
+            finder: Finder::new(rules.logic, &formula.table, formula.goal, budget),
+            parts,
+            length: tuning::FIRST_TURN + tuning::FIRST_TURN_PER_ROW * rules.table.len() as u64,
+            held_back: None,
+        }
+    }
+
+    /// Lets only these parts take turns.
+    #[cfg(test)]
+    pub fn only(self, parts: &[Part]) -> Self {
+        Self { parts: parts.to_vec(), ..self }
+    }
+
+    /// Searches for about `steps`.
+    pub fn run(mut self, steps: u64) -> Result<Option<Evidence>, Unknown> {
+        let end = self.budget.steps().saturating_add(steps);
+        let mut is_first_round = true;
+        while self.budget.steps() < end && !self.parts.is_empty() {
+            // All the shares of a round come to less than two turns.
+            self.length = self.length.min((end - self.budget.steps()).div_ceil(2));
+            self.budget.statistics().rounds += 1;
+            for part in self.parts.clone() {
+                if let Some(evidence) = self.take_turn(part, is_first_round)? {
+                    self.budget.statistics().answered_by = Some(part);
+                    return Ok(Some(evidence));
+                }
+            }
+            if self.held_back.as_ref().is_some_and(|(_, model)| self.settles_for(model)) {
+                break;
+            }
+            self.length = self.length.saturating_add(self.length / tuning::TURN_GROWTH);
+            is_first_round = false;
+        }
+        let Some((part, model)) = self.held_back else { return Ok(None) };
+        self.budget.statistics().answered_by = Some(part);
+        Ok(Some(Evidence::Model(model)))
+    }
+
+    /// Returns the answer of the whole search, if this turn finds it.
+    fn take_turn(&mut self, part: Part, is_first_round: bool) -> Result<Option<Evidence>, Unknown> {
+        let Some(share) = self.share(part, is_first_round) else { return Ok(None) };
+        let (budget, before) = (self.budget, self.budget.steps());
+        let result = budget.turn(share, || self.work(part));
+        budget.statistics().add_steps(part, budget.steps() - before);
+        let Some(ending) = result? else { return Ok(None) };
+        self.parts.retain(|&other| other != part);
+        match ending {
+            Some(Evidence::Model(model)) if part != Part::Finder && self.is_large(&model) => {
+                self.hold_back(part, model);
+                Ok(None)
+            }
+            evidence => Ok(evidence),
+        }
+    }
+
+    /// The steps that `part` gets in this round, or `None` if it has to wait.
+    fn share(&self, part: Part, is_first_round: bool) -> Option<u64> {
+        // Until the tableau meets a lift, the explorers would only do its work again, and more slowly.
+        let tableau_suffices = self.parts.contains(&Part::Tableau)
+            || matches!(&self.held_back, Some((Part::Tableau, model)) if self.settles_for(model));
+        let goes_first = is_first_round && self.parts.first() == Some(&part);
+        match part {
+            Part::Sparing | Part::Greedy if tableau_suffices && !goes_first => None,
+            Part::Tableau | Part::Greedy => Some(self.length),
+            Part::Sparing => Some(self.length / tuning::SPARING_SHARE),
+            Part::Finder => Some(self.length / tuning::FINDER_SHARE),
+            Part::Fair => {
+                let share = self.length / tuning::FAIR_SHARE;
+                let start = tuning::FAIR_START_PER_ROW * self.rules.table.len() as u64;
+                (self.held_back.is_none() && share >= start).then_some(share)
+            }
+        }
+    }
+
+    /// Lets `part` go on until it ends, or the turn does. Only the tableau may end without evidence.
+    fn work(&mut self, part: Part) -> Result<Option<Evidence>, Stop> {
+        match part {
+            Part::Tableau => self.searchers.run_tableau(),
+            Part::Sparing => self.searchers.explore(Taste::Sparing).map(Some),
+            Part::Greedy => self.searchers.explore(Taste::Greedy).map(Some),
+            Part::Finder => self.finder.run(self.length).map(Evidence::Model).map(Some),
+            Part::Fair => prove_fairly(self.rules, self.goal, self.budget).map(Some),
+        }
+    }
+
+    fn is_large(&self, model: &Model) -> bool {
+        let (worlds, rows) = (model.worlds.len() as u64, self.rules.table.len() as u64);
+        worlds.saturating_pow(2).saturating_mul(rows) >= tuning::LARGE_MODEL
+    }
+
+    /// Keeps the smaller of `model` and the one that is held back already.
+    fn hold_back(&mut self, part: Part, model: Model) {
+        if self.held_back.as_ref().is_none_or(|(_, held)| model.worlds.len() < held.worlds.len()) {
+            self.held_back = Some((part, model));
+        }
+    }
+
+    /// Whether a large model is the answer at the end of this round. One that the checker would refuse
+    /// is so only when a smaller one has been sought for long.
+    fn settles_for(&self, model: &Model) -> bool {
+        model.worlds.len() <= limits::WORLDS || self.length > tuning::LAST_TURN
+    }
+}
