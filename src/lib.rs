@@ -23,6 +23,8 @@
 // The core has a few entries that only the command line uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod archive;
+mod asking;
 mod budget;
 mod certificate;
 mod clock;
@@ -43,8 +45,6 @@ mod syntax;
 mod text;
 mod theory;
 
-#[cfg(feature = "cli")]
-mod archive;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]

@@ -130,10 +130,10 @@ fn a_folder_that_is_not_a_sound_archive_is_left_alone() {
     let scratch = Scratch::new();
     scratch.write("list.txt", "p");
     scratch.write("thesis/chapter.tex", "mine");
-    scratch.write("later/index.json", r#"{"format":"is4-archive","version":3}"#);
+    scratch.write("later/index.json", r#"{"format":"is4-archive","version":4}"#);
     let before = scratch.files(".");
     scratch.is4(&["batch", "list.txt", "--archive", "thesis"]).assert(2, "it is not an archive");
-    scratch.is4(&["batch", "list.txt", "--archive", "later"]).assert(2, "version 3 is unknown");
+    scratch.is4(&["batch", "list.txt", "--archive", "later"]).assert(2, "version 4 is unknown");
     assert_eq!(scratch.files("."), before);
 }
 
@@ -164,4 +164,91 @@ fn readers_share_the_lock_and_keep_a_writer_out() {
     reader.lock_shared().unwrap();
     scratch.is4(&["merge", "whole", "-o", "a"]).assert(0, "merged");
     scratch.is4(&["batch", "list.txt", "--archive", "whole"]).assert(2, "or merging from it");
+}
+
+#[test]
+fn an_archive_of_version_3_holds_one_statement_in_many_theories() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "t: []p -> p\nbad: p &");
+    let batch = |archive: &str, more: &[&str]| {
+        let ran = scratch.is4(&[&["batch", "list.txt", "--archive", archive], more].concat());
+        [ran.column(1)[0], ran.column(3)[0]].join(" ")
+    };
+    let theories: [(&[&str], &str); 4] = [
+        (&["--logic", "CK"], "invalid"),
+        (&["--logic", "CK", "--axiom", "t", "--axiom", "k5"], "valid"),
+        (&["--logic", "CK", "--global", "[]p -> p"], "valid"),
+        (&[], "valid"),
+    ];
+    for (position, (theory, verdict)) in theories.into_iter().enumerate() {
+        let first = batch("a", theory);
+        assert!(first.starts_with(verdict) && !first.contains("kept"), "{first}");
+        assert_eq!(batch("a", theory), format!("{verdict} kept from the archive"));
+        batch(&format!("part-{position}"), theory);
+    }
+    let reordered = ["--logic", "CK", "--axiom", "k5", "--axiom", "t"];
+    assert_eq!(batch("a", &reordered), "valid kept from the archive");
+    scratch
+        .is4(&["audit", "a", "--logic", "any", "--any-axioms"])
+        .assert(0, "4 certificates verified in 4 theories; 5 problems");
+
+    scratch.is4(&["merge", "part-3", "part-2", "part-1", "part-0", "-o", "b"]).assert(0, "");
+    assert!(scratch.files("b") == scratch.files("a"));
+    scratch.is4(&["convert", "a", "--fragment", "-o", "a.v"]).assert(0, "");
+    assert_eq!(scratch.read("a.v").matches("Theorem verdict_").count(), 4);
+}
+
+#[test]
+fn an_older_archive_takes_no_axioms_and_stays_as_it_is() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "p | ~p");
+    let with_axiom = ["batch", "list.txt", "--axiom", "~~a -> a", "--archive"];
+    scratch.is4(&["batch", "list.txt", "--archive", "old"]).assert(0, "");
+    scratch.is4(&[&with_axiom[..], &["new"]].concat()).assert(0, "");
+    let before = scratch.files("old");
+    assert!(scratch.read("old/index.json").contains(r#""version":1,"#));
+    scratch.is4(&[&with_axiom[..], &["old"]].concat()).assert(2, "is of IS4, with no axioms");
+    scratch.is4(&["merge", "new", "-o", "old"]).assert(2, "is of IS4, with no axioms");
+    assert!(scratch.files("old") == before);
+}
+
+#[test]
+fn a_killed_batch_with_axioms_loses_nothing() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", format!("p\n{}", hard_formula()));
+    scratch.write("first.txt", "q");
+    scratch
+        .is4(&["batch", "first.txt", "--logic", "K", "--global", "q", "--archive", "a"])
+        .assert(0, "");
+    kill(running(&scratch, "list.txt", 1));
+    scratch.is4(&["merge", "a", "-o", "b"]).assert(0, "2 problems merged");
+    scratch.is4(&["audit", "b", "--logic", "any", "--global", "q"]).assert(0, "1 problem in IS4");
+}
+
+#[test]
+fn the_frozen_archive_of_version_3_passes_and_fits_the_schema() {
+    let (scratch, folder) = (Scratch::new(), project("corpus/v3/archive"));
+    let path = folder.to_str().unwrap();
+    scratch.is4(&["audit", path, "--logic", "any", "--any-axioms"]).assert(0, "audit passed");
+    scratch.is4(&["merge", path, "-o", "copy"]).assert(0, "");
+    let index = std::fs::read_to_string(folder.join("index.json")).unwrap();
+    assert_eq!(scratch.read("copy/index.json"), index);
+
+    let parse = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    let schema = parse(&std::fs::read_to_string(project("schemas/index.schema.json")).unwrap());
+    assert!(jsonschema::is_valid(&schema, &parse(&index)));
+    for (old, new) in [
+        (r#""version":3"#, r#""version":1"#),
+        (r#""version":3"#, r#""version":3,"logic":"IK""#),
+        (r#""logic":"S4","#, ""),
+        (r#""logic":"S4""#, r#""logic":"KT4""#),
+        (r#""logic":"S4""#, r#""logic":"S4","axioms":[]"#),
+        (r#""kind":"scheme""#, r#""kind":"rule""#),
+        (r#""verdict":"error""#, r#""logic":"K","verdict":"error""#),
+    ] {
+        let changed = index.replacen(old, new, 1);
+        assert!(!jsonschema::is_valid(&schema, &parse(&changed)), "{new}");
+        scratch.write("copy/index.json", changed);
+        scratch.is4(&["audit", "copy", "--logic", "any"]).assert(1, "index.json: malformed");
+    }
 }

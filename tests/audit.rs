@@ -167,3 +167,53 @@ fn a_link_out_of_the_folder() {
         archive.assert_finding("a link is not followed");
     }
 }
+
+/// The archive `a`, in which `p | ~p` follows in IS4 from a scheme and a premise.
+fn with_axioms() -> Archive {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "lem: p | ~p");
+    let words = ["batch", "list.txt", "--axiom", "¬¬a ⊃ a", "--global", "q", "--archive", "a"];
+    scratch.is4(&words).assert(0, "");
+    let id = digest("IS4 + scheme (~~a -> a) + premise q: (p | ~p)");
+    Archive { scratch, no: String::new(), yes: format!("certificates/{id}.json") }
+}
+
+#[test]
+fn each_axiom_must_be_named() {
+    let archive = with_axioms();
+    let audit = |more: &[&str]| archive.scratch.is4(&[&["audit", "a"], more].concat());
+    audit(&[]).assert(1, "with 2 findings");
+    audit(&["--logic", "any"]).assert(1, "(~~a -> a)");
+    audit(&["--axiom", "(~~a -> a)"]).assert(1, "with 1 finding");
+    audit(&["--global", "~~a -> a", "--global", "q"]).assert(1, "with 1 finding");
+    audit(&["--axiom", "~~b -> b", "--global", "q"]).assert(1, "with 1 finding");
+    audit(&["--any-axioms", "--logic", "IK"]).assert(1, "its logic is IS4, not IK");
+    let line = "1 certificate verified in IS4 + scheme (~~a -> a) + premise q;";
+    audit(&["--axiom", "(~~a -> a)", "--global", "q", "--axiom", "k3"]).assert(0, line);
+    audit(&["--any-axioms"]).assert(0, line);
+}
+
+#[test]
+fn an_index_cannot_hide_the_axioms_of_a_certificate() {
+    for (version, subject) in [(3, "IS4: (p | ~p)"), (1, "(p | ~p)")] {
+        let archive = with_axioms();
+        let path = format!("certificates/{}.json", digest(subject));
+        let [from, to] = [&archive.yes, &path].map(|it| archive.scratch.path(&format!("a/{it}")));
+        fs::rename(from, to).unwrap();
+        archive.edit_index(|entries| {
+            let entry = entries[0].as_object_mut().unwrap();
+            entry.retain(|field, _| field != "axioms" && (version == 3 || field != "logic"));
+            entry["certificate"] = path.clone().into();
+        });
+        let index = archive.read("index.json");
+        archive.write(
+            "index.json",
+            &index.replace(r#""version":3"#, &format!(r#""version":{version}"#)),
+        );
+        archive.assert_finding_with_fresh_sums("swapped: it is a certificate of IS4 + scheme");
+        let scratch = &archive.scratch;
+        scratch.is4(&["merge", "a", "-o", "b"]).assert(1, "is left out");
+        scratch.is4(&["convert", "a", "-o", "a.v"]).assert(2, "swapped");
+        assert_eq!(scratch.is4(&["batch", "list.txt", "--archive", "a"]).column(1), ["invalid"]);
+    }
+}

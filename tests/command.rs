@@ -168,9 +168,7 @@ fn convert_minimizes_and_refuses_what_the_checker_rejects() {
 
 #[test]
 fn every_command_has_examples_in_its_help() {
-    for command in
-        ["decide", "batch", "audit", "merge", "convert", "render", "fmt", "completions", "man"]
-    {
+    for command in is4::definitions().get_subcommands().map(clap::Command::get_name) {
         Scratch::new().is4(&[command, "--help"]).assert(0, &format!("Examples:\n  is4 {command} "));
     }
 }
@@ -256,7 +254,7 @@ fn the_logic_is_chosen_in_any_letter_case() {
     assert!(ran.out.starts_with("invalid\n"));
     scratch.is4(&["convert", "m.json", "--minimize", "--to", "xml"]).assert(0, r#"logic="IK4""#);
     scratch.is4(&["decide", "p", "--logic", "IS5", "--json"]).assert(0, r#""logic":"IS5""#);
-    scratch.is4(&["decide", "p", "--logic", "S4"]).assert(2, "the logics are IK, ID");
+    scratch.is4(&["decide", "p", "--logic", "GL"]).assert(2, "the logics are IK, ID");
     for command in [["decide", "p"], ["batch", "m.json"]] {
         scratch
             .is4(&[&command[..], &["--logic", "IK", "--engine", "paper"]].concat())

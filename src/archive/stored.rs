@@ -1,66 +1,74 @@
-//! Reads the files of an archive, and never anything outside its folder.
+//! The certificates that an archive holds, and what each of them establishes.
 
 use super::index::{Entry, Outcome};
-use super::{CERTIFICATES, certificate_path, sha256};
-use crate::text::shorten;
-use is4_check::limits::FILE_BYTES;
-use is4_check::{Certificate, Logic};
-use std::fs;
-use std::io::ErrorKind;
-use std::path::Path;
+use super::sha256;
+use super::subject::{Layout, Subject};
+use crate::decide::check_any;
+use crate::text::{printable, shorten};
+use is4_check::Certificate;
+use std::collections::BTreeSet;
 
-/// The bytes of a plain file. `path` is relative to `folder`.
-pub fn read(folder: &Path, path: &str) -> Result<Vec<u8>, String> {
-    let why = |error: std::io::Error| {
-        if error.kind() == ErrorKind::NotFound {
-            "missing".into()
-        } else {
-            format!("unreadable: {error}")
-        }
-    };
-    let metadata = fs::symlink_metadata(folder.join(path)).map_err(why)?;
-    if !metadata.is_file()
-        || (path.starts_with(CERTIFICATES) && folder.join(CERTIFICATES).is_symlink())
-    {
-        return Err("not a plain file in the archive: a link is not followed".into());
+/// The files of one archive, by their paths within it.
+pub trait Files: Sync {
+    /// The bytes of a plain file, or a finding such as "missing".
+    fn read(&self, path: &str) -> Result<Vec<u8>, String>;
+
+    /// The members of the archive's folder and of its folder of certificates.
+    fn paths(&self) -> BTreeSet<String>;
+
+    /// `work` of each item, in order, on as many threads as there are.
+    fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+        items.iter().map(work).collect()
     }
-    if metadata.len() > FILE_BYTES as u64 {
-        return Err(format!("past the limit of {FILE_BYTES} bytes"));
-    }
-    fs::read(folder.join(path)).map_err(why)
 }
 
-/// The file that should hold the certificate of a statement.
+/// The file that should hold the certificate of a subject.
 pub struct Stored {
     pub bytes: Vec<u8>,
     pub digest: String,
-    /// The verdict that it establishes for that statement, or why it establishes none.
+    /// The verdict that it establishes for that subject, or why it establishes none.
     pub verdict: Result<Outcome, String>,
 }
 
-pub fn certificate(folder: &Path, logic: Logic, statement: &str) -> Result<Stored, String> {
-    let bytes = read(folder, &certificate_path(statement))?;
-    let check = |it: Certificate| Ok((is4_check::check_in(&it, it.logic)?, it.logic, it.statement));
-    let verdict = match is4_check::read(&bytes).and_then(check) {
-        Ok((_, found, _)) if found != logic => {
-            Err(format!("swapped: it is a certificate of {found}, in an archive of {logic}"))
-        }
-        Ok((verdict, _, about)) if about == statement => Ok(verdict.into()),
-        Ok((.., about)) => Err(format!(
-            "swapped: it is the certificate of another statement, {}",
-            shorten(&about, 100)
-        )),
-        Err(error) => Err(format!("rejected: {error}")),
-    };
-    Ok(Stored { digest: sha256(&bytes), bytes, verdict })
+pub fn certificate(
+    files: &impl Files,
+    layout: Layout,
+    subject: &Subject,
+) -> Result<Stored, String> {
+    let bytes = files.read(&layout.path(subject))?;
+    Ok(Stored { digest: sha256(&bytes), verdict: verdict(&bytes, layout, subject), bytes })
+}
+
+fn verdict(bytes: &[u8], layout: Layout, wanted: &Subject) -> Result<Outcome, String> {
+    let certificate = checked(bytes)?;
+    let found = Subject::of(&certificate);
+    let brief = |text: String| printable(&shorten(&text, 100));
+    if found.theory != wanted.theory {
+        let place = if layout == Layout::Mixed { "for an entry" } else { "in an archive" };
+        let (found, wanted) = (brief(found.theory.to_string()), brief(wanted.theory.to_string()));
+        return Err(format!("swapped: it is a certificate of {found}, {place} of {wanted}"));
+    }
+    if found.statement != wanted.statement {
+        let about = brief(found.statement);
+        return Err(format!("swapped: it is the certificate of another statement, {about}"));
+    }
+    Ok(certificate.verdict().into())
 }
 
 /// The bytes of the certificate of a decided entry, if it is all that the entry says.
-pub fn claimed(folder: &Path, logic: Logic, entry: &Entry) -> Result<Vec<u8>, String> {
-    let Stored { bytes, digest, verdict } =
-        certificate(folder, logic, entry.statement.as_deref().unwrap_or_default())?;
-    match verdict? == entry.verdict && entry.digest == Some(digest) {
-        true => Ok(bytes),
-        false => Err("altered: its digest or its verdict is not the index's".into()),
+pub fn claimed(files: &impl Files, layout: Layout, entry: &Entry) -> Result<Vec<u8>, String> {
+    let subject = entry.claim().ok_or("the entry claims no verdict")?;
+    let Stored { bytes, digest, verdict } = certificate(files, layout, subject)?;
+    if verdict? != entry.verdict || entry.digest != Some(digest) {
+        return Err("altered: its digest or its verdict is not the index's".into());
     }
+    Ok(bytes)
+}
+
+/// A certificate that the checker accepts, in its own logic and with its own axioms.
+pub fn checked(bytes: &[u8]) -> Result<Certificate, String> {
+    let rejected = |error: is4_check::Error| format!("rejected: {error}");
+    let certificate = is4_check::read(bytes).map_err(rejected)?;
+    check_any(&certificate, &|_| true).map_err(rejected)?;
+    Ok(certificate)
 }

@@ -1,20 +1,25 @@
 //! `is4 audit`
 
+use super::axioms::Axioms;
 use super::logics::{self, Chosen};
 use super::{Finished, Status, console};
-use crate::archive::{self, Outcome};
+use crate::archive::disk::Folder;
+use crate::archive::{Demand, audit};
+use crate::syntax::Reading;
 use crate::system::files::shown;
-use crate::text::{count, join};
 use clap::Args;
-use is4_check::Logic;
+use is4_check::{Allowed, Logic};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Each finding is one line, which starts with the file that it is about. The exit status is then 1.
+An archive that assumes an axiom fails, unless --axiom or --global names that, or --any-axioms is given.
 
 Examples:
   is4 audit results
-  is4 audit results --logic IK";
+  is4 audit results --logic IK
+  is4 audit results --logic CK --axiom k4 --axiom k5
+  is4 audit results --logic any --any-axioms";
 
 /// Verify an archive: its digests, its index and every certificate
 #[derive(Args)]
@@ -26,39 +31,32 @@ pub struct Audit {
     /// The logic that the archive must be of, or `any`
     #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one_or("any"))]
     logic: Chosen<Option<Logic>>,
+    #[command(flatten)]
+    axioms: Axioms,
+    /// Allow whatever axioms the certificates assume
+    #[arg(long)]
+    any_axioms: bool,
 }
 
 impl Audit {
     pub fn run(&self) -> Finished {
+        let demand = Demand { logic: *self.logic.announce(), axioms: self.allowed()? };
         let folder = shown(&self.folder);
         std::fs::read_dir(&self.folder)
             .map_err(|error| format!("cannot read the archive {folder}: {error}"))?;
-        let audit = archive::audit(&self.folder, *self.logic.announce());
-        if !audit.findings.is_empty() {
-            console::print(format!(
-                "{}\n{folder}: audit failed, with {}\n",
-                audit.findings.join("\n"),
-                count(audit.findings.len(), "finding")
-            ))?;
-            return Ok(Status::NotAsExpected);
+        let audit = audit(&Folder(&self.folder), &demand);
+
+        let mut lines = audit.details();
+        lines.push(format!("{folder}: {}", audit.summary()));
+        console::print(lines.join("\n") + "\n")?;
+        Ok(if audit.findings.is_empty() { Status::Success } else { Status::NotAsExpected })
+    }
+
+    fn allowed(&self) -> Result<Allowed, String> {
+        let named = self.axioms.read(&Reading::default(), false)?;
+        if self.any_axioms {
+            return Ok(Allowed::any());
         }
-        let number = |outcome: Outcome| {
-            format!(
-                "{} {outcome}",
-                audit.entries.iter().filter(|entry| entry.verdict == outcome).count()
-            )
-        };
-        let outcomes = join(
-            [Outcome::Valid, Outcome::Invalid, Outcome::Unknown, Outcome::Error].map(number),
-            ", ",
-        );
-        let place =
-            if audit.logic == Logic::IS4 { String::new() } else { format!(" in {}", audit.logic) };
-        console::print(format!(
-            "{folder}: audit passed: {} verified{place}; {} ({outcomes})\n",
-            count(audit.verified, "certificate"),
-            count(audit.entries.len(), "problem")
-        ))?;
-        Ok(Status::Success)
+        Ok(Allowed::named(named.iter().map(|axiom| (axiom.kind, axiom.formula.to_string()))))
     }
 }

@@ -1,22 +1,27 @@
 //! `is4 batch`
 
+use super::axioms::Axioms;
 use super::input::{self, Job, Reader};
-use super::logics::{self, Chosen};
+use super::logics::{self, Chosen, Selection};
 use super::options::Search;
 use super::worker::{Answer, Worker};
 use super::{Finished, Status, console, report};
-use crate::archive::{Outcome, Writer};
+use crate::archive::disk::Writer;
+use crate::archive::{INDEX, Layout, Outcome};
+use crate::asking;
+use crate::decide::Options;
+use crate::question::Axiom;
+use crate::syntax::Reading;
 use crate::syntax::problem::Skipped;
 use crate::system::{parallel, signals};
 use crate::text::{count, join, printable};
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
 use is4_check::Logic;
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 const EXAMPLES: &str = "\
 Each line of the output has a name, then valid, invalid, unknown or error, the seconds, and a remark.
@@ -24,12 +29,14 @@ Each line of the output has a name, then valid, invalid, unknown or error, the s
 Examples:
   is4 batch problems.txt --timeout 10
   is4 batch paper.tex --logic IK --list-skipped
+  is4 batch paper.tex --logic stated --claims
+  is4 batch problems.txt --logic CK --axiom k4 --timeout 10
   is4 batch iltp/ --timeout 1 --archive results
   is4 batch problems.txt --shard 2/8 --archive shard-2";
 
 /// Decide many problems, in parallel
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{}\n\n{EXAMPLES}", logics::NAMES))]
 pub struct Batch {
     /// Files of problems, LaTeX manuscripts, or folders; - is standard input
     #[arg(value_name = "FILE", required = true)]
@@ -37,9 +44,9 @@ pub struct Batch {
     /// Keep the certificates in this folder. Running again resumes
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
-    /// The logic: IK, ID, IT, IKB, IDB, ITB, IK4, ID4, IS4, IK5, ID5, IK45, ID45, IKB5 or IS5
-    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one)]
-    logic: Chosen<Logic>,
+    /// The logic; or `stated` for the one that each problem names, and IS4 where it names none
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one_or("stated"))]
+    logic: Chosen<Option<Logic>>,
     /// The number of problems at a time [default: all cores]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -55,6 +62,8 @@ pub struct Batch {
     /// Print SZS status lines in place of the usual ones, for programs that run provers
     #[arg(long)]
     szs: bool,
+    #[command(flatten)]
+    axioms: Axioms,
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
@@ -80,18 +89,28 @@ impl Batch {
     pub fn run(&self) -> Finished {
         let started = Instant::now();
         let logic = *self.logic.announce();
-        self.search.check(Some(logic))?;
-        let reading = self.reader.reading(Some(logic))?;
+        let has_axioms = !self.axioms.is_empty();
+        self.search.check(logic.as_slice(), has_axioms)?;
+        let wanted = Selection::Single(logic).wanted();
+        let reading = Reading { has_axioms, ..self.reader.reading_for(wanted)? };
+        let axioms = self.axioms.read(&reading, self.reader.strict)?;
         let (all, skipped) = input::jobs(&self.files, &reading);
         self.tell_skipped(&skipped);
         if all.is_empty() {
             return Err("there is no problem to decide".into());
         }
         let jobs: Vec<Job> = all.into_iter().skip(self.shard.0 - 1).step_by(self.shard.1).collect();
-        let archive = self.archive.as_deref().map(|it| Writer::open(it, logic)).transpose()?;
-        let (options, strict) = (self.search.start(logic, self.minimize), self.reader.strict);
-        let worker =
-            Worker { options: &options, reading: &reading, strict, archive: archive.as_ref() };
+        let options = self.search.start(logic.unwrap_or_default(), self.minimize);
+        let open =
+            |folder| Writer::open(folder, self.layout(folder, &axioms, &jobs, &reading, &options));
+        let archive = self.archive.as_deref().map(open).transpose()?;
+        let worker = Worker {
+            options: &options,
+            reading: &reading,
+            axioms: &axioms,
+            strict: self.reader.strict,
+            archive: archive.as_ref(),
+        };
         if archive.is_none() {
             signals::watch_reader();
         }
@@ -117,8 +136,29 @@ impl Batch {
         Ok(if is_unread { status } else { status.max(Status::Unknown) })
     }
 
+    /// The layout that the archive needs. Problems with global premises of their own make a new one
+    /// mixed; in an older one they are errors, and the others go on.
+    fn layout(
+        &self,
+        folder: &Path,
+        axioms: &[Axiom],
+        jobs: &[Job],
+        reading: &Reading,
+        options: &Options,
+    ) -> Layout {
+        let Some(logic) = self.logic.value else { return Layout::Mixed };
+        let layout = Layout::for_theory(&asking::theory(logic, axioms));
+        if layout == Layout::Mixed || folder.join(INDEX).exists() {
+            return layout;
+        }
+        let candidates = jobs.iter().flatten().filter(|problem| problem.may_have_globals());
+        let mut posed = candidates.filter_map(|it| it.pose(reading, &options.budget()).ok());
+        if posed.any(|posed| !posed.globals.is_empty()) { Layout::Mixed } else { layout }
+    }
+
     fn work(&self, worker: &Worker<'_>, jobs: &[Job]) -> Result<Tally, String> {
-        let (progress, mut tally, mut failure) = (progress_bar(jobs.len()), Tally::default(), None);
+        let (progress, mut tally, mut failure) =
+            (console::progress_bar(jobs.len()), Tally::default(), None);
         let threads = self.jobs.map_or_else(parallel::all_cores, usize::from);
         let work = |job: &Job| {
             (!signals::is_stopped()).then(|| self.line(worker, job)).inspect(|_| progress.inc(1))
@@ -154,7 +194,11 @@ impl Batch {
     fn line(&self, worker: &Worker<'_>, job: &Job) -> Result<(String, Answer), String> {
         let started = Instant::now();
         let name = job.as_ref().map_or_else(|(name, _)| name.clone(), |problem| problem.name());
-        let answer = worker.run(&name, job)?;
+        let budget = worker.options.budget();
+        let answer = worker.run(&name, job, &budget)?;
+        if self.search.stats {
+            console::tell_under(&name, &budget.statistics().to_string());
+        }
         let (seconds, remark) = (started.elapsed().as_secs_f64(), printable(&answer.remark));
         let line = match self.szs {
             true => report::szs_line(answer.szs, &format!("{name} : {remark}")),
@@ -175,15 +219,4 @@ impl Batch {
             ));
         }
     }
-}
-
-/// It shows only if standard error is a terminal.
-fn progress_bar(length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {elapsed}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let progress = ProgressBar::new(length as u64).with_style(style);
-    if !progress.is_hidden() {
-        progress.enable_steady_tick(Duration::from_millis(250));
-    }
-    progress
 }

@@ -1,17 +1,16 @@
 //! `is4 convert`
 
 use super::input::read_certificate;
+use super::options::Notations;
 use super::output::{Kind, Output};
 use super::{Finished, Status, console};
-use crate::archive;
+use crate::archive::disk::each_certificate;
 use crate::budget::Budget;
 use crate::certificate::{CoqFile, EXPANDED_STEPS, expand};
-use crate::decide::{Options, checked};
-use crate::formula::Table;
-use crate::model;
+use crate::decide::{Options, checked, minimized};
 use crate::render::Style;
 use clap::Args;
-use is4_check::Evidence;
+use is4_check::{Certificate, Evidence};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -44,6 +43,8 @@ pub struct Convert {
     /// Write a Coq file that imports the library, which `is4 coq` gives
     #[arg(long)]
     fragment: bool,
+    #[command(flatten)]
+    notations: Notations,
 }
 
 impl Convert {
@@ -58,31 +59,24 @@ impl Convert {
             return self.convert_archive(&output);
         }
         let mut certificate = read_certificate(&self.certificate)?;
-        let mut smallest = None;
-        certificate.evidence = match certificate.evidence {
-            Evidence::Proof(proof) if self.expand && !proof.lemmas.is_empty() => Evidence::Proof(expand(certificate.logic, &proof).ok_or_else(|| {
-                format!("without lemmas the derivation is past the limit of {EXPANDED_STEPS} steps, or has too many labels; keep its lemmas")
-            })?),
-            Evidence::Model(found) if self.minimize => {
-                let table = Table::from_rows(&certificate.formulas);
-                let (model, proved) = model::minimize(certificate.logic, &table, certificate.goal, found, &Options::default().budget());
-                smallest = Some(proved);
-                Evidence::Model(model)
-            }
-            unchanged => unchanged,
-        };
-        if self.expand || self.minimize {
-            match checked(certificate, smallest, &Budget::unlimited()) {
-                Ok(decision) => {
-                    console::tell(&decision.summary());
-                    certificate = decision.certificate;
-                }
-                Err(why) => return Ok(console::error(&why.to_string()).max((&why).into())),
-            }
+        if self.expand {
+            remove_lemmas(&mut certificate)?;
         }
-        output
-            .write_certificate(&certificate, &Style { fragment: self.fragment, ..Style::default() })
-            .map(|()| Status::Success)
+        if self.expand || self.minimize {
+            let result = match self.minimize {
+                true => minimized(certificate, &Options::default().budget()),
+                false => checked(certificate, None, &Budget::unlimited()),
+            };
+            let decision = match result {
+                Ok(decision) => decision,
+                Err(why) => return Ok(console::error(&why.to_string()).max((&why).into())),
+            };
+            console::tell(&decision.summary());
+            certificate = decision.certificate;
+        }
+        let coq = self.notations.coq(self.fragment);
+        output.write_certificate(&certificate, &Style::default(), &coq)?;
+        Ok(Status::Success)
     }
 
     /// Theorem `verdict_N` is about the Nth decided problem of the index.
@@ -90,8 +84,8 @@ impl Convert {
         if output.kind != Kind::Coq || self.expand || self.minimize {
             return Err(output.failure("a whole archive is written as Coq (.v) only, as it stands"));
         }
-        let (mut file, mut number) = (CoqFile::new(self.fragment), 0);
-        archive::each_certificate(&self.certificate, |entry, mut certificate| {
+        let (mut file, mut number) = (CoqFile::with(&self.notations.coq(self.fragment)), 0);
+        each_certificate(&self.certificate, |entry, mut certificate| {
             certificate.meta = Some(vec![("name".into(), entry.name.clone())]);
             number += 1;
             let added = file.add(&format!("_{number}"), &certificate);
@@ -102,4 +96,18 @@ impl Convert {
         }
         output.write(file.finish().as_bytes()).map(|()| Status::Success)
     }
+}
+
+fn remove_lemmas(certificate: &mut Certificate) -> Result<(), String> {
+    if let Evidence::Proof(proof) = &mut certificate.evidence
+        && !proof.lemmas.is_empty()
+    {
+        *proof = expand(certificate.logic, proof).ok_or_else(|| {
+            format!(
+                "without lemmas the derivation is past the limit of {EXPANDED_STEPS} steps, \
+                 or has too many labels; keep its lemmas"
+            )
+        })?;
+    }
+    Ok(())
 }

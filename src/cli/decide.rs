@@ -1,20 +1,25 @@
 //! `is4 decide`
 
-use super::attempt::{Answer, Attempt, attempt};
-use super::cube::Cube;
+use super::attempt::{Asked, Attempt, attempt};
+use super::axioms::Axioms;
+use super::compare::Comparison;
 use super::figures::Figures;
-use super::input::{Named, Reader, Source, Unread};
-use super::logics::{self, Chosen};
-use super::options::Search;
-use super::output::{Kind, Output, is_standard};
+use super::input::{Reader, Source, Unread};
+use super::logics::{self, Chosen, Selection};
+use super::options::{Notations, Search};
+use super::output::{Kind, Output, print_beside};
 use super::trace::{self, Tracing};
 use super::{Finished, Status, after_writing, console, report};
+use crate::asking;
 use crate::decide::Options;
 use crate::paper::Trace;
-use crate::render::draw_cube;
+use crate::render::Extent;
+use crate::render::model::draw_logics;
+use crate::syntax::Reading;
 use crate::text::printable;
 use clap::{Args, ValueEnum};
 use is4_check::{Logic, Verdict};
+use serde_json::Value;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = r"Examples:
@@ -22,6 +27,9 @@ const EXAMPLES: &str = r"Examples:
   is4 decide '\neg\Box p \to \Diamond\neg p' -o model.svg
   is4 decide '[]p, <>q |- <>(p & q)' --logic IK
   is4 decide '<>[]p -> []<>p' --logic all -o cube.svg
+  is4 decide '~<>false' --logic CS4,WS4,IS4,S4
+  is4 decide '~~[]p -> []~~p' --logic CK --axiom k4 --axiom k5
+  is4 decide '(p -> q) | (q -> p)' --axiom '~a | ~~a' -o frame.svg
   is4 decide -f problem.p --timeout 10 --expect valid
   is4 decide '~[](~[]a & ~~a)' --engine paper --trace";
 
@@ -33,15 +41,16 @@ enum Expected {
 
 /// Decide one problem
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{}\n\n{EXAMPLES}", logics::NAMES))]
 pub struct Decide {
     #[command(flatten)]
     source: Source,
-    /// IK, ID, IT, IKB, IDB, ITB, IK4, ID4, IS4, IK5, ID5, IK45, ID45, IKB5 or IS5; or `all`, where a
-    /// figure shows the cube
-    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one_or("all"))]
-    logic: Chosen<Option<Logic>>,
-    /// Write a certificate (.json, .xml), a Coq theorem (.v) or a figure (.dot, .svg, .pdf, .png, .tex). Repeatable.
+    /// The logic; `stated` for the one that the problem names; or, to compare them, a list such as
+    /// CS4,IS4,S4, `all` for the fifteen intuitionistic logics, or `every`
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::selection)]
+    logic: Chosen<Selection>,
+    /// Write a certificate (.json, .xml), a Coq theorem (.v), a figure (.dot, .svg, .pdf, .png, .tex) or
+    /// the whole text of the answer (.txt). Repeatable.
     /// With -, the file goes to standard output and the verdict to standard error
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -63,6 +72,10 @@ pub struct Decide {
     #[command(flatten)]
     tracing: Tracing,
     #[command(flatten)]
+    notations: Notations,
+    #[command(flatten)]
+    axioms: Axioms,
+    #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
     search: Search,
@@ -72,135 +85,162 @@ pub struct Decide {
 
 impl Decide {
     pub fn run(&self) -> Finished {
-        self.search.check(*self.logic.announce())?;
-        let (outputs, trace_outputs) =
-            (self.outputs(&self.output, self.to)?, self.outputs(&self.tracing.trace_output, None)?);
-        let trace = self.tracing.start(self.search.engine, &trace_outputs)?;
-        let Some(logic) = self.logic.value else { return self.run_cube(&outputs) };
-        let (mut attempt, _) = self.attempt(logic, !self.no_minimize, trace).inspect_err(|_| {
-            _ = self.szs.then(|| console::print(self.szs_line(report::SZS_INPUT_ERROR, None)));
-        })?;
-
-        if let (Some(Named { name: Some(name), .. }), Ok(decision)) =
-            (&attempt.problem, &mut attempt.answer)
-        {
-            decision.certificate.meta = Some(vec![("name".into(), name.clone())]);
+        let selection = self.logic.announce();
+        self.search.check(selection.logics(), !self.axioms.is_empty())?;
+        match selection {
+            Selection::Single(logic) => self.run_one(logic.unwrap_or_default()),
+            Selection::Several { logics, title } => self.compare(logics, title),
         }
+    }
 
-        // The certificate and the verdict are out before anything is drawn, so not even a lack of
-        // memory in a figure can cost them.
+    fn run_one(&self, logic: Logic) -> Finished {
+        let input = self.source.file();
+        let outputs = Output::all(&self.output, self.to, Kind::Json, input)?;
+        let trace_outputs = Output::all(&self.tracing.trace_output, None, Kind::Json, input)?;
+        let trace = self.tracing.start(self.search.engine, &trace_outputs)?;
+        let (attempt, trace, _) =
+            self.attempt(logic, !self.no_minimize, trace).inspect_err(|_| {
+                if self.szs {
+                    _ = console::print(self.szs_line(report::SZS_INPUT_ERROR, None));
+                }
+            })?;
+
         let style = self.figures.style();
+        let coq = self.notations.coq(style.fragment);
         let write = |output: &Output| match &attempt.answer {
-            Ok(decision) => output.write_certificate(&decision.certificate, &style),
+            _ if output.kind == Kind::Txt => output.write_text(|| report::whole(&attempt, &style)),
+            Ok(decision) => output.write_certificate(&decision.certificate, &style, &coq),
             Err(_) => Ok(()),
         };
-        let (first, later): (Vec<_>, Vec<_>) =
-            outputs.iter().partition(|it| it.kind.is_certificate() || it.is_standard());
+        let (first, later): (Vec<_>, Vec<_>) = outputs.iter().partition(|it| it.goes_first());
         let mut written: Vec<_> = first.into_iter().map(write).collect();
-        written.push(self.report(&attempt, logic));
+        written.push(self.report(&attempt, trace.as_ref().filter(|_| self.tracing.trace)));
         written.extend(later.into_iter().map(write));
-        if let (Some(problem), Some(trace)) = (&attempt.problem, &attempt.trace) {
-            let write = |output| trace::write(output, trace, &problem.formula, &style);
+        if let (Some(problem), Some(trace)) = (&attempt.problem, &trace) {
+            let write = |output| trace::write(output, trace, &problem.question.goal, &style);
             written.extend(trace_outputs.iter().map(write));
         }
-        Ok(after_writing(self.judge(logic, &attempt.answer), written))
+        if self.search.stats {
+            attempt.statistics.lines().for_each(console::tell);
+        }
+        Ok(after_writing(self.judge(&attempt), written))
     }
 
-    fn run_cube(&self, outputs: &[Output]) -> Finished {
-        if let Some(output) = outputs.iter().find(|output| output.kind.figure().is_none()) {
-            return Err(
-                output.failure("a certificate is of one logic; `--logic all` draws the cube")
-            );
+    fn compare(&self, logics: &[Logic], title: &str) -> Finished {
+        let outputs = Output::all(&self.output, self.to, Kind::Svg, self.source.file())?;
+        if let Some(output) = outputs.iter().find(|output| output.kind.is_certificate()) {
+            let why = format!("a certificate is of one logic; `--logic {title}` draws the logics");
+            return Err(output.failure(why));
         }
         if self.szs {
-            return Err("an SZS status is of one logic, and not of `--logic all`".into());
+            return Err(format!("an SZS status is of one logic, and not of `--logic {title}`"));
         }
-        let (first, options) = self.attempt(Logic::ALL[0], false, None)?;
-        let cube = Cube::complete(first, &options)?;
-        let draw = |output: &Output| {
-            let (formula, format) = (&cube.problem.as_ref()?.formula, output.kind.figure()?);
-            let style = self.figures.style();
-            Some(output.write_drawing(|| draw_cube(&cube.verdicts(), formula, format, &style)))
-        };
-        let text = if self.json { format!("{}\n", cube.json()) } else { cube.text() };
+        if self.tracing.trace || !self.tracing.trace_output.is_empty() {
+            return Err(format!("a trace is of IS4 alone, and not of `--logic {title}`"));
+        }
+        let (first, _, options) = self.attempt(logics[0], false, None)?;
+        let comparison = Comparison::complete(first, &logics[1..], &options)?;
+
+        let text =
+            if self.json { self.json_line(comparison.json(title)) } else { comparison.text() };
         let mut written = vec![self.tell(&text)];
-        written.extend(outputs.iter().filter_map(draw));
-        Ok(after_writing(cube.status(|logic, answer| self.judge(logic, answer)), written))
+        let (verdicts, style) = (comparison.verdicts(), self.figures.style());
+        for output in &outputs {
+            written.push(match (output.kind.figure(), comparison.problem()) {
+                (None, _) => output.write_text(|| comparison.text()),
+                (Some(format), Some(Asked { question, .. })) => output.write_drawing(|| {
+                    draw_logics(
+                        &verdicts,
+                        &question.goal,
+                        &asking::captions(&question.axioms),
+                        format,
+                        &style,
+                    )
+                }),
+                (Some(_), None) => Ok(()),
+            });
+        }
+        for attempt in comparison.attempts.iter().filter(|_| self.search.stats) {
+            console::tell_under(&format!("in {}", attempt.logic), &attempt.statistics);
+        }
+        let statuses = comparison.attempts.iter().map(|attempt| self.judge(attempt));
+        Ok(after_writing(statuses.fold(Status::Success, Status::max), written))
     }
 
+    /// Reads the problem and decides it in `logic`, unless it is to be decided in its own.
     fn attempt(
         &self,
         logic: Logic,
         minimize: bool,
         trace: Option<Trace>,
-    ) -> Result<(Attempt, Options), String> {
-        let (reading, strict) = (self.reader.reading(self.logic.value)?, self.reader.strict);
+    ) -> Result<(Attempt, Option<Trace>, Options), String> {
+        let (has_axioms, strict) = (!self.axioms.is_empty(), self.reader.strict);
+        let reading = Reading { has_axioms, ..self.reader.reading_for(self.logic.value.wanted())? };
+        let axioms = self.axioms.read(&reading, strict)?;
         let input = self.source.load(&reading)?;
         let options = self.search.start(logic, minimize);
-        let attempt = attempt(options.clone(), trace, move |budget| {
-            let all = <[Named; 1]>::try_from(input.parse(&reading, strict, budget)?);
-            let many = |all: Vec<_>| {
-                format!("the input holds {} problems; `is4 batch` decides many", all.len())
-            };
-            all.map(|[only]| only).map_err(|all| Unread::Fault(many(all)))
-        });
-        Ok((attempt?, options))
+        let (attempt, trace) = attempt(options.clone(), trace, move |budget| {
+            let all = input.pose(&reading, strict, budget)?;
+            let [(name, posed)] = <[_; 1]>::try_from(all).map_err(|all: Vec<_>| {
+                let number = all.len();
+                Unread::Fault(format!(
+                    "the input holds {number} problems; `is4 batch` decides many"
+                ))
+            })?;
+            let question = asking::question(&posed, posed.logic.unwrap_or(logic), &axioms);
+            Ok(Asked { name, posed, question })
+        })?;
+        Ok((attempt, trace, options))
     }
 
-    fn report(&self, attempt: &Attempt, logic: Logic) -> Result<(), String> {
-        let trace = attempt.trace.as_ref().filter(|_| self.tracing.trace);
+    fn report(&self, attempt: &Attempt, trace: Option<&Trace>) -> Result<(), String> {
         if self.json {
-            let mut object = report::json(attempt, logic);
+            let mut object = report::json(attempt);
             if let Some(trace) = trace {
                 object["trace"] = trace.json();
             }
-            return self.tell(&format!("{object}\n"));
+            return self.tell(&self.json_line(object));
         }
-        self.tell(&report::headline(attempt, logic))?;
-        let mut text = report::evidence(&attempt.answer, &self.figures.style());
+        self.tell(&report::headline(attempt, Extent::Terminal))?;
+        let mut text = report::evidence(attempt, &self.figures.style());
         text.extend(trace.map(|trace| format!("trace:\n{trace}")));
         if self.szs {
             let status = report::szs_status(attempt.answer.as_ref().map(|it| it.verdict));
-            text += &self.szs_line(status, attempt.problem.as_ref());
+            text += &self.szs_line(status, attempt.problem.as_deref());
         }
         self.tell(&text)
     }
 
-    fn szs_line(&self, status: &str, problem: Option<&Named>) -> String {
+    /// The notes on the name of the logic join those on the formula.
+    fn json_line(&self, mut object: Value) -> String {
+        if let Some(notes) = object["notes"].as_array_mut() {
+            notes.extend(self.logic.notes.iter().cloned().map(Value::from));
+        }
+        format!("{object}\n")
+    }
+
+    fn szs_line(&self, status: &str, problem: Option<&Asked>) -> String {
         let stem = || Some(printable(&self.source.file()?.file_stem()?.to_string_lossy()));
         let name = problem.and_then(|problem| problem.name.clone()).or_else(stem);
         report::szs_line(status, name.as_deref().unwrap_or("formula"))
     }
 
-    /// Standard output may be taken by a file.
     fn tell(&self, text: &str) -> Result<(), String> {
-        if !self.output.iter().chain(&self.tracing.trace_output).any(|path| is_standard(path)) {
-            return console::print(text);
-        }
-        text.lines().for_each(console::tell);
-        Ok(())
+        print_beside(self.output.iter().chain(&self.tracing.trace_output), text)
     }
 
-    fn outputs(&self, paths: &[PathBuf], to: Option<Kind>) -> Result<Vec<Output>, String> {
-        paths
-            .iter()
-            .map(|path| {
-                Output::new(path, to, self.logic.value.map_or(Kind::Svg, |_| Kind::Json))?
-                    .sparing(self.source.file())
-            })
-            .collect()
-    }
-
-    fn judge(&self, logic: Logic, answer: &Answer) -> Status {
-        match (self.expect, answer.as_ref().map(|decision| decision.verdict)) {
+    fn judge(&self, attempt: &Attempt) -> Status {
+        match (self.expect, attempt.answer.as_ref().map(|decision| decision.verdict)) {
             (_, Err(why)) => why.into(),
             (Some(Expected::Valid), Ok(verdict @ Verdict::Invalid))
             | (Some(Expected::Invalid), Ok(verdict @ Verdict::Valid)) => {
+                let logic = attempt.logic;
                 console::tell(&format!(
                     "the formula is {verdict} in {logic}, which is not what --expect says"
                 ));
                 Status::NotAsExpected
             }
+            _ if self.reader.claims && attempt.contradicts_the_text() => Status::NotAsExpected,
             _ => Status::Success,
         }
     }

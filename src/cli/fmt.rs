@@ -1,9 +1,11 @@
 //! `is4 fmt`
 
 use super::input::{Named, Reader, Source, Unread};
+use super::logics::{self, Chosen};
 use super::{Finished, Status, console};
 use crate::budget::Budget;
 use crate::formula::Notation;
+use crate::syntax::Wanted;
 use clap::{Args, ValueEnum};
 use is4_check::Logic;
 
@@ -33,8 +35,8 @@ pub struct Fmt {
     #[arg(long, value_name = "FORMAT", value_enum, default_value = "canonical")]
     to: Target,
     /// The logic. It matters to a global premise in TPTP
-    #[arg(long, value_name = "NAME", default_value = "IS4")]
-    logic: Logic,
+    #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = logics::one)]
+    logic: Chosen<Logic>,
     #[command(flatten)]
     reader: Reader,
 }
@@ -48,7 +50,7 @@ impl Fmt {
             Target::Latex => Notation::Latex,
             Target::Tptp => Notation::Tptp,
         };
-        let reading = self.reader.reading(Some(self.logic))?;
+        let reading = self.reader.reading_for(Wanted::One(*self.logic.announce()))?;
         let input = self.source.load(&reading)?;
         let problems = input
             .parse(&reading, self.reader.strict, &Budget::unlimited())

@@ -1,6 +1,5 @@
 //! Where problems and certificates come from: an argument, a file, a folder or standard input.
 
-use super::options::Choice;
 use super::{console, folders};
 use crate::budget::{Budget, Unknown};
 use crate::formula::Formula;
@@ -63,10 +62,6 @@ fn advice(remedy: Remedy) -> String {
 }
 
 impl Reader {
-    pub fn reading(&self, logic: Choice) -> Result<Reading, String> {
-        self.reading_for(logic.map_or(Wanted::Several, Wanted::One))
-    }
-
     pub fn reading_for(&self, logic: Wanted) -> Result<Reading, String> {
         let from = self.from.map(|from| match from {
             Origin::List => Syntax::Line(Dialect::Ours),
@@ -261,12 +256,11 @@ fn pose_problems(
     })
 }
 
-/// A certificate that the checker accepts, in its own logic.
+/// A certificate that the checker accepts, in its own logic and with its own axioms.
 pub fn read_certificate(path: &Path) -> Result<Certificate, String> {
     let bytes = files::read(path, is4_check::limits::FILE_BYTES);
-    let content = is4_check::read(&bytes.map_err(|error| cannot_read(path)(error.to_string()))?);
-    let checked = content.and_then(|it| is4_check::check_in(&it, it.logic).map(|_| it));
-    checked.map_err(|error| format!("{}: rejected: {error}", shown(path)))
+    let bytes = bytes.map_err(|error| cannot_read(path)(error.to_string()))?;
+    crate::asking::checked(&bytes).map_err(|why| format!("{}: {why}", shown(path)))
 }
 
 /// A problem, or the name of a file that cannot be read and the reason.

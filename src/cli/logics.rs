@@ -1,7 +1,43 @@
 //! What `--logic` takes: the name of a logic, or in some commands a list or a word.
 
 use super::console;
+use crate::syntax::Wanted;
+use crate::text::join;
 use is4_check::Logic;
+
+/// The names, for the help of each command that decides.
+pub const NAMES: &str = "\
+Logics, in any letter case:
+  intuitionistic  IK ID IT IKB IDB ITB IK4 ID4 IS4 IK5 ID5 IK45 ID45 IKB5 IS5
+  classical       K D T KB DB TB K4 D4 S4 K5 D5 K45 D45 KB5 S5, and aliases such as KT, KD45 and B
+  constructive    CK CD CT CS4, and Wijesekera's WK WD WT WS4";
+
+/// The logics that `is4 decide` is asked about.
+#[derive(Clone)]
+pub enum Selection {
+    /// One for each problem: the given one, or for `None` the one that the problem states.
+    Single(Option<Logic>),
+    /// To compare. There is at least one, and none stands twice.
+    Several { logics: Vec<Logic>, title: String },
+}
+
+impl Selection {
+    pub fn wanted(&self) -> Wanted {
+        match self {
+            Self::Single(Some(logic)) => Wanted::One(*logic),
+            Self::Single(None) => Wanted::Stated,
+            Self::Several { .. } => Wanted::Several,
+        }
+    }
+
+    /// Those that are known before the problem is read.
+    pub fn logics(&self) -> &[Logic] {
+        match self {
+            Self::Single(logic) => logic.as_slice(),
+            Self::Several { logics, .. } => logics,
+        }
+    }
+}
 
 /// The value of `--logic`.
 #[derive(Clone)]
@@ -29,6 +65,9 @@ impl<T> Chosen<T> {
 
 /// The name of one logic.
 pub fn one(name: &str) -> Result<Chosen<Logic>, String> {
+    if name.contains(',') {
+        return Err("only `is4 decide` takes a list of logics".into());
+    }
     let logic = name.parse()?;
     Ok(Chosen { value: logic, notes: small_i_note(name, logic).into_iter().collect() })
 }
@@ -44,6 +83,33 @@ pub fn one_or(
         let chosen = one(name).map_err(|names| format!("{names}; or give `{word}`"))?;
         Ok(chosen.map(Some))
     }
+}
+
+/// A name, a list with commas between, `all`, `every` or `stated`.
+pub fn selection(text: &str) -> Result<Chosen<Selection>, String> {
+    let word = text.to_ascii_lowercase();
+    let group =
+        |logics: &[Logic]| Selection::Several { logics: logics.into(), title: word.clone() };
+    match word.as_str() {
+        "all" => return Ok(Chosen::plain(group(Logic::ALL))),
+        "every" => return Ok(Chosen::plain(group(Logic::EVERY))),
+        "stated" => return Ok(Chosen::plain(Selection::Single(None))),
+        _ => {}
+    }
+    if !text.contains(',') {
+        let other_forms = |names| format!("{names}; or give a list, `all`, `every` or `stated`");
+        return Ok(one(text).map_err(other_forms)?.map(|logic| Selection::Single(Some(logic))));
+    }
+    let (mut logics, mut notes) = (Vec::new(), Vec::new());
+    for name in text.split(',').map(str::trim) {
+        let chosen = one(name).map_err(|names| format!("`{name}` is no logic; {names}"))?;
+        notes.extend(chosen.notes);
+        if !logics.contains(&chosen.value) {
+            logics.push(chosen.value);
+        }
+    }
+    let title = join(&logics, ",");
+    Ok(Chosen { value: Selection::Several { logics, title }, notes })
 }
 
 /// In the literature iK and iS4 are not IK and IS4. A name all in lower case is only typed in haste.

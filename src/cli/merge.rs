@@ -1,10 +1,12 @@
 //! `is4 merge`
 
 use super::{Finished, Status, console};
-use crate::archive::{self, Writer};
+use crate::archive::Layout;
+use crate::archive::disk::{Folder, Writer, merge};
 use crate::system::files::shown;
 use crate::text::count;
 use clap::Args;
+use is4_check::Logic;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -30,20 +32,14 @@ impl Merge {
         if let Some(missing) = self.sources.iter().find(|source| !source.is_dir()) {
             return Err(format!("cannot read the archive {}: it is not a folder", shown(missing)));
         }
-        let mut logics = self
-            .sources
-            .iter()
-            .chain([&self.output])
-            .filter_map(|it| archive::read_entries(it).ok());
-        let target =
-            Writer::open(&self.output, logics.next().map(|found| found.0).unwrap_or_default())?;
+        let target = Writer::open(&self.output, self.layout())?;
         let mut status = Status::Success;
         for source in self
             .sources
             .iter()
             .filter(|source| source.canonicalize().ok() != self.output.canonicalize().ok())
         {
-            status = status.max(match archive::merge(&target, source) {
+            status = status.max(match merge(&target, source) {
                 Ok((merged, complaints)) => {
                     complaints.iter().for_each(|complaint| console::tell(complaint));
                     console::tell(&format!(
@@ -57,5 +53,13 @@ impl Merge {
             });
         }
         target.finish().map(|()| status)
+    }
+
+    /// That of the archive to add to. A new one gets the oldest that holds all the sources.
+    fn layout(&self) -> Layout {
+        let layout = |folder: &PathBuf| Some(Folder(folder).entries().ok()?.0);
+        let joined = |a, b| if a == b { a } else { Layout::Mixed };
+        let of_sources = || self.sources.iter().filter_map(layout).reduce(joined);
+        layout(&self.output).or_else(of_sources).unwrap_or(Layout::One(Logic::IS4))
     }
 }

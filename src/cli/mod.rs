@@ -2,11 +2,12 @@
 
 mod attempt;
 mod audit;
+mod axioms;
 mod batch;
+mod compare;
 mod console;
 mod convert;
 mod coq;
-mod cube;
 mod decide;
 mod figures;
 mod fmt;
@@ -42,7 +43,7 @@ Examples:
 Exit status: 0 decided, 1 not as expected or an audit failed, 2 bad usage or input, 3 unknown,
 4 the checker rejected the search's own certificate (a bug).";
 
-/// Decide formulas of intuitionistic S4 and its fourteen neighbours, with certificates that anyone can check
+/// Decide formulas of intuitionistic S4 and its neighbours, with certificates that anyone can check
 #[derive(Parser)]
 #[command(name = "is4", version, after_help = EXAMPLES)]
 struct Arguments {

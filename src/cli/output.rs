@@ -1,8 +1,9 @@
 //! Output files, and the formats that their extensions name.
 
-use super::console;
 use super::guard::guarded;
-use crate::certificate::{to_coq, to_json, to_xml};
+use super::{console, coq};
+use crate::asking;
+use crate::certificate::{CoqOptions, export_coq, to_json, to_xml};
 use crate::render::{Drawing, Format, RenderError, Style, draw};
 use crate::system::files::{Target, shown};
 use crate::system::graphviz::paint;
@@ -22,12 +23,14 @@ pub enum Kind {
     Tex,
     #[value(alias = "v")]
     Coq,
+    #[value(alias = "text")]
+    Txt,
 }
 
 impl Kind {
     pub fn figure(self) -> Option<Format> {
         match self {
-            Self::Json | Self::Xml | Self::Coq => None,
+            Self::Json | Self::Xml | Self::Coq | Self::Txt => None,
             Self::Dot => Some(Format::Dot),
             Self::Svg => Some(Format::Svg),
             Self::Pdf => Some(Format::Pdf),
@@ -56,24 +59,49 @@ pub struct Output {
     target: Target,
 }
 
-pub fn is_standard(path: &Path) -> bool {
+fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// Prints a command's own text, on standard error if one of `files` takes standard output.
+pub fn print_beside<'p>(
+    files: impl IntoIterator<Item = &'p PathBuf>,
+    text: &str,
+) -> Result<(), String> {
+    if !files.into_iter().any(|path| is_standard(path)) {
+        return console::print(text);
+    }
+    text.lines().for_each(console::tell);
+    Ok(())
+}
+
 impl Output {
+    /// One for each path. None may replace `input`.
+    pub fn all(
+        paths: &[PathBuf],
+        to: Option<Kind>,
+        usual: Kind,
+        input: Option<&Path>,
+    ) -> Result<Vec<Self>, String> {
+        paths.iter().map(|path| Self::new(path, to, usual)?.sparing(input)).collect()
+    }
+
     /// Fails now for what would fail after the work. Standard output gets `usual` unless `to` is given.
     pub fn new(path: &Path, to: Option<Kind>, usual: Kind) -> Result<Self, String> {
         let by_extension = || Kind::from_str(path.extension()?.to_str()?, true).ok();
         let kind = to.or_else(by_extension).or(is_standard(path).then_some(usual)).ok_or_else(|| {
-            format!("cannot tell the format of {}: end it in .json, .xml, .v, .dot, .svg, .pdf, .png or .tex, or give --to FORMAT", shown(path))
+            format!("cannot tell the format of {}: end it in .json, .xml, .v, .dot, .svg, .pdf, .png, .tex or .txt, or give --to FORMAT", shown(path))
         })?;
         let target = if is_standard(path) { Ok(Target::Output) } else { Target::of(path) };
         let target = target.map_err(|why| format!("cannot write {}: {why}", shown(path)))?;
+        if kind == Kind::Coq && matches!(target, Target::File(_)) {
+            coq::name_note(path).iter().for_each(|note| console::note(note));
+        }
         Ok(Self { path: path.into(), kind, target })
     }
 
     /// Refuses to replace the file that the result is made from.
-    pub fn sparing(self, input: Option<&Path>) -> Result<Self, String> {
+    fn sparing(self, input: Option<&Path>) -> Result<Self, String> {
         let real = |path: &Path| {
             path.canonicalize().ok().filter(|real| real.is_file() && !is_standard(path))
         };
@@ -96,9 +124,10 @@ impl Output {
         }
     }
 
-    /// Whether it goes to standard output, by whatever name.
-    pub fn is_standard(&self) -> bool {
-        matches!(self.target, Target::Output)
+    /// Whether it is written before the verdict is printed. A figure is not, so that not even a lack of
+    /// memory in it can cost the verdict; but on standard output it has to come first.
+    pub fn goes_first(&self) -> bool {
+        self.kind.is_certificate() || matches!(self.target, Target::Output)
     }
 
     /// Writes what `draw` makes. If that panics, only this file is lost.
@@ -111,16 +140,25 @@ impl Output {
         self.write(&painted.map_err(|error| self.failure(error))?)
     }
 
+    /// Like [`Self::write_drawing`], for the text of an answer.
+    pub fn write_text(&self, make: impl FnOnce() -> String) -> Result<(), String> {
+        self.write_drawing(|| Ok(Drawing::Text(make())))
+    }
+
     pub fn write_certificate(
         &self,
         certificate: &Certificate,
         style: &Style,
+        coq: &CoqOptions,
     ) -> Result<(), String> {
         if let Some(format) = self.kind.figure() {
             return self.write_drawing(|| draw(certificate, format, style));
         }
+        if self.kind == Kind::Txt {
+            return self.write_text(|| asking::whole_text(certificate, style));
+        }
         let export = || match self.kind {
-            Kind::Coq => to_coq(certificate, style.fragment),
+            Kind::Coq => export_coq(certificate, coq).map_err(|why| why.to_string()),
             Kind::Xml => Ok(to_xml(certificate)),
             _ => Ok(to_json(certificate)),
         };

@@ -4,6 +4,7 @@ use super::figures::Figures;
 use super::input::read_certificate;
 use super::output::{Kind, Output};
 use super::{Finished, Status, after_writing, watch_signals};
+use crate::certificate::CoqOptions;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -20,7 +21,7 @@ pub struct Render {
     /// The certificate; - is standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// The figure to write (.dot, .svg, .pdf, .png, .tex); - is standard output. Repeatable
+    /// The figure to write (.dot, .svg, .pdf, .png, .tex), or the whole text (.txt); - is standard output. Repeatable
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: Vec<PathBuf>,
     /// The format, whatever the extension [default for standard output: svg]
@@ -32,11 +33,7 @@ pub struct Render {
 
 impl Render {
     pub fn run(&self) -> Finished {
-        let outputs = self
-            .output
-            .iter()
-            .map(|path| Output::new(path, self.to, Kind::Svg)?.sparing(Some(&self.certificate)));
-        let outputs: Vec<Output> = outputs.collect::<Result<_, _>>()?;
+        let outputs = Output::all(&self.output, self.to, Kind::Svg, Some(&self.certificate))?;
         if let Some(output) = outputs.iter().find(|output| output.kind.is_certificate()) {
             return Err(
                 output.failure("`is4 render` draws figures; `is4 convert` writes JSON, XML or Coq")
@@ -44,7 +41,8 @@ impl Render {
         }
         let certificate = read_certificate(&self.certificate)?;
         watch_signals();
-        let write = |output: &Output| output.write_certificate(&certificate, &self.figures.style());
-        Ok(after_writing(Status::Success, [outputs.iter().try_for_each(write)]))
+        let (style, coq) = (self.figures.style(), CoqOptions::default());
+        let write = |output: &Output| output.write_certificate(&certificate, &style, &coq);
+        Ok(after_writing(Status::Success, outputs.iter().map(write)))
     }
 }

@@ -28,7 +28,8 @@ impl<T: Send + 'static> Watchdog<T> {
     }
 
     /// The next report, or the limit that the work overran. It is then left running until the process ends.
-    pub fn next(&self) -> Result<Result<T, Unknown>, String> {
+    /// `meanwhile` is called at each look that finds no report.
+    pub fn next(&self, meanwhile: &mut impl FnMut()) -> Result<Result<T, Unknown>, String> {
         let mut late = 0;
         loop {
             match self.reports.recv_timeout(LOOK) {
@@ -36,7 +37,7 @@ impl<T: Send + 'static> Watchdog<T> {
                 Err(RecvTimeoutError::Disconnected) => {
                     return Err("the search failed, which is a bug in is4".into());
                 }
-                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Timeout) => meanwhile(),
             }
             let overran = self.timeout.filter(|&limit| self.started.elapsed() > limit);
             let cause =

@@ -1,16 +1,19 @@
 //! One problem of a batch: reads it, decides it, and enters it in the archive.
 
 use super::attempt::with_cause;
+use super::guard::guarded;
 use super::input::{Job, refuse_notes};
 use super::output::within_limit;
 use super::{Status, report};
-use crate::archive::{Entry, Outcome, Writer};
+use crate::archive::disk::{Writer, require_room};
+use crate::archive::{Entry, Layout, Outcome, Subject};
+use crate::asking::{self, Latest};
 use crate::budget::{Budget, Unknown};
 use crate::certificate::to_json;
-use crate::decide::{Options, Undecided, decide_within};
-use crate::formula::{Formula, Notation};
-use crate::syntax::Reading;
-use crate::text::shorten;
+use crate::decide::{Decision, Options, Undecided, answer_within};
+use crate::question::{Axiom, Question};
+use crate::syntax::problem::Problem;
+use crate::syntax::{Posed, Reading};
 use is4_check::Verdict;
 
 pub struct Answer {
@@ -21,9 +24,9 @@ pub struct Answer {
 }
 
 impl Answer {
-    fn decided(outcome: Outcome, remark: String) -> Self {
-        let verdict = if outcome == Outcome::Valid { Verdict::Valid } else { Verdict::Invalid };
-        Self { outcome, status: Status::Success, szs: report::szs_status(Ok(verdict)), remark }
+    fn decided(verdict: Verdict, remark: String) -> Self {
+        let szs = report::szs_status(Ok(verdict));
+        Self { outcome: verdict.into(), status: Status::Success, szs, remark }
     }
 
     fn undecided(why: Undecided) -> Self {
@@ -46,76 +49,109 @@ impl Answer {
 pub struct Worker<'w> {
     pub options: &'w Options,
     pub reading: &'w Reading,
+    pub axioms: &'w [Axiom],
     pub strict: bool,
     pub archive: Option<&'w Writer>,
 }
 
 impl Worker<'_> {
     /// Only the archive can fail.
-    pub fn run(&self, name: &str, job: &Job) -> Result<Answer, String> {
-        let budget = self.options.budget();
-        let formula = match self.read(job, &budget) {
-            Ok(formula) => formula,
+    pub fn run(&self, name: &str, job: &Job, budget: &Budget) -> Result<Answer, String> {
+        let (problem, posed, question) = match self.read(job, budget) {
+            Ok(read) => read,
             Err(answer) => return self.give_up(name, None, answer),
         };
-        let mut answer = self.decide(name, &formula, &budget)?;
-        if job.as_ref().is_ok_and(|problem| problem.is_from_manuscript()) {
-            answer.remark =
-                format!("{}; {}", shorten(&formula.text(Notation::Ascii), 200), answer.remark);
+        let mut answer = self.decide(name, &question, budget)?;
+        let verdict = answer.outcome.verdict();
+        answer.remark =
+            asking::remark(problem, &posed, &question, self.reading, verdict, &answer.remark);
+        let is_contradicted = verdict.is_some_and(|it| posed.is_contradicted(question.logic, it));
+        if self.reading.claims_only && is_contradicted {
+            answer.status = Status::NotAsExpected;
         }
-        formula.notes().iter().for_each(|note| answer.remark.extend(["; note: ", note]));
         Ok(answer)
     }
 
-    fn read(&self, job: &Job, budget: &Budget) -> Result<Formula, Answer> {
+    fn read<'j>(
+        &self,
+        job: &'j Job,
+        budget: &Budget,
+    ) -> Result<(&'j Problem, Posed, Question), Answer> {
         let problem = job.as_ref().map_err(|(_, why)| Answer::error(why.clone()))?;
-        let formula = problem.parse(self.reading, budget).map_err(|error| match error.limit() {
+        let posed = problem.pose(self.reading, budget).map_err(|error| match error.limit() {
             Some(limit) => Answer::undecided(Undecided::Unknown(limit.clone())),
             None => Answer::error(format!("{}: {}", problem.place(&error), error.summary())),
         })?;
         if self.strict {
-            refuse_notes(&formula).map_err(Answer::error)?;
+            refuse_notes(&posed.formula).map_err(Answer::error)?;
         }
-        Ok(formula)
+        let question = asking::question(&posed, posed.logic.unwrap_or_default(), self.axioms);
+        if let Some(archive) = self.archive {
+            let needed = Layout::for_theory(&asking::theory(question.logic, &question.axioms));
+            require_room(archive.folder(), archive.layout, needed).map_err(Answer::error)?;
+        }
+        Ok((problem, posed, question))
     }
 
-    fn decide(&self, name: &str, formula: &Formula, budget: &Budget) -> Result<Answer, String> {
-        if let Some(archive) = self.archive
-            && let Some(outcome) = archive.keep(name, &formula.to_string())?
+    fn decide(&self, name: &str, question: &Question, budget: &Budget) -> Result<Answer, String> {
+        let filed = self.archive.map(|archive| (archive, asking::subject(question)));
+        if let Some((archive, subject)) = &filed
+            && let Some(verdict) = archive.keep(name, subject)?.and_then(Outcome::verdict)
         {
-            return Ok(Answer::decided(outcome, "kept from the archive".into()));
+            return Ok(Answer::decided(verdict, "kept from the archive".into()));
         }
-        let give_up = |why: Undecided| self.give_up(name, Some(formula), Answer::undecided(why));
-        let decision = match decide_within(formula, self.options, budget, None) {
+        let decision = match self.search(question, budget) {
             Ok(decision) => decision,
-            Err(why) => return give_up(why),
+            Err(answer) => return self.give_up(name, filed.map(|(_, subject)| subject), answer),
         };
-        if let Some(archive) = self.archive {
-            match within_limit(to_json(&decision.certificate).as_bytes()) {
-                Ok(json) => archive.store(
-                    name,
-                    &decision.certificate.statement,
-                    decision.verdict.into(),
-                    json,
-                )?,
-                Err(why) => return give_up(Undecided::Unknown(Unknown::TooLarge(why))),
+        if let Some((archive, subject)) = filed {
+            match file_of(&decision) {
+                Ok(json) => archive.store(name, &subject, decision.verdict.into(), &json)?,
+                Err(why) => return self.give_up(name, Some(subject), Answer::undecided(why)),
             }
         }
-        Ok(Answer::decided(decision.verdict.into(), decision.summary()))
+        Ok(Answer::decided(decision.verdict, asking::gist(&decision)))
+    }
+
+    /// A bug that one problem meets does not stop the others.
+    fn search(&self, question: &Question, budget: &Budget) -> Result<Decision, Answer> {
+        let latest = Latest::default();
+        let options = Options { progress: Some(latest.recorder()), ..self.options.clone() };
+        match guarded("the search", || answer_within(question, &options, budget, None)) {
+            Ok(Ok(decision)) => Ok(decision),
+            Ok(Err(why)) => {
+                let answer = Answer::undecided(why);
+                Err(Answer { remark: latest.after(&answer.remark), ..answer })
+            }
+            Err(bug) => {
+                Err(Answer { status: Status::Bug, szs: report::SZS_ERROR, ..Answer::error(bug) })
+            }
+        }
     }
 
     /// In an index, a problem without a statement is an error, even if only a limit kept it unread.
     fn give_up(
         &self,
         name: &str,
-        formula: Option<&Formula>,
+        subject: Option<Subject>,
         answer: Answer,
     ) -> Result<Answer, String> {
         if let Some(archive) = self.archive {
-            let (statement, remark) = (formula.map(Formula::to_string), answer.remark.clone());
-            let outcome = formula.map_or(Outcome::Error, |_| answer.outcome);
-            archive.record(Entry::undecided(name.into(), statement, outcome, remark))?;
+            let outcome = if subject.is_some() { answer.outcome } else { Outcome::Error };
+            archive.record(&Entry::undecided(
+                name.into(),
+                subject,
+                outcome,
+                answer.remark.clone(),
+            ))?;
         }
         Ok(answer)
     }
+}
+
+/// The certificate as an archive holds it.
+pub fn file_of(decision: &Decision) -> Result<Vec<u8>, Undecided> {
+    let json = to_json(&decision.certificate).into_bytes();
+    within_limit(&json).map_err(|why| Undecided::Unknown(Unknown::TooLarge(why)))?;
+    Ok(json)
 }

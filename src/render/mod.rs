@@ -18,7 +18,7 @@ mod typography;
 pub(crate) use model::{draw_cube, draw_sequent};
 pub(crate) use proof::{Derivations, LINE_WIDTH, Line};
 pub use style::{Format, RenderError, Style};
-pub(crate) use terminal::describe;
+pub(crate) use terminal::{Extent, describe_within};
 pub(crate) use typography::spans;
 
 use crate::formula::Table;

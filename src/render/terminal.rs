@@ -29,8 +29,17 @@ pub struct Text {
     pub is_whole: bool,
 }
 
+/// The proof or the model of a checked certificate.
+pub fn describe_within(certificate: &Certificate, style: &Style, extent: Extent) -> Text {
+    if let Evidence::Model(_) = certificate.evidence {
+        return countermodel_text(certificate, extent);
+    }
+    let lines = describe(certificate, style);
+    Text { is_whole: !lines.is_empty(), lines }
+}
+
 /// The proof or the model of a checked certificate. There are no lines for a large one.
-pub fn describe(certificate: &Certificate, style: &Style) -> Vec<String> {
+fn describe(certificate: &Certificate, style: &Style) -> Vec<String> {
     let (Certificate { logic, goal, .. }, table) =
         (certificate, || Table::from_rows(&certificate.formulas));
     let lines = match &certificate.evidence {

@@ -1,13 +1,11 @@
 //! One writer at a time, or any number of readers. The system releases a lock when its process dies,
 //! so none is ever stale.
 
+use crate::archive::LOCK_FILE;
 use crate::system::files::shown;
 use std::fs::{File, TryLockError};
 use std::io::ErrorKind;
 use std::path::Path;
-
-/// Made only where a folder itself cannot be locked, as on Windows or NFS.
-pub const LOCK_FILE: &str = ".lock";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {

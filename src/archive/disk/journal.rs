@@ -3,8 +3,7 @@
 //! An entry is appended before its certificate appears. So after a kill, each certificate has its
 //! entry, and an entry without a certificate is simply dropped.
 
-use super::index::{self, Entry};
-use super::{UNFINISHED, certificate_path};
+use crate::archive::{Entry, Layout, UNFINISHED, index};
 use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -28,24 +27,21 @@ impl Journal {
     }
 
     /// The line break comes first, so a line that was cut short never spoils the next.
-    pub fn append(&mut self, entry: &Entry) -> io::Result<()> {
-        self.0.write_all(&[b"\n", &index::line(entry)[..]].concat())
+    pub fn append(&mut self, layout: Layout, entry: &Entry) -> io::Result<()> {
+        self.0.write_all(&[b"\n", &index::write_line(layout, entry)[..]].concat())
     }
 }
 
-pub fn recover(folder: &Path) -> io::Result<Vec<Entry>> {
+pub fn recover(folder: &Path, layout: Layout) -> io::Result<Vec<Entry>> {
     let bytes = match fs::read(path(folder)) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
         other => other?,
     };
-    let entries =
-        bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok());
-    let is_whole = |entry: &Entry| {
-        !entry.verdict.is_decided()
-            || entry
-                .statement
-                .iter()
-                .any(|statement| folder.join(certificate_path(statement)).exists())
+    let lines = bytes.split(|&byte| byte == b'\n');
+    let entries = lines.filter_map(|line| index::read_line(layout, line));
+    let is_whole = |entry: &Entry| match entry.claim() {
+        Some(subject) => folder.join(layout.path(subject)).exists(),
+        None => !entry.verdict.is_decided(),
     };
     Ok(entries.filter(is_whole).collect())
 }
