@@ -1,9 +1,11 @@
 //! From what was read to the question that is asked, and from its answer to words and figures.
 //! The command line and the page share this, so nothing here names a flag.
 
+mod relation;
 mod remarks;
 
 pub use crate::archive::checked;
+pub use relation::Relation;
 pub use remarks::{Latest, NO_LAYERS, gist, remark, warning, whole_text};
 
 use crate::archive::{Assumption, Subject, Theory};

@@ -20,6 +20,7 @@ mod manual;
 mod merge;
 mod options;
 mod output;
+mod relate;
 mod render;
 mod report;
 mod trace;
@@ -39,6 +40,7 @@ Examples:
   is4 decide '~[]p -> <>~p' -o model.svg
   is4 batch problems.txt --archive results
   is4 audit results
+  is4 relate principles.txt -o map.svg
 
 Exit status: 0 decided, 1 not as expected or an audit failed, 2 bad usage or input, 3 unknown,
 4 the checker rejected the search's own certificate (a bug).";
@@ -55,6 +57,7 @@ struct Arguments {
 enum Command {
     Decide(decide::Decide),
     Batch(batch::Batch),
+    Relate(relate::Relate),
     Audit(audit::Audit),
     Merge(merge::Merge),
     Convert(convert::Convert),
@@ -130,6 +133,7 @@ pub fn main() -> ExitCode {
     let finished = match arguments.command {
         Command::Decide(command) => command.run(),
         Command::Batch(command) => command.run(),
+        Command::Relate(command) => command.run(),
         Command::Audit(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Convert(command) => command.run(),
