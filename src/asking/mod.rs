@@ -1,10 +1,12 @@
 //! From what was read to the question that is asked, and from its answer to words and figures.
 //! The command line and the page share this, so nothing here names a flag.
 
+mod evaluation;
 mod relation;
 mod remarks;
 
 pub use crate::archive::checked;
+pub use evaluation::{Check, Evaluation, certificate};
 pub use relation::Relation;
 pub use remarks::{Latest, NO_LAYERS, gist, remark, warning, whole_text};
 

@@ -9,6 +9,7 @@ mod console;
 mod convert;
 mod coq;
 mod decide;
+mod eval;
 mod figures;
 mod fmt;
 mod folders;
@@ -41,6 +42,7 @@ Examples:
   is4 batch problems.txt --archive results
   is4 audit results
   is4 relate principles.txt -o map.svg
+  is4 eval model.txt 'p | ~p'
 
 Exit status: 0 decided, 1 not as expected or an audit failed, 2 bad usage or input, 3 unknown,
 4 the checker rejected the search's own certificate (a bug).";
@@ -58,6 +60,7 @@ enum Command {
     Decide(decide::Decide),
     Batch(batch::Batch),
     Relate(relate::Relate),
+    Eval(eval::Eval),
     Audit(audit::Audit),
     Merge(merge::Merge),
     Convert(convert::Convert),
@@ -134,6 +137,7 @@ pub fn main() -> ExitCode {
         Command::Decide(command) => command.run(),
         Command::Batch(command) => command.run(),
         Command::Relate(command) => command.run(),
+        Command::Eval(command) => command.run(),
         Command::Audit(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Convert(command) => command.run(),
