@@ -3,6 +3,7 @@
 import { buildSync } from "esbuild";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 
 const MOST_BYTES = 4_000_000;
 
@@ -15,7 +16,7 @@ const script = bundled("src/main.ts", { WORKER_SOURCE: JSON.stringify(bundled("s
 const parts: Record<string, string> = {
   hash: createHash("sha256").update(script).digest("base64"),
   style: bundled("src/page.css"),
-  module: readFileSync("target/bindings/is4_web_bg.wasm").toString("base64"),
+  module: gzipSync(readFileSync("target/bindings/is4_web_bg.wasm"), { level: 9 }).toString("base64"),
   script,
 };
 const page = readFileSync("src/page.html", "utf8").replace(/\{\{(\w+)\}\}/g, (whole, name: string) => parts[name] ?? whole);

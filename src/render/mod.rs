@@ -15,7 +15,7 @@ mod terminal;
 mod tikz;
 mod typography;
 
-pub(crate) use model::{draw_cube, draw_sequent};
+pub(crate) use model::draw_sequent;
 pub(crate) use proof::{Derivations, LINE_WIDTH, Line};
 pub use style::{Format, RenderError, Style};
 pub(crate) use terminal::{Extent, describe_within};

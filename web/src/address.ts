@@ -1,11 +1,13 @@
-// The question in the address: #formula=…&logic=…
+// The question in the address: #formula=…&logic=…, and further fields where they are not empty.
 
 import type { Question } from "./protocol";
 
-export const DEFAULT_LOGIC = "IS4";
+export const BLANK: Question = { view: "decide", formula: "", principles: "", model: "", logic: "IS4", axioms: "", premises: "", macros: "" };
+const FIELDS = ["model", "principles", "formula", "logic", "axioms", "premises", "macros"] as const;
 
-export function addressOf({ formula, logic }: Question): string {
-  return `#formula=${encodeURIComponent(formula.replace(/\p{Surrogate}/gu, "\uFFFD"))}&logic=${encodeURIComponent(logic)}`;
+export function addressOf(question: Question): string {
+  const written = (name: (typeof FIELDS)[number]): string => `${name}=${encodeURIComponent(question[name].replace(/\p{Surrogate}/gu, "\uFFFD"))}`;
+  return `#${FIELDS.filter((name) => question[name] !== "").map(written).join("&")}`;
 }
 
 /** Bytes that are not text stay as they are written, so that the reader points at them. */
@@ -20,9 +22,26 @@ function decoded(text: string): string {
 }
 
 /** An & that starts no field is a conjunction, so a link that was typed by hand keeps its whole formula. */
-export function questionIn(hash: string): Question | null {
-  const fields = hash.slice(1).split(/&(?=(?:formula|logic)=)/);
-  const field = (name: string): string | undefined => fields.find((it) => it.startsWith(`${name}=`))?.slice(name.length + 1);
-  const formula = field("formula");
-  return formula === undefined ? null : { formula: decoded(formula), logic: decoded(field("logic") ?? DEFAULT_LOGIC).toUpperCase() };
+export function questionIn(hash: string): Question {
+  const parts = hash.slice(1).split(new RegExp(`&(?=(?:${FIELDS.join("|")})=)`));
+  const question = { ...BLANK };
+  for (const name of FIELDS) {
+    const part = parts.find((it) => it.startsWith(`${name}=`));
+    if (part !== undefined) question[name] = decoded(part.slice(name.length + 1));
+  }
+  if (question.principles !== "") question.view = "relate";
+  if (question.model !== "") question.view = "model";
+  return question;
+}
+
+/** `replace` keeps the history as long as it is. */
+export function record(question: Question, mode: "push" | "replace"): void {
+  const address = addressOf(question);
+  if (location.hash === address) return;
+  try {
+    if (mode === "push") history.pushState(null, "", address);
+    else history.replaceState(null, "", address);
+  } catch {
+    // A browser may refuse a long address, or many in a row. The question is asked all the same.
+  }
 }

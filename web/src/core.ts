@@ -1,12 +1,12 @@
 // The Rust core in a worker, which takes one request at a time and can be stopped.
 
 import { byId } from "./dom";
-import type { Answers, Failure, Message } from "./protocol";
+import type { Answers, Failure, Message, News, Reply } from "./protocol";
 
 declare const WORKER_SOURCE: string;
 
 const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-const compiled = WebAssembly.compile(decoded(byId("module", HTMLScriptElement).text));
+const compiled = unpacked(decoded(byId("module", HTMLScriptElement).text)).then((bytes) => WebAssembly.compile(bytes));
 
 function decoded(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
@@ -15,9 +15,14 @@ function decoded(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function unpacked(gzip: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
+  return new Response(new Blob([gzip]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
 interface Job {
   request: string;
   file: Uint8Array;
+  hear: (news: unknown) => void;
   settle: (answer: unknown) => void;
 }
 
@@ -30,13 +35,15 @@ export class Core {
     ask: Kind,
     fields: object = {},
     file: Uint8Array = new Uint8Array(),
+    onNews?: (news: News<Kind>) => unknown,
   ): Promise<Answers[Kind] | Failure> {
     // Half of a surrogate pair is no Unicode, so it is sent as the sign for a broken character.
     const request = JSON.stringify({ ask, ...fields }, (_, value: unknown) =>
       typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value,
     );
     const answer = await new Promise((settle) => {
-      if (this.jobs.push({ request, file, settle }) === 1) void this.start();
+      const hear = (news: unknown): void => void onNews?.(news as News<Kind>);
+      if (this.jobs.push({ request, file, hear, settle }) === 1) void this.start();
     });
     return answer as Answers[Kind] | Failure;
   }
@@ -64,8 +71,14 @@ export class Core {
       void this.start();
     };
     this.worker ??= new Worker(source);
-    this.worker.onmessage = (event: MessageEvent<object>) => finish(event.data);
+    this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("answer" in data) finish(data.answer);
+      else if (job === this.jobs[0]) job.hear(data.news);
+    };
     this.worker.onerror = () => finish({ error: "the browser could not run the search", isAborted: true });
     this.worker.postMessage({ module, request: job.request, file: job.file } satisfies Message);
   }
 }
+
+/** For requests that take no time, and are never stopped. */
+export const reader = new Core();

@@ -1,46 +1,57 @@
-// A certificate: its figure, and the files that can be made of it.
+// A certificate: its figure, how to read that, its options, and the files that can be made of it.
 
 import type { Core } from "./core";
-import { button, make } from "./dom";
-import { figure } from "./figure";
+import { button, byId, make, mathematics, notes, template } from "./dom";
+import { exportsView } from "./exports";
+import { figure, pointsAcross } from "./figure";
 import { modelView } from "./model";
 import { proofView } from "./proof";
+import type { Answers, Looks } from "./protocol";
 
-const FORMATS = { json: "JSON", xml: "XML", svg: "SVG", tex: "LaTeX", dot: "DOT", v: "Coq" };
-/** The browser has begun a download well before this, in milliseconds. */
-const LINK_LIFE = 60_000;
+const FORMATS = ["json", "xml", "v", "svg", "tex", "fragment", "dot", "txt"];
 
-export async function evidenceView(core: Core, certificate: Uint8Array): Promise<HTMLElement> {
-  const shown = await core.ask("show", {}, certificate);
-  if ("error" in shown) return make("p", "note", shown.error);
+/** The choices hold for the next figure too. */
+const chosen: Looks = {};
+let areOptionsOpen = false;
+
+function optionsView(isProof: boolean, redraw: () => void): HTMLElement {
+  const view = template("options", [isProof ? "proof" : "model"]);
+  view.toggleAttribute("open", areOptionsOpen);
+  view.addEventListener("toggle", () => (areOptionsOpen = view.hasAttribute("open")));
+  for (const control of view.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]")) {
+    const box = control instanceof HTMLInputElement && control.type === "checkbox" ? control : null;
+    const old = chosen[control.name];
+    if (box) box.checked = old === true;
+    else if (typeof old === "string") control.value = old;
+    control.addEventListener("change", () => {
+      chosen[control.name] = box?.checked ?? control.value;
+      redraw();
+    });
+  }
+  return view;
+}
+
+function parts(shown: Answers["show"], edit?: (model: string) => void): HTMLElement[] {
   const picture = figure(shown.svg);
-  if (shown.model) return modelView(picture, shown.model);
-  return shown.proof ? proofView(picture, shown.proof) : picture;
+  const { model, proof, family } = shown;
+  if (model) {
+    const editing = edit ? [make("p", "", button("Edit this model", "", () => edit(model.text)))] : [];
+    return [...notes(shown.notes), modelView(picture, model), ...editing, template("model-key", [family])];
+  }
+  const instances = shown.instances.map((instance) => make("li", "", mathematics(instance)));
+  const used = instances.length === 0 ? [] : [make("h3", "", "What it uses of your axioms"), make("ul", "instances", ...instances)];
+  return [...used, proof ? proofView(picture, proof) : picture, template("proof-key", [family])];
 }
 
-function download(text: string, name: string): void {
-  const link = make("a", "");
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE);
-}
-
-export function exportsView(core: Core, certificate: Uint8Array, stem: string): HTMLElement {
-  const status = make("p", "hint");
-  status.role = "status";
-  const pairs = Object.entries(FORMATS).map(([format, name]) => {
-    const take = async (isCopy: boolean): Promise<string> => {
-      const made = await core.ask("export", { format }, certificate);
-      if ("error" in made) return `No ${name}: ${made.error}`;
-      if (!isCopy) download(made.text, `${stem}.${format}`);
-      else await navigator.clipboard.writeText(made.text);
-      return isCopy ? `Copied as ${name}.` : "";
-    };
-    const act = (isCopy: boolean) => async (): Promise<void> => {
-      status.textContent = await take(isCopy).catch(() => "The browser does not let the page copy. Download the file instead.");
-    };
-    return make("span", "pair", button(name, `Download ${name}`, act(false)), button("copy", `Copy ${name}`, act(true)));
-  });
-  return make("div", "", make("h3", "", "Take it away"), make("div", "row", ...pairs), status);
+export async function evidenceView(core: Core, certificate: Uint8Array, isProof: boolean, edit?: (model: string) => void): Promise<HTMLElement> {
+  const body = make("div", "evidence");
+  const draw = async (): Promise<void> => {
+    // A derivation is laid out for the screen, unless a width was chosen.
+    const room = pointsAcross(byId("tabs", HTMLElement).clientWidth);
+    const shown = await core.ask("show", { looks: chosen, room }, certificate);
+    body.replaceChildren(...("error" in shown ? [make("p", "note", shown.error)] : parts(shown, edit)));
+  };
+  await draw();
+  const exports = exportsView(FORMATS, isProof ? "proof" : "countermodel", (format) => core.ask("export", { format, looks: chosen }, certificate));
+  return make("div", "", body, optionsView(isProof, () => void draw()), exports);
 }

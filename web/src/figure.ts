@@ -5,8 +5,17 @@ import { button, make } from "./dom";
 const STEP = 1.3;
 /** Pixels for each point of a figure that has room. */
 const NATURAL = 1.7;
+/** The fewest pixels for each point at which a figure is legible. Below that it scrolls, until it is fitted. */
+const LEGIBLE = 1.2;
+/** The pixels that the borders and margins around a figure take. */
+const MARGINS = 30;
 
 let count = 0;
+
+/** The widest figure, in points, that is legible in so many pixels. */
+export function pointsAcross(pixels: number): number {
+  return Math.floor((pixels - MARGINS) / LEGIBLE);
+}
 
 export function figure(source: string): HTMLElement {
   const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
@@ -27,7 +36,7 @@ export function figure(source: string): HTMLElement {
   const zoom = (factor: number): void => {
     svg.style.width = `${Math.min(Math.max(factor * svg.getBoundingClientRect().width, 40), 8 * width)}px`;
   };
-  fit();
+  svg.style.width = `clamp(${(width * LEGIBLE) / NATURAL}px, 100%, ${width}px)`;
   const tools = [button("−", "Zoom out", () => zoom(1 / STEP)), button("+", "Zoom in", () => zoom(STEP)), button("Fit", "", fit)];
   return make("figure", "", make("div", "zoom", ...tools), canvas);
 }

@@ -7,9 +7,13 @@ use wasm_bindgen::prelude::wasm_bindgen;
 extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
+
+    /// Passes news to the page. `worker.ts` defines it.
+    fn tell(news: &str);
 }
 
 #[wasm_bindgen]
 pub fn answer(request: &str, file: &[u8]) -> String {
-    is4::page::answer(request, file, || Duration::from_secs_f64(now() / 1000.0))
+    let clock = || Duration::from_secs_f64(now() / 1000.0);
+    is4::page::answer_telling(request, file, clock, tell)
 }

@@ -1,33 +1,23 @@
-// Keeps the input, the address and the answer in step.
+// Starts the views, and keeps them in step with the address.
 
-import { DEFAULT_LOGIC, addressOf, questionIn } from "./address";
-import { setUpAudit } from "./audit";
+import { questionIn } from "./address";
 import { byId, make } from "./dom";
-import { question, setQuestion, setUpInput } from "./input";
-import { clear, decide } from "./search";
-
-function ask(): void {
-  const asked = question();
-  if (asked.formula.trim() === "") return;
-  if (location.hash !== addressOf(asked)) history.pushState(null, "", addressOf(asked));
-  setQuestion(asked);
-  void decide(asked);
-}
-
-function follow(): void {
-  const asked = questionIn(location.hash);
-  setQuestion(asked ?? { formula: "", logic: DEFAULT_LOGIC });
-  if (asked === null) clear();
-  else void decide(asked);
-}
+import { setUpEditor } from "./editor";
+import { setUpFiles } from "./files";
+import { setUpInput } from "./input";
+import { setUpRelate } from "./relate";
+import { setUpTheory } from "./theory";
+import { ask, currentQuestion, expire, show } from "./views";
 
 async function start(): Promise<void> {
-  setUpAudit();
-  // A verdict must not stand under another formula than its own.
-  byId("formula", HTMLElement).addEventListener("input", clear);
+  setUpInput();
+  setUpRelate();
+  setUpEditor();
+  setUpFiles();
+  const follow = (): void => show(questionIn(location.hash));
   addEventListener("hashchange", follow);
-  await setUpInput(ask);
-  if (questionIn(location.hash) !== null) follow();
+  if (location.hash !== "") follow();
+  await setUpTheory((isPassing) => ask(currentQuestion(), isPassing ? "replace" : "push"), expire);
 }
 
 start().catch((error: unknown) => {

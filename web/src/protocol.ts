@@ -1,12 +1,27 @@
-// The requests that `src/page.rs` takes, and its answers.
+// The requests that `src/page/` takes, and its answers.
 
 /** Mathematics, in runs of one face. */
 export type Spans = ["upright" | "italic" | "raised" | "lowered", string][];
+export type Family = "intuitionistic" | "classical" | "constructive" | "wijesekera";
+export type Outcome = "valid" | "invalid" | "unknown" | "error";
 
-export interface Question {
-  formula: string;
+/** What every question is asked in. `axioms` and `premises` have one formula on each line. */
+export interface Theory {
   logic: string;
+  axioms: string;
+  premises: string;
+  macros: string;
 }
+
+export interface Question extends Theory {
+  view: "decide" | "relate" | "model";
+  formula: string;
+  principles: string;
+  model: string;
+}
+
+/** The options for figures, by their names on the command line. */
+export type Looks = Record<string, string | boolean>;
 
 export interface Line {
   rule: Spans;
@@ -21,21 +36,89 @@ export interface Proof {
   legend: Spans[];
 }
 
-export interface Model {
+/** Which subformulas hold at which worlds. */
+export interface Truth {
+  names: string[];
   root: number;
   subformulas: { formula: Spans; depth: number; worlds: number[] }[];
-  reasons: string[];
 }
 
-export interface Answers {
-  facts: { logics: string[]; fileBytes: number };
-  read: { formula: Spans; notes: string[] };
-  decide: { verdict: "valid" | "invalid" | "unknown"; remark: string; certificate?: string };
-  cube: { svg: string; summary: string };
-  check: { line: string; logic: string; name: string | null };
-  show: { svg: string; proof?: Proof | null; model?: Model };
-  export: { text: string };
+export interface Model extends Truth {
+  reasons: string[];
+  /** As the editor reads it. */
+  text: string;
 }
+
+/** A figure in each format that needs no browser. */
+export type Exports = Record<string, string>;
+
+/** A model as it is written, with no edge that only follows. */
+export interface Grid {
+  atoms: string[];
+  worlds: { name: string; isRoot: boolean; isFallible: boolean; atoms: boolean[]; r: boolean[]; le: boolean[] }[];
+  hasOrder: boolean;
+  mayBeFallible: boolean;
+}
+
+export type Change =
+  | { kind: "add" }
+  | { kind: "remove" | "root" | "fallible"; world: number }
+  | { kind: "r" | "le"; world: number; other: number }
+  | { kind: "atom"; world: number; atom: string };
+
+/** A problem of a list, a manuscript or an archive. */
+export interface Row {
+  name: string;
+  verdict: Outcome;
+  remark: string;
+  isContradicted?: boolean;
+  /** Asks it again, on its own. */
+  question: Partial<Question> | null;
+  /** The position of its certificate among the files that were sent. */
+  file: number | null;
+}
+
+export type Report =
+  | { kind: "certificate"; isAccepted: boolean; isProof: boolean; line: string; title: string; file: number }
+  | { kind: "archive"; isAccepted: boolean; line: string; findings: string[]; rows: Row[] }
+  | { kind: "list"; line: string; notes: string[]; skipped: string[] }
+  | { kind: "problem"; row: Row; tally: string }
+  | { kind: "unread" | "note"; line: string };
+
+export interface Answers {
+  facts: { families: { name: string; logics: string[] }[]; dropBytes: number };
+  theory: { logic: string; description: string; axioms: { kind: string; formula: Spans }[]; notes: string[] };
+  read: { formula: Spans; notes: string[] };
+  decide: { verdict: "valid" | "invalid" | "unknown"; theory: string; remark: string; notes: string[]; certificate?: string };
+  cube: { logics: string[]; verdicts: Outcome[]; summary: string; group: string; exports: Exports };
+  show: { svg: string; family: Family; instances: Spans[]; notes: string[]; proof?: Proof | null; model?: Model };
+  export: { text: string };
+  open: { tally: string };
+  relate: {
+    names: string[];
+    /** Whether the principle of a row gives that of a column. */
+    cells: ({ verdict: Outcome; question: Partial<Question> } | null)[][];
+    summary: string;
+    notes: string[];
+    exports: Exports;
+  };
+  eval: {
+    /** A large model has none. */
+    grid: Grid | null;
+    faults: string[];
+    formulaError: string | null;
+    notes: string[];
+    verdict: "holds" | "fails" | "a model" | "no model";
+    remark: string;
+    axioms: { holds: boolean | null; line: string }[];
+    truth: Truth | null;
+  };
+  sketch: { text: string };
+  edit: { text: string };
+}
+
+/** What a request tells while it is at work. */
+export type News<Kind> = Kind extends "open" ? Report : { progress: string };
 
 export interface Failure {
   error: string;
@@ -48,3 +131,5 @@ export interface Message {
   request: string;
   file: Uint8Array;
 }
+
+export type Reply = { news: unknown } | { answer: object };

@@ -1,11 +1,13 @@
 // Decides a question, and shows the verdict with what backs it.
 
 import { Core } from "./core";
-import { byId, fold, make } from "./dom";
-import { evidenceView, exportsView } from "./evidence";
-import { figure } from "./figure";
+import { cubeView } from "./cube";
+import { byId, notes } from "./dom";
+import { evidenceView } from "./evidence";
 import type { Question } from "./protocol";
+import { jumpTo } from "./views";
 
+/** Milliseconds between two moves of the clock. */
 const TICK = 100;
 
 const result = byId("result", HTMLElement);
@@ -15,6 +17,7 @@ const elapsed = byId("elapsed", HTMLElement);
 const details = byId("details", HTMLElement);
 const stop = byId("stop", HTMLButtonElement);
 const searcher = new Core();
+/** Draws apart from the search, so that a figure that fails never costs the verdict. */
 const painter = new Core();
 let turn = 0;
 
@@ -29,13 +32,6 @@ export function clear(): void {
   for (const part of [verdict, remark, elapsed, details]) part.replaceChildren();
 }
 
-async function showCube(body: HTMLElement, { formula }: Question): Promise<void> {
-  body.replaceChildren(make("p", "hint", "Deciding in fifteen logics…"));
-  const cube = await searcher.ask("cube", { formula });
-  if ("error" in cube) body.replaceChildren(make("pre", "error", cube.error));
-  else body.replaceChildren(make("p", "sentence", `${cube.summary}.`), figure(cube.svg));
-}
-
 export async function decide(question: Question): Promise<void> {
   clear();
   const [own, started] = [turn, performance.now()];
@@ -45,7 +41,11 @@ export async function decide(question: Question): Promise<void> {
   const clock = setInterval(tick, TICK);
   result.hidden = stop.hidden = false;
   remark.textContent = `Searching in ${question.logic}…`;
-  const answer = await searcher.ask("decide", question);
+  let ruledOut = "";
+  const answer = await searcher.ask("decide", question, undefined, ({ progress }) => {
+    ruledOut = `; ${progress}`;
+    remark.textContent = `Searching in ${question.logic}${ruledOut}…`;
+  });
   clearInterval(clock);
   if (own !== turn) return;
   tick();
@@ -55,20 +55,21 @@ export async function decide(question: Question): Promise<void> {
     // The input shows a syntax error.
     result.hidden = answer.isAborted === undefined;
     if (answer.isAborted) verdict.className = verdict.textContent = "unknown";
-    remark.textContent = `in ${question.logic}: ${answer.error}`;
+    remark.textContent = `in ${question.logic}: ${answer.error}${ruledOut}`;
     return;
   }
   verdict.className = verdict.textContent = answer.verdict;
   const backing = { valid: "a checked proof of ", invalid: "a checked countermodel of ", unknown: "" }[answer.verdict];
-  remark.textContent = `in ${question.logic}: ${backing}${answer.remark}`;
-  const cube = fold(["Where in the cube does it hold?"], false, (body) => showCube(body, question));
+  remark.textContent = `in ${answer.theory}: ${backing}${answer.remark}${answer.verdict === "unknown" ? ruledOut : ""}`;
+  details.append(...notes(answer.notes));
+  const cube = cubeView(searcher, question);
   if (answer.certificate === undefined) {
     details.append(cube);
     return;
   }
   const certificate = new TextEncoder().encode(answer.certificate);
-  const evidence = await evidenceView(painter, certificate);
+  const edit = (model: string): void => jumpTo({ ...question, view: "model", model });
   // All goes in at once, so that no button moves away under the pointer.
-  const exports = exportsView(painter, certificate, answer.verdict === "valid" ? "proof" : "countermodel");
-  if (own === turn) details.append(evidence, cube, exports);
+  const evidence = await evidenceView(painter, certificate, answer.verdict === "valid", edit);
+  if (own === turn) details.append(evidence, cube);
 }

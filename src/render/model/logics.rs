@@ -48,16 +48,6 @@ pub fn draw_logics(
     write_order(picture, Heading::Up, &title, format, style)
 }
 
-/// [`draw_logics`] with no axioms.
-pub fn draw_cube(
-    verdicts: &Verdicts,
-    formula: &Formula,
-    format: Format,
-    style: &Style,
-) -> Result<Drawing, RenderError> {
-    draw_logics(verdicts, formula, &[], format, style)
-}
-
 fn picture(verdicts: &Verdicts, room: Room) -> Picture {
     let mut logics: Vec<Logic> = Vec::new();
     let mut nodes = Vec::new();

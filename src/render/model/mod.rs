@@ -28,7 +28,7 @@ mod text;
 mod theory;
 
 pub(super) use curve::{LOOP_OPENING, LOOP_REACH};
-pub use logics::{draw_cube, draw_logics};
+pub use logics::draw_logics;
 pub(super) use notes::{COLUMN_GAP, Cell, NOTE_GAP, Notes, Tabular};
 pub(super) use picture::{Course, GROUND_MARGIN, LEADING, Link, Node, Picture};
 pub use principles::{Map, Principle, draw_principles};

@@ -1,0 +1,169 @@
+//! A certificate: whether it is accepted, what the page shows of it, and the files that are made of it.
+
+use super::editor::Draft;
+use super::looks::{self, Looks};
+use super::setting::{family_key, typeset};
+use super::{Answer, Host, MOST_CHARACTERS, TIMEOUT_IN_A_LIST, text, truth};
+use crate::asking;
+use crate::budget::Budget;
+use crate::certificate::{CoqOptions, ends_in_preorder, export_coq, to_json, to_xml};
+use crate::decide::{Decision, Options, answer_within, checked};
+use crate::model::{self, Edge, Shape, Structure, explain, numbered_names};
+use crate::question::Question;
+use crate::render::{Derivations, LINE_WIDTH, Line, Style, draw, spans};
+use crate::text::{printable, shorten};
+use is4_check::{Certificate, Evidence, Logic, Model, Verdict, WorldId};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+/// A derivation is laid out for the screen only if that has less room than this, in points.
+const NARROW_SCREEN: f64 = 480.0;
+/// A longer argument is left to the file of text.
+const MOST_REASONS: usize = 300;
+
+#[derive(Deserialize)]
+pub struct Show {
+    #[serde(default)]
+    looks: Looks,
+    /// The widest figure that the screen can show legibly, in points.
+    room: Option<f64>,
+}
+
+#[derive(Deserialize)]
+pub struct Export {
+    format: String,
+    #[serde(default)]
+    looks: Looks,
+}
+
+/// The line of `is4-check --logic any --any-axioms`, and the title of the figure.
+pub fn acceptance(file: &[u8]) -> Answer {
+    let certificate = asking::checked(file)?;
+    let name = certificate.meta.iter().flatten().find(|(key, _)| key == "name");
+    let name = name.map(|(_, name)| printable(&shorten(name, MOST_CHARACTERS)));
+    let owner = name.as_ref().map(|name| format!(" of {name}")).unwrap_or_default();
+    Ok(json!({
+        "line": format!("accepted: {}", shorten(&certificate.claim(), MOST_CHARACTERS)),
+        "logic": text(certificate.logic),
+        "name": name,
+        "title": format!("The figure{owner}, in {}", certificate.logic),
+        "isProof": certificate.verdict() == Verdict::Valid,
+    }))
+}
+
+/// The checked certificate, or one with a layered model if that is asked for and found.
+/// The note says if none was.
+fn shaped(
+    file: &[u8],
+    looks: &Looks,
+    host: Host,
+) -> Result<(Certificate, Option<&'static str>), String> {
+    let certificate = asking::checked(file)?;
+    if !looks.wants_layers() || certificate.verdict() == Verdict::Valid {
+        return Ok((certificate, None));
+    }
+    let options = Options { layered: true, timeout: Some(TIMEOUT_IN_A_LIST), ..host.options() };
+    let question = Question::of(&certificate);
+    Ok(match answer_within(&question, &options, &options.budget(), None) {
+        Ok(Decision { certificate, layered: Some(true), .. }) => (certificate, None),
+        _ => (certificate, Some(asking::NO_LAYERS)),
+    })
+}
+
+fn file_of(certificate: &Certificate, format: &str, style: &Style) -> Result<String, String> {
+    match format {
+        "json" => Ok(to_json(certificate)),
+        "xml" => Ok(to_xml(certificate)),
+        "v" => export_coq(certificate, &CoqOptions::default()).map_err(text),
+        "txt" => Ok(asking::whole_text(certificate, style)),
+        _ => looks::drawn(format, style, |format, style| draw(certificate, format, style)),
+    }
+}
+
+impl Export {
+    pub fn answer(&self, file: &[u8], host: Host) -> Answer {
+        let (certificate, _) = shaped(file, &self.looks, host)?;
+        Ok(json!({"text": file_of(&certificate, &self.format, &self.looks.style()?)?}))
+    }
+}
+
+impl Show {
+    pub fn answer(&self, file: &[u8], host: Host) -> Answer {
+        let (certificate, note) = shaped(file, &self.looks, host)?;
+        let mut style = self.looks.style()?;
+        if certificate.verdict() == Verdict::Valid {
+            style.width = style.width.or(self.room.filter(|&room| room < NARROW_SCREEN));
+        }
+        let mut shown = json!({
+            "svg": file_of(&certificate, "svg", &style)?,
+            "family": family_key(certificate.logic),
+            "instances": instances(&certificate),
+            "notes": Vec::from_iter(note),
+        });
+        match &certificate.evidence {
+            Evidence::Proof(_) => shown["proof"] = json!(outline(&certificate, &style)),
+            _ => shown["model"] = json!(countermodel(&certificate)),
+        }
+        Ok(shown)
+    }
+}
+
+/// The premises and the instances of schemes that a proof uses.
+fn instances(certificate: &Certificate) -> Vec<Value> {
+    if certificate.axioms.is_empty() {
+        return Vec::new();
+    }
+    let decision = checked(certificate.clone(), None, &Budget::unlimited());
+    decision.iter().flat_map(Decision::instances).map(|(_, instance)| typeset(&instance)).collect()
+}
+
+/// The lines of each derivation, each with the end of what stands above it.
+fn outline(certificate: &Certificate, style: &Style) -> Option<Value> {
+    let Evidence::Proof(proof) = &certificate.evidence else { return None };
+    let table = crate::formula::Table::from_rows(&certificate.formulas);
+    let Derivations { all, legend } =
+        Derivations::new(certificate.logic, &table, certificate.goal, proof, style, LINE_WIDTH)
+            .ok()?;
+    let derivation = |(title, lines): &(Option<String>, Vec<Line>)| {
+        let line = |(Line { rule, premises, sequent, .. }, end): (&Line, usize)| {
+            let (rule, sequent) = (spans(rule), spans(&sequent.join(" ")));
+            json!({"rule": rule, "sequent": sequent, "premises": premises, "end": end})
+        };
+        let ends = ends_in_preorder(lines, |line| line.premises);
+        let lines: Value = lines.iter().zip(ends).map(line).collect();
+        json!({"title": title.as_deref().map(spans), "lines": lines})
+    };
+    let legend: Vec<_> = legend.iter().map(|line| spans(line)).collect();
+    Some(json!({"derivations": all.iter().map(derivation).collect::<Value>(), "legend": legend}))
+}
+
+fn countermodel(certificate: &Certificate) -> Option<Value> {
+    let Certificate { logic, goal, .. } = *certificate;
+    let (table, model) = model::of(certificate)?;
+    let structure = Structure::new(logic, &table, &model.worlds);
+    let root = model.root.index();
+    let names = numbered_names(structure.len());
+    let mut shown = truth::of(&structure, &names, root, goal);
+
+    let mut reasons = explain(&structure, root, goal);
+    if reasons.len() > MOST_REASONS {
+        reasons.truncate(MOST_REASONS);
+        reasons.push("… The whole argument is in the text that can be taken away below.".into());
+    }
+    shown["reasons"] = reasons.into();
+    shown["text"] = Draft::new(&table, &shown_edges(logic, model), &names).text().into();
+    Some(shown)
+}
+
+/// The model with only the edges of its figure, so that taking one away in the editor has an effect.
+fn shown_edges(logic: Logic, mut model: Model) -> Model {
+    let Shape { r, le, .. } = Shape::new(logic, &model);
+    for (x, world) in model.worlds.iter_mut().enumerate() {
+        let from_here = |edges: &[Edge]| {
+            edges.iter().filter(|edge| edge.0 == x).map(|edge| WorldId::new(edge.1)).collect()
+        };
+        world.r = from_here(&r);
+        world.le = from_here(&le);
+    }
+    model
+}

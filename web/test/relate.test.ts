@@ -1,0 +1,35 @@
+// The view that relates principles.
+
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { verdictOf } from "./browser";
+import { assertFitsAPhone, download, is4, pageTest, scratch } from "./harness";
+
+const PRINCIPLES = "lem: a | ~a\ndne: ~~a -> a\n<b>weak</b>: ~a | ~~a";
+
+pageTest("principles are related as on the command line, and a pair opens", "", async (page) => {
+  await page.click("#relate-tab");
+  await page.fill("#principles", PRINCIPLES);
+  await page.click("#relate");
+  await page.getByText("6 pairs in IS4: 4 valid, 2 invalid, 0 unknown.").waitFor();
+  const [list, result] = [join(scratch({ "p.txt": PRINCIPLES }), "p.txt"), page.locator("#relations")];
+  assert.equal(await download(result, "Table"), is4("relate", list));
+  assert.equal(await download(result, "SVG"), is4("relate", list, "-o", "-"));
+  assert.equal(await result.locator("b").count(), 0);
+  await assertFitsAPhone(page);
+
+  await page.getByLabel("<b>weak</b> gives lem: invalid").click();
+  assert.equal(await verdictOf(page), "invalid");
+  assert.equal(await page.inputValue("#axioms"), "(~a | ~~a)");
+  await page.goBack();
+  await page.locator(".matrix").waitFor();
+  assert.equal(await page.inputValue("#axioms"), "");
+});
+
+pageTest("a bad principle is named, and no diagram stands under another list", "#principles=x:a|~a%0Ay:a%26", async (page) => {
+  assert.match(await page.innerText("#relations .error"), /^line:2:/);
+  await page.getByText("between CK and IK").click();
+  await page.locator(".matrix").waitFor();
+  await page.press("#principles", "x");
+  await page.locator("#relations").waitFor({ state: "hidden" });
+});
