@@ -8,7 +8,7 @@ use crate::paper::Trace;
 use crate::question::Question;
 use crate::theory::{self, Effort, Progress, Theory};
 use crate::{clock, model, paper, search};
-use is4_check::{Cause, Certificate, Evidence, Logic, Model, Step, Verdict};
+use is4_check::{Allowed, Cause, Certificate, Evidence, Logic, Model, Step, Verdict};
 use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -284,7 +284,7 @@ pub(crate) fn check_any(
     certificate: &Certificate,
     goes_on: &dyn Fn(usize) -> bool,
 ) -> Result<Verdict, is4_check::Error> {
-    is4_check::check_while(certificate, certificate.logic, goes_on)
+    is4_check::check_with(certificate, certificate.logic, &Allowed::any(), goes_on)
 }
 
 pub(crate) fn checked(
