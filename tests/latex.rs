@@ -59,6 +59,94 @@ fn fragments_fit_an_article_two_columns_and_slides_with_either_package() {
     }
 }
 
+/// Proofs that need names, breaks and cuts in a column, in each family of logics.
+fn mid_sized_proofs() -> Vec<Certificate> {
+    let first = "<>(p | q) & [](p -> <>r) & [](q -> <>s) & [][](r | s -> t) -> <><>t & ~[][]~t";
+    let second = "[]([]p | []q) & []([]p -> r) & []([]q -> <>r) -> []<>r & [][]<>(r | p)";
+    let long = format!("{0} & W_12 -> [](M -> M) & {0}", "w".repeat(90));
+    let cases = [
+        (first, Logic::IK),
+        (first, Logic::K),
+        (second, Logic::IS4),
+        (second, Logic::CS4),
+        (&long, Logic::IT),
+    ];
+    cases.map(|(text, logic)| smallest(text, logic)).into()
+}
+
+fn fragment_with(certificate: &Certificate, set: impl FnOnce(&mut Style)) -> String {
+    let mut style = Style::default();
+    style.fragment = true;
+    set(&mut style);
+    String::from_utf8(is4::render(certificate, Format::Tex, &style).unwrap()).unwrap()
+}
+
+/// Sets each fragment in a line of its width. Returns the scale of each box that was scaled, in
+/// thousandths.
+fn scales(package: &str, fragments: &[(f64, String)]) -> Vec<i32> {
+    let spy = r"\renewcommand{\resizebox}[3]{\typeout{scale \the\numexpr1000*\dimexpr#1\relax/\wd0\relax}}";
+    let mut source =
+        format!(r"\documentclass{{article}}\usepackage{{amssymb,graphicx,xcolor,{package}}}{spy}");
+    source += r"\textheight=900pt\begin{document}";
+    for (width, fragment) in fragments {
+        source += &format!("{{\\hsize={width}pt\\linewidth=\\hsize\n{fragment}\\par}}\n");
+    }
+    let log = compile(&Scratch::new(), &(source + r"\end{document}"));
+    log.lines().filter_map(|line| line.strip_prefix("scale ")?.parse().ok()).collect()
+}
+
+#[test]
+fn a_derivation_for_a_width_needs_no_scaling() {
+    if !available("pdflatex") {
+        return;
+    }
+    let proofs = mid_sized_proofs();
+    for package in ["ebproof", "bussproofs"] {
+        let mut fragments = Vec::new();
+        for (certificate, width) in
+            proofs.iter().flat_map(|it| [130.0, 240.0, 345.0].map(|w| (it, w)))
+        {
+            let set = |style: &mut Style| {
+                (style.width, style.bussproofs) = (Some(width), package == "bussproofs")
+            };
+            fragments.push((width, fragment_with(certificate, set)));
+        }
+        assert_eq!(scales(package, &fragments), [0; 0], "{package}");
+    }
+}
+
+#[test]
+fn the_parts_of_a_derivation_shrink_alike() {
+    if available("pdflatex") {
+        let fragment = fragment_with(&mid_sized_proofs()[0], |_| ());
+        let scales = scales("ebproof", &[(252.0, fragment)]);
+        assert!(scales.len() > 2 && scales.iter().all(|&it| it == scales[0]), "{scales:?}");
+        assert!((700..1000).contains(&scales[0]), "{scales:?}");
+    }
+}
+
+#[test]
+fn fragments_are_set_in_spanish() {
+    if !available("pdflatex") {
+        return;
+    }
+    let scratch = Scratch::new();
+    if scratch.run("kpsewhich", &["spanish.ldf"]).status != 0 && !available("texlive-lang-spanish")
+    {
+        return;
+    }
+    let mut certificates = mid_sized_proofs();
+    certificates.extend(["p -> p", "[]<>p -> <>[]p", TREE].map(|text| smallest(text, Logic::IS4)));
+    for package in ["ebproof", "bussproofs"] {
+        let fragment = |it| fragment_with(it, |style| style.bussproofs = package == "bussproofs");
+        let body: String = certificates.iter().map(fragment).collect();
+        let preamble = format!(
+            r"\documentclass{{article}}\usepackage[spanish]{{babel}}\usepackage{{amssymb,graphicx,tikz,{package}}}"
+        );
+        compile(&scratch, &format!("{preamble}\\begin{{document}}\n{body}\\end{{document}}"));
+    }
+}
+
 #[test]
 fn a_wide_model_compiles() {
     if available("pdflatex") {

@@ -52,6 +52,9 @@ enum ProofPackage {
 #[derive(Args)]
 #[command(next_help_heading = "Figures")]
 pub struct Figures {
+    /// Lay a figure out for this width, such as 240pt or 8.5cm, in one size of type
+    #[arg(long, value_name = "LENGTH", value_parser = Style::points, allow_negative_numbers = true)]
+    width: Option<f64>,
     /// What each world shows
     #[arg(long, value_enum, default_value = "atoms")]
     labels: Labels,
@@ -64,6 +67,9 @@ pub struct Figures {
     /// How the labels of a derivation are named
     #[arg(long, value_enum, default_value = "letters")]
     label_names: LabelNames,
+    /// Show each step and lemma of the certificate, also those that a reader does not need
+    #[arg(long)]
+    all_steps: bool,
     /// Draw a run of steps with one premise as one double line
     #[arg(long)]
     double_lines: bool,
@@ -89,7 +95,8 @@ impl Figures {
             numbered_labels: self.label_names == LabelNames::Numbers,
             double_lines: self.double_lines,
             bussproofs: self.proof_package == ProofPackage::Bussproofs,
-            ..Style::default()
+            width: self.width,
+            all_steps: self.all_steps,
         }
     }
 }

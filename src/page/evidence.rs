@@ -119,11 +119,7 @@ fn instances(certificate: &Certificate) -> Vec<Value> {
 
 /// The lines of each derivation, each with the end of what stands above it.
 fn outline(certificate: &Certificate, style: &Style) -> Option<Value> {
-    let Evidence::Proof(proof) = &certificate.evidence else { return None };
-    let table = crate::formula::Table::from_rows(&certificate.formulas);
-    let Derivations { all, legend } =
-        Derivations::new(certificate.logic, &table, certificate.goal, proof, style, LINE_WIDTH)
-            .ok()?;
+    let Derivations { all, legend } = Derivations::of(certificate, style, LINE_WIDTH).ok()?;
     let derivation = |(title, lines): &(Option<String>, Vec<Line>)| {
         let line = |(Line { rule, premises, sequent, .. }, end): (&Line, usize)| {
             let (rule, sequent) = (spans(rule), spans(&sequent.join(" ")));

@@ -1,6 +1,5 @@
 //! Writes figures as Graphviz source.
 
-use super::proof::ProofTree;
 use super::scene::{Anchor, Line, Look, Point, Rectangle, Scene, Shape};
 use super::typography::{FONT_SIZE, Face, spans, unicode, width};
 use crate::text::join;
@@ -88,34 +87,6 @@ pub(super) fn graph(
         Graph::DiGraph { id: Id::Plain("is4".into()), strict: false, stmts },
         &mut PrinterContext::default(),
     ) + "\n"
-}
-
-/// Each inference is a box with its rule over its conclusion, and its premises stand above it.
-pub fn proof(tree: &ProofTree, title: &str) -> String {
-    let mut body = Vec::new();
-    for (number, part) in tree.parts.iter().enumerate() {
-        let (mut members, mut pending) = (Vec::new(), vec![part.root]);
-        while let Some(position) = pending.pop() {
-            let node = &tree.nodes[position];
-            members.push(Stmt::Node(Node::new(
-                node_id("s", position),
-                vec![label(&[node.rule.as_slice(), &node.sequent].concat(), r"\n")],
-            )));
-            members.extend(
-                node.premises
-                    .iter()
-                    .map(|&(premise, _)| edge("s", (position, premise), &[("arrowhead", "none")])),
-            );
-            pending.extend(node.premises.iter().rev().map(|&(premise, _)| premise));
-        }
-        let style = [
-            vec![label(part.title.as_slice(), r"\n")],
-            attributes(&[("color", "gray70"), ("margin", "8")]),
-        ]
-        .concat();
-        body.push(subgraph(format!("cluster{number}"), style, members.into_iter()));
-    }
-    graph(title, &tree.legend, &[("shape", "box"), ("height", "0.3")], body)
 }
 
 /// The colour of a box's border, and that of its inside.
@@ -227,7 +198,7 @@ fn spline(points: &[Point], is_mutual: bool) -> String {
     tips + &join(points.into_iter().map(position), " ")
 }
 
-fn mathematics(text: &str) -> String {
+pub(super) fn mathematics(text: &str) -> String {
     let span = |(face, text): (Face, String)| match (face, escape(text)) {
         (Face::Upright, text) => text.into(),
         (Face::Italic, text) => format!("<i>{text}</i>"),

@@ -1,9 +1,48 @@
-//! Writes LaTeX: what every figure has round it, and a proof with ebproof or bussproofs.
+//! Writes LaTeX: what every figure has round it.
 
-use super::proof::{Node, ProofTree};
-use super::style::Style;
 use super::typography::{COMMANDS, math};
 use crate::text::join;
+
+/// The principal formula has a grey ground, or is underlined in a paper that has no colours.
+const PRINCIPAL: &str = r"\providecommand{\isPrincipal}[1]{\ifdefined\colorbox\colorbox[gray]{.87}{$\vphantom{(}#1$}\else\underline{#1}\fi}%";
+
+/// Sets `\isParts` twice. The first time finds the widest part, and the width that would have to
+/// shrink to the line for every part to fit the line and the page. The second shrinks all so.
+const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
+\def\isAtLeast#1#2{\ifdim#2\string>#1\relax\edef#1{\the#2}\fi}%
+\def\isPart#1#2#3{\sbox0{#3}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
+  \isAtLeast\isFull{\dimexpr(\ht0+\dp0)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
+\def\isPart#1#2#3{\sbox0{#3}%
+  \sbox0{\rlap{\raisebox{\dimexpr\ht0-\height+#2}{#1}}\makebox[\isWidest]{\usebox0}}%
+  \par\addvspace{1.4em}\ifdim\isFull=\linewidth\usebox0\else
+  \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\fi\par}\isParts
+";
+
+/// A part of a figure, which no page break runs through.
+#[derive(Default)]
+pub struct Block {
+    /// It stands at the left edge of the figure.
+    pub title: Option<String>,
+    /// Whether the title is above the content, and not level with its top.
+    pub has_title_row: bool,
+    pub content: String,
+}
+
+/// Sets `blocks` centred, one below the other, and all at one scale. `settings` hold for them alone.
+pub fn fitted_together(settings: &str, blocks: &[Block]) -> String {
+    if let [Block { title: None, content, .. }] = blocks {
+        return fitted(&format!("{settings}{content}"));
+    }
+    let part = |Block { title, has_title_row, content }: &Block| {
+        let (title, raise) =
+            (title.as_deref().unwrap_or(""), if *has_title_row { "1.2em" } else { "0em" });
+        format!("\\isPart{{{title}}}{{{raise}}}{{%\n{content}}}%\n")
+    };
+    let parts = join(blocks.iter().map(part), "");
+    format!(
+        "\\begin{{center}}\n{settings}\\def\\isParts{{%\n{parts}}}%\n{COMMON_SCALE}\\end{{center}}\n"
+    )
+}
 
 /// Sets `content` centred, and scales it down if the line is too narrow for it. A slide is low too.
 pub fn fitted(content: &str) -> String {
@@ -16,9 +55,12 @@ pub fn fitted(content: &str) -> String {
 /// Defines each of our commands that `body` uses, unless the paper has done so.
 pub fn document(title: &str, packages: &str, page: &str, body: &str, fragment: bool) -> String {
     let used = COMMANDS.iter().filter(|(_, command, _)| body.contains(command));
-    let commands: String = used
+    let mut commands: String = used
         .map(|(_, command, usual)| format!("\\providecommand{{{command}}}{{{usual}}}%\n"))
         .collect();
+    if body.contains(r"\isPrincipal") {
+        commands += &format!("{PRINCIPAL}\n");
+    }
     if fragment {
         return format!("% {title}\n% Needs \\usepackage{{{packages}}}.\n{commands}{body}");
     }
@@ -26,55 +68,6 @@ pub fn document(title: &str, packages: &str, page: &str, body: &str, fragment: b
         "\\documentclass{{article}}\n\\usepackage[{page}]{{geometry}}\n\\usepackage{{{packages}}}\n\\pagestyle{{empty}}"
     );
     format!("% {title}\n{preamble}\n{commands}\\begin{{document}}\n{body}\\end{{document}}\n")
-}
-
-pub fn proof(tree: &ProofTree, title: &str, style: &Style) -> String {
-    let (package, inference, [opening, closing]): (_, fn(&Node) -> String, _) = if style.bussproofs
-    {
-        ("bussproofs", bussproofs, ["", r"\DisplayProof"])
-    } else {
-        ("ebproof", ebproof, ["\\begin{prooftree}\n", r"\end{prooftree}"])
-    };
-    let mut body = String::new();
-    for part in &tree.parts {
-        let mut commands = Vec::new();
-        let mut pending = vec![part.root];
-        while let Some(position) = pending.pop() {
-            commands.push(inference(&tree.nodes[position]));
-            pending.extend(tree.nodes[position].premises.iter().map(|&(premise, _)| premise));
-        }
-        commands.reverse();
-        let name = part.title.as_ref().map(|title| format!("${}\\;=\\;$%\n", math(title)));
-        let name = name.unwrap_or_default();
-        body += &fitted(&format!("{name}{opening}{}\n{closing}", commands.join("\n")));
-    }
-    for lines in tree.legend.chunks(30) {
-        body += &fitted(&format!("${}$", stacked(lines, 'l')));
-    }
-    let packages = format!("amssymb,graphicx,{package}");
-    document(title, &packages, "a4paper, margin=2cm", &body, style.fragment)
-}
-
-fn ebproof(node: &Node) -> String {
-    let (sequent, line) =
-        (stacked(&node.sequent, 'c'), if node.is_double { "[double]" } else { "" });
-    match &node.rule {
-        Some(rule) => {
-            format!(r"\infer{line}{}[${}$]{{{sequent}}}", node.premises.len(), math(rule))
-        }
-        None => format!(r"\hypo{{{sequent}}}"),
-    }
-}
-
-fn bussproofs(node: &Node) -> String {
-    let sequent = stacked(&node.sequent, 'c');
-    let Some(rule) = &node.rule else { return format!(r"\AxiomC{{${sequent}$}}%") };
-    let (before, command) = match node.premises.len() {
-        0 => (r"\AxiomC{}", "Unary"),
-        1 => (if node.is_double { r"\doubleLine" } else { "" }, "Unary"),
-        _ => ("", "Binary"),
-    };
-    format!(r"{before}\RightLabel{{${}$}}\{command}InfC{{${sequent}$}}%", math(rule))
 }
 
 pub fn stacked(lines: &[String], alignment: char) -> String {

@@ -5,6 +5,7 @@
 
 mod abbreviate;
 mod dot;
+mod font;
 mod latex;
 pub(crate) mod model;
 mod proof;
@@ -23,8 +24,12 @@ pub(crate) use typography::spans;
 
 use crate::formula::Table;
 use crate::text::{printable, shorten};
-use is4_check::{Certificate, Evidence, Logic};
-use proof::ProofTree;
+use is4_check::{Allowed, Certificate, Evidence};
+use proof::Subject;
+
+/// A title has so much of the name and of the statement, and so much of the logic with its axioms.
+const MOST_CHARACTERS: usize = 200;
+const MOST_THEORY_CHARACTERS: usize = 2000;
 
 pub(crate) enum Drawing {
     Text(String),
@@ -63,37 +68,25 @@ pub(crate) fn draw(
     format: Format,
     style: &Style,
 ) -> Result<Drawing, RenderError> {
-    let Certificate { logic, goal, .. } = *certificate;
-    let verdict = is4_check::check_in(certificate, logic)?;
-    let name = certificate.meta.iter().flatten().find(|(key, _)| key == "name");
-    let name = name.map(|(_, name)| format!("{}: ", shorten(name, 200))).unwrap_or_default();
-    let title = format!("{name}{} is {verdict} in {logic}", shorten(&certificate.statement, 200));
-    let title = printable(&title);
+    // Any axioms will do, since every figure names them.
+    is4_check::check_with(certificate, certificate.logic, &Allowed::any(), &|_| true)?;
+    let title = title(certificate);
     match &certificate.evidence {
         Evidence::Proof(proof) => {
             let table = Table::from_rows(&certificate.formulas);
-            let mut shown = Derivations::new(logic, &table, goal, proof, style, LINE_WIDTH)?;
-            shown
-                .legend
-                .extend((logic != Logic::IS4).then(|| format!("«A derivation in {logic}»")));
-            Ok(write(&ProofTree::new(shown)?, &title, format, style))
+            proof::draw(Subject::new(certificate, &table, proof), &title, format, style)
         }
         Evidence::Model(_) => model::draw_countermodel(certificate, &title, format, style),
         _ => Ok(Drawing::Text(String::new())),
     }
 }
 
-fn write(tree: &ProofTree, title: &str, format: Format, style: &Style) -> Drawing {
-    match format {
-        Format::Dot => Drawing::Text(dot::proof(tree, title)),
-        Format::Tex => Drawing::Text(latex::proof(tree, title, style)),
-        _ if style.graphviz_layout => {
-            Drawing::Graphviz { format, source: dot::proof(tree, title), unpinned: None }
-        }
-        Format::Svg => Drawing::Text(svg::write(&tree.scene(), title)),
-        _ => {
-            let source = dot::pinned(&tree.scene(), title);
-            Drawing::Graphviz { format, source, unpinned: Some(dot::proof(tree, title)) }
-        }
-    }
+/// What a checked certificate shows, in one line that names the logic and the axioms.
+fn title(certificate: &Certificate) -> String {
+    let name = certificate.meta.iter().flatten().find(|(key, _)| key == "name");
+    let name = name.map(|(_, name)| format!("{}: ", shorten(name, MOST_CHARACTERS)));
+    let statement = shorten(&certificate.statement, MOST_CHARACTERS);
+    let theory = shorten(&certificate.theory(), MOST_THEORY_CHARACTERS);
+    let verdict = certificate.verdict();
+    printable(&format!("{}{statement} is {verdict} in {theory}", name.unwrap_or_default()))
 }

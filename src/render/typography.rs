@@ -7,6 +7,11 @@ use crate::text::printable;
 /// In points, as all lengths of a figure.
 pub const FONT_SIZE: f64 = 10.0;
 pub const LINE_HEIGHT: f64 = 14.0;
+/// A principal formula stands between these two.
+pub const MARK_START: char = '⟦';
+pub const MARK_END: char = '⟧';
+/// An em space, before a row that continues another.
+pub const INDENT: &str = "\u{2003}";
 const SUBSCRIPT_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -15,8 +20,13 @@ fn written_in(digits: [char; 10], number: usize) -> String {
 }
 
 /// A letter with an index: w₁₂.
-pub fn indexed(letter: char, index: usize) -> String {
+pub fn indexed(letter: impl std::fmt::Display, index: usize) -> String {
     format!("{letter}{}", written_in(SUBSCRIPT_DIGITS, index))
+}
+
+/// The text as a principal formula.
+pub fn marked(text: &str) -> String {
+    format!("{MARK_START}{text}{MARK_END}")
 }
 
 /// The marks of the copy with this number: ′, ″, ‴, ⁽⁴⁾, ….
@@ -29,6 +39,7 @@ pub fn primes(count: usize) -> String {
 pub fn width(text: &str) -> f64 {
     let em = |c: char| match c {
         '«' | '»' => 0.0,
+        MARK_START | MARK_END => 0.1,
         '′' | '⁽' | '⁾' => 0.26,
         ' ' | ',' | ':' | '\'' | 'i' | 'l' | '.' => 0.33,
         '(' | ')' | 'j' | 'r' | 't' | '₀'..='₉' | '″' | '⁴'..='⁹' => 0.42,
@@ -75,12 +86,12 @@ pub fn with_commas(mut items: Vec<String>) -> Vec<String> {
 
 /// Users' text as words of a figure, whatever it holds.
 pub fn words(text: &str) -> String {
-    format!("«{}»", printable(text).replace(['«', '»'], "\""))
+    format!("«{}»", printable(text).replace(['«', '»', MARK_START, MARK_END], "\""))
 }
 
 /// The text for a terminal.
 pub fn unicode(text: &str) -> String {
-    text.replace(['«', '»'], "").replace('ℛ', "R")
+    text.replace(['«', '»', MARK_START, MARK_END], "").replace('ℛ', "R").replace(INDENT, "  ")
 }
 
 #[derive(Clone, Copy)]
@@ -145,6 +156,7 @@ pub fn spans(text: &str) -> Vec<(Face, String)> {
             }
             Piece::Name(name) => add(Face::Italic, name),
             Piece::Marks(marks) => add(Face::Raised, &marks.replace('°', "∘")),
+            Piece::Sign(MARK_START | MARK_END) => {}
             Piece::Sign('ℛ') => add(Face::Italic, "R"),
             Piece::Sign(sign) => add(Face::Upright, &sign.to_string()),
         }
@@ -175,13 +187,22 @@ pub fn math(text: &str) -> String {
         Piece::Marks(marks) => format!("{{}}^{{{}}}", symbols(marks)),
         // A connective in a rule's name takes no space around it.
         Piece::Sign(sign @ ('∧' | '∨' | '⊃'))
-            if matches!(pieces.get(position + 1), Some(Piece::Marks(_))) =>
+            if matches!(pieces.get(position + 1), Some(Piece::Marks(_) | Piece::Words(_))) =>
         {
             format!("{{{}}}", symbol(sign))
         }
+        // A row that starts with a connective has the space after it that the connective has elsewhere.
+        Piece::Sign(sign @ ('∧' | '∨' | '+')) if starts_row(&pieces[..position]) => {
+            format!("{{}}{}", symbol(sign))
+        }
+        Piece::Sign('⟹') => format!(r"\,{}\,", symbol('⟹')),
         Piece::Sign(sign) => symbol(sign),
     };
     pieces.iter().enumerate().map(piece).collect::<String>().replace("  ", " ")
+}
+
+fn starts_row(before: &[Piece<'_>]) -> bool {
+    before.iter().all(|piece| matches!(piece, Piece::Sign(MARK_START | '\u{2003}')))
 }
 
 /// Words for LaTeX's text mode, in ASCII. No character of the result is active under babel.
@@ -264,6 +285,9 @@ fn symbol(c: char) -> String {
         '‴' => "'''",
         '⁽' => "^{(",
         '⁾' => ")}",
+        MARK_START => r"\isPrincipal{",
+        MARK_END => "}",
+        '\u{2003}' => r"\quad ",
         ':' => "{:}",
         ',' => r",\,",
         _ => return c.into(),

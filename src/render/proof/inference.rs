@@ -1,169 +1,162 @@
-//! A derivation as a list of inferences, each with what it uses and what its premises gain.
+//! An inference, with what it uses and what its premises gain.
 
-use crate::certificate::{Labels, Replay, gains, premise_count, uses};
-use crate::formula::{Fact, Table};
-use is4_check::{Label, Lemma, LemmaLabel, Rule, Step};
+use super::rules::Kind;
+use crate::certificate::Labels;
+use crate::formula::Fact;
+use is4_check::{Label, LemmaLabel};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-/// A lift of more labels than this shows the new relational atoms of its principal label only.
-const MOST_COPIES: usize = 4;
-
-/// A member of a labelled sequent.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A member of a labelled sequent. Items sort in the order in which a line shows them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Item {
+    /// That the label is there at all, which is never shown. A rule with no principal formula needs it.
+    Exists(Label),
     Le(Label, Label),
     R(Label, Label),
     Formula(Label, Fact),
 }
 
-/// Inferences are listed in pre-order, as steps are.
-pub struct Inference {
-    pub rule: String,
-    pub uses: Vec<Item>,
-    pub premises: Vec<Vec<Item>>,
-    /// The step of the certificate that it belongs to.
-    pub step: usize,
-    pub role: Role,
-}
+impl Item {
+    pub fn labels(self) -> [Label; 2] {
+        match self {
+            Self::Exists(x) | Self::Formula(x, _) => [x, x],
+            Self::Le(x, y) | Self::R(x, y) => [x, y],
+        }
+    }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Usual,
-    /// It is shown only if something uses what it adds.
-    Helper,
-    /// Its premise has a formula twice.
-    Contraction,
-}
+    pub fn renamed(self, rename: impl Fn(Label) -> Label) -> Self {
+        match self {
+            Self::Exists(x) => Self::Exists(rename(x)),
+            Self::Le(x, y) => Self::Le(rename(x), rename(y)),
+            Self::R(x, y) => Self::R(rename(x), rename(y)),
+            Self::Formula(x, fact) => Self::Formula(rename(x), fact),
+        }
+    }
 
-/// The rule's name in the paper, without a star.
-pub fn name(rule: Rule) -> &'static str {
-    match rule {
-        Rule::BotL => "⊥•",
-        Rule::AndL => "∧•",
-        Rule::AndR => "∧°",
-        Rule::OrL => "∨•",
-        Rule::OrR => "∨°",
-        Rule::ImpL => "⊃•",
-        Rule::ImpR => "⊃°",
-        Rule::BoxL => "□•",
-        Rule::BoxR => "□°",
-        Rule::DiaL => "◇•",
-        Rule::DiaR => "◇°",
-        Rule::FourL => "4•",
-        Rule::FourR => "4°",
-        Rule::Serial => "«d»",
-        Rule::Cut => "«cut»",
-        _ => "«id»",
+    pub fn fact(self) -> Option<Fact> {
+        if let Self::Formula(_, fact) = self { Some(fact) } else { None }
+    }
+
+    pub fn is_shown(self) -> bool {
+        !matches!(self, Self::Exists(_))
+    }
+
+    /// Whether it stands on the left of ⟹, as relational atoms do.
+    pub fn is_left(self) -> bool {
+        self.fact().is_none_or(Fact::is_left)
     }
 }
 
 /// The items of a lemma's sequent.
 pub fn items(sequent: &[LemmaLabel]) -> Vec<Item> {
-    let of_label = |(position, label): (usize, &LemmaLabel)| {
+    let mut items = Vec::new();
+    for (position, label) in sequent.iter().enumerate() {
         let here = Label::new(position);
-        let facts = Fact::of_sides(&label.left, &label.right).map(|fact| Item::Formula(here, fact));
-        label
-            .parent
-            .map(|parent| Item::R(parent, here))
-            .into_iter()
-            .chain(facts)
-            .collect::<Vec<_>>()
-    };
-    sequent.iter().enumerate().flat_map(of_label).collect()
+        items.extend(label.parent.map(|parent| Item::R(parent, here)));
+        items.extend(Fact::of_sides(&label.left, &label.right).map(|it| Item::Formula(here, it)));
+    }
+    items
 }
 
-/// A step with its surroundings.
-pub struct Situation<'s> {
-    pub step: &'s Step,
-    pub position: usize,
+/// What becomes of the items that a rule does not act on.
+#[derive(Clone)]
+pub enum Passage {
+    /// They stay where they are.
+    Keeps,
+    /// The edges and the left formulas of one layer are copied.
+    Lifts,
+    /// Only boxes lead to the new layer. Each item that is used there, with the box that it came from.
+    Unboxes(BTreeMap<Item, Item>),
+}
+
+/// The labels round a step of the certificate.
+pub struct Place {
     /// The labels of its premises. Those from `first_new` on are made by it.
     pub labels: Labels,
     pub first_new: usize,
     /// The label that it writes to.
     pub written: Label,
-    /// Each fact that it uses, with the label at which that fact was written.
-    pub uses: Vec<(Label, Fact, Label)>,
 }
 
-pub fn situations<'s>(
-    logic: is4_check::Logic,
-    table: &Table,
-    lemmas: &[Lemma],
-    sequent: &[LemmaLabel],
-    steps: &'s [Step],
-) -> Vec<Situation<'s>> {
-    let mut replay = Replay::new(logic, table, sequent);
-    let situation = |(position, step): (usize, &'s Step)| {
-        let origin = |(label, fact): (Label, Fact)| {
-            (label, fact, replay.origin(label, fact).map_or(label, |origin| origin.0))
-        };
-        let uses = uses(step, lemmas).into_iter().map(origin).collect();
-        let (mut labels, first_new) = (replay.labels.clone(), replay.labels.len());
-        let written = if let Step::Rule { rule, at, to, .. } = *step {
-            labels.apply(rule, at, to)
-        } else {
-            Label(0)
-        };
-        replay.advance(position, step);
-        Situation { step, position, labels, first_new, written, uses }
-    };
-    steps.iter().enumerate().map(situation).collect()
-}
-
-impl Situation<'_> {
-    /// The inference in labIS4≤\*.
-    pub fn starred(&self, table: &Table, lemmas: &[Lemma]) -> Inference {
-        let mut uses: Vec<Item> =
-            self.uses.iter().map(|&(label, fact, _)| Item::Formula(label, fact)).collect();
-        let (rule, premises) = match self.step {
-            &Step::Rule { rule, at, formula, to } => {
-                uses.extend(rule.reaches().then_some(Item::R(at, to)));
-                let premise = |premise: usize| {
-                    let facts = gains(table, rule, formula, premise).into_iter();
-                    let gained = facts.map(|fact| Item::Formula(self.written, fact));
-                    self.new_atoms().into_iter().chain(gained).collect()
-                };
-                use Rule::{BotL, Cut, DiaR, FourL, FourR, Id, Serial};
-                let unstarred = matches!(rule, Id | BotL | DiaR | FourL | FourR | Serial | Cut);
-                let name = format!("{}{}", name(rule), if unstarred { "" } else { "⋆" });
-                (name, (0..premise_count(self.step)).map(premise).collect())
-            }
-            Step::Lemma { lemma, labels } => {
-                let edges = lemmas[*lemma].sequent.iter().zip(labels);
-                uses.extend(
-                    edges.filter_map(|(node, &to)| Some(Item::R(labels[node.parent?.index()], to))),
-                );
-                (format!("«Lemma {lemma}»"), Vec::new())
-            }
-            _ => Default::default(),
-        };
-        Inference { rule, uses, premises, step: self.position, role: Role::Usual }
+impl Place {
+    pub fn is_new(&self, label: Label) -> bool {
+        label.index() >= self.first_new
     }
 
-    /// The label that this step, a lift, copied to make `label`.
-    pub fn original(&self, label: Label) -> Option<Label> {
-        self.labels[label].past.filter(|_| label.index() >= self.first_new)
+    /// The label that this step copied to make `label`, or else `label` itself.
+    pub fn original(&self, label: Label) -> Label {
+        match self.is_new(label) {
+            true => self.labels[label].past.unwrap_or(label),
+            false => label,
+        }
+    }
+
+    /// The copy that this step made of `label`, or else `label` itself.
+    pub fn copy(&self, label: Label) -> Label {
+        let mut new = self.labels.since(self.first_new);
+        new.find(|&copy| self.labels[copy].past == Some(label)).unwrap_or(label)
     }
 
     /// The relational atoms of one label that the step makes.
-    pub fn atoms_of(&self, label: Label) -> impl Iterator<Item = Item> {
+    pub fn atoms_of(&self, label: Label) -> impl Iterator<Item = Item> + use<> {
         let info = self.labels[label];
-        info.past
-            .map(|past| Item::Le(past, label))
-            .into_iter()
-            .chain(info.parent.map(|parent| Item::R(parent, label)))
+        let order = info.past.map(|past| Item::Le(past, label));
+        order.into_iter().chain(info.parent.map(|parent| Item::R(parent, label)))
+    }
+}
+
+/// Inferences are listed in pre-order, as steps are.
+#[derive(Clone)]
+pub struct Inference {
+    pub kind: Kind,
+    /// What the rule asks of its conclusion. An atom x R y may hold only by closure.
+    pub uses: Vec<Item>,
+    /// What the conclusion has to show for that: edges in place of such atoms.
+    pub support: Vec<Item>,
+    /// Each formula that it uses, with the label at which that was written.
+    pub origins: Vec<(Item, Label)>,
+    /// What each premise gains.
+    pub premises: Vec<Vec<Item>>,
+    /// The premise, if there is one, that gains only what the conclusion holds already.
+    pub idle: Option<usize>,
+    pub passage: Passage,
+    pub place: Rc<Place>,
+}
+
+impl Inference {
+    /// An inference that makes no copies, and whose conclusion shows just what it uses.
+    pub fn simple(kind: Kind, uses: Vec<Item>, premises: Vec<Vec<Item>>, place: Rc<Place>) -> Self {
+        let (support, origins) = (uses.clone(), Vec::new());
+        Self { kind, uses, support, origins, premises, idle: None, passage: Passage::Keeps, place }
     }
 
-    fn new_atoms(&self) -> Vec<Item> {
-        let few = self.labels.len() - self.first_new <= MOST_COPIES;
-        let principal = |label: Label| {
-            label == self.written
-                || (self.labels[self.written].past.is_none()
-                    && self.labels[self.written].parent == Some(label))
-        };
-        self.labels
-            .since(self.first_new)
-            .filter(|&label| few || principal(label))
-            .flat_map(|label| self.atoms_of(label))
-            .collect()
+    /// The item of the conclusion from which an item of a premise comes, unless the rule adds it.
+    pub fn source(&self, item: Item, premise: usize) -> Option<Item> {
+        let is_gained = self.premises[premise].contains(&item);
+        match &self.passage {
+            Passage::Lifts => {
+                let original = item.renamed(|label| self.place.original(label));
+                let is_old = !original.labels().into_iter().any(|label| self.place.is_new(label));
+                // A copy of an edge is listed among the gains too, for brief sequents.
+                let is_copied_edge = matches!(item, Item::R(..));
+                (is_old && (is_copied_edge || !is_gained)).then_some(original)
+            }
+            _ if is_gained => None,
+            Passage::Unboxes(boxes) => Some(boxes.get(&item).copied().unwrap_or(item)),
+            Passage::Keeps => Some(item),
+        }
+    }
+
+    /// Each formula that □K or ◇K takes out of its box, with that box.
+    pub fn unboxed(&self) -> impl Iterator<Item = (Item, Item)> {
+        let boxes = if let Passage::Unboxes(boxes) = &self.passage { Some(boxes) } else { None };
+        let pairs = boxes.into_iter().flatten().map(|(&item, &boxed)| (item, boxed));
+        pairs.filter(|(item, boxed)| item.fact() != boxed.fact())
+    }
+
+    /// Whether an item of a premise is there only thanks to this inference.
+    pub fn provides(&self, item: Item, premise: usize) -> bool {
+        self.source(item, premise) != Some(item)
     }
 }

@@ -1,47 +1,82 @@
-//! Sets the parts of a proof one below the other.
+//! Sets the parts of a proof one below the other, as a scene.
 
-use super::tree::{BAR_HEIGHT, ProofTree, RULE_GAP};
-use crate::render::scene::{Anchor, Scene, Shape};
-use crate::render::typography::LINE_HEIGHT;
+use super::extent::{BAR_HEIGHT, RULE_GAP};
+use super::tree::{Bar, Node, PART_GAP, Part, ProofTree};
+use crate::render::scene::{Anchor, Point, Rectangle, Scene, Shape};
+use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, widest, width};
 
-const PART_GAP: f64 = 22.0;
+/// Between the two strokes of a double line.
+const DOUBLE_GAP: f64 = 2.0;
 
 impl ProofTree {
-    pub fn scene(&self) -> Scene {
-        let mut scene = Scene::default();
+    /// `scale` is the size of its type, as a share of the usual one.
+    pub fn scene(&self, scale: f64) -> Scene {
+        let mut scene = Scene { scale, ..Scene::default() };
         let mut top = 0.0;
         for part in &self.parts {
-            scene.write(part.title.as_slice(), 0.0, top, Anchor::Start);
-            let extent = self.nodes[part.root].extent;
-            top += LINE_HEIGHT * part.title.as_slice().len() as f64 + extent.height;
-            let mut pending = vec![(part.root, -extent.left, top)];
-            while let Some((position, centre, bottom)) = pending.pop() {
-                let node = &self.nodes[position];
-                let text_top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
-                scene.write(&node.sequent, centre, text_top, Anchor::Middle);
-                if node.rule.is_some() {
-                    let y = text_top - BAR_HEIGHT / 2.0;
-                    let bar = |shift: &f64| {
-                        Shape::Bar((centre - node.bar, y + shift), (centre + node.bar, y + shift))
-                    };
-                    let shifts: &[f64] = if node.is_double { &[-1.0, 1.0] } else { &[0.0] };
-                    scene.shapes.extend(shifts.iter().map(bar));
-                    scene.write(
-                        node.rule.as_slice(),
-                        centre + node.bar + RULE_GAP,
-                        y - LINE_HEIGHT / 2.0,
-                        Anchor::Start,
-                    );
-                }
-                pending.extend(
-                    node.premises.iter().map(|&(premise, offset)| {
-                        (premise, centre + offset, text_top - BAR_HEIGHT)
-                    }),
-                );
-            }
-            top += PART_GAP;
+            top = self.draw_part(&mut scene, part, top) + PART_GAP;
         }
-        scene.write(&self.legend, 0.0, top, Anchor::Start);
+        scene.write(&self.legend, -widest(&self.legend) / 2.0, top, Anchor::Start);
         scene
+    }
+
+    /// Centres a part on the axis x = 0, and returns its bottom.
+    fn draw_part(&self, scene: &mut Scene, part: &Part, mut top: f64) -> f64 {
+        if let Some(title) = &part.title {
+            scene.write(&[format!("{title}:")], -self.width() / 2.0, top, Anchor::Start);
+        }
+        if self.needs_title_row(part) {
+            top += LINE_HEIGHT;
+        }
+        for (position, (centre, bottom)) in self.placed(part) {
+            draw_node(scene, &self.nodes[position], (centre, top + bottom));
+        }
+        top + self.nodes[part.root].extent.height
+    }
+}
+
+/// Draws a sequent that ends at `bottom`, with its bar and its rule.
+fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
+    let top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
+    for (position, row) in node.sequent.iter().enumerate() {
+        draw_row(scene, row, (centre, top + LINE_HEIGHT * position as f64));
+    }
+    let shifts: &[f64] = match node.bar {
+        Bar::None => {
+            return scene.write(node.rule.as_slice(), centre, top - LINE_HEIGHT, Anchor::Middle);
+        }
+        Bar::Single => &[0.0],
+        Bar::Double => &[-DOUBLE_GAP / 2.0, DOUBLE_GAP / 2.0],
+    };
+    let (y, left, right) =
+        (top - BAR_HEIGHT / 2.0, centre - node.extent.bar, centre + node.extent.bar);
+    scene
+        .shapes
+        .extend(shifts.iter().map(|shift| Shape::Bar((left, y + shift), (right, y + shift))));
+    scene.write(node.rule.as_slice(), right + RULE_GAP, y - LINE_HEIGHT / 2.0, Anchor::Start);
+}
+
+/// A principal formula is centred on its ground, and the text round it is anchored there. So the
+/// ground stays behind that formula, whichever font the viewer has.
+fn draw_row(scene: &mut Scene, row: &str, (centre, top): Point) {
+    let pieces: Vec<&str> = row.split([MARK_START, MARK_END]).collect();
+    let padding = width(&MARK_START.to_string());
+    let mut left = centre - width(row) / 2.0;
+    for (position, &piece) in pieces.iter().enumerate() {
+        let is_marked = position % 2 == 1;
+        let right = left + width(piece) + if is_marked { 2.0 * padding } else { 0.0 };
+        if is_marked {
+            let ground = Rectangle { left, top: top + 0.5, right, bottom: top + LINE_HEIGHT - 0.5 };
+            scene.shapes.push(Shape::Shade(ground));
+        }
+        let (x, anchor) = match (position == 0, position + 1 == pieces.len()) {
+            (true, false) => (right, Anchor::End),
+            (false, true) => (left, Anchor::Start),
+            _ => ((left + right) / 2.0, Anchor::Middle),
+        };
+        if !piece.is_empty() {
+            scene.write(&[piece.into()], x, top, anchor);
+        }
+        left = right;
     }
 }

@@ -1,13 +1,62 @@
-//! The figure of a proof: its inferences, what each line shows, and the trees that fit a page.
+//! The figure of a proof.
+//!
+//! The certificate's [`steps`] become inferences, of which [`needs`] keeps those that matter. Their
+//! [`outline`] has the items of each line, and [`lines`] turns those into text, with names for wide
+//! [`contexts`]. A terminal takes that as [`text`]. For a figure, a [`plan`] breaks and cuts it into
+//! a [`tree`], which is written as LaTeX or as a scene.
 
 mod contexts;
+mod extent;
+mod graph;
 mod inference;
+mod joining;
 mod layout;
+mod limits;
 mod lines;
+mod listing;
 mod names;
+mod needs;
+mod outline;
 mod plain;
+mod plan;
 mod relation;
+mod rows;
+mod rules;
+mod sequent;
+mod sheet;
+mod steps;
+mod tex;
+mod text;
 mod tree;
 
-pub use lines::{Derivations, Line};
-pub use tree::{LINE_WIDTH, Node, ProofTree};
+pub use lines::{Derivations, LINE_WIDTH, Line};
+pub use outline::Subject;
+pub use text::proof_text;
+
+use super::style::{Format, RenderError, Style};
+use super::typography::FONT_SIZE;
+use super::{Drawing, dot, svg};
+use graph::Audience;
+use sheet::Sheet;
+use tree::ProofTree;
+
+pub fn draw(
+    subject: Subject<'_>,
+    title: &str,
+    format: Format,
+    style: &Style,
+) -> Result<Drawing, RenderError> {
+    let tree = ProofTree::new(subject, style, Sheet::of(format, style))?;
+    let scene = || tree.scene(style.type_size() / FONT_SIZE);
+    let graph = || tree.graph(title, Audience::People);
+    Ok(match format {
+        Format::Dot => Drawing::Text(tree.graph(title, Audience::Programs)),
+        Format::Tex => Drawing::Text(tree.latex(title, style)),
+        _ if style.graphviz_layout => Drawing::Graphviz { format, source: graph(), unpinned: None },
+        Format::Svg => Drawing::Text(svg::write(&scene(), title)),
+        _ => {
+            let source = dot::pinned(&scene(), title);
+            Drawing::Graphviz { format, source, unpinned: Some(graph()) }
+        }
+    })
+}

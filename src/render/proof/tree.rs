@@ -1,132 +1,214 @@
-//! What the figure of a proof shows: trees of sequents, in parts that each fit a page.
+//! What the figure of a proof shows: trees of sequents, in parts that each fit the sheet.
 
-use super::lines::{Derivations, Line, too_large};
-use crate::render::style::RenderError;
-use crate::render::typography::{LINE_HEIGHT, fill, indexed, widest, width};
+use super::extent::{BAR_HEIGHT, Extent};
+use super::joining::Joining;
+use super::limits::{MOST_SEQUENT_ROWS, too_large};
+use super::lines::{Composer, Derivations, Line};
+use super::outline::Subject;
+use super::plan::{Reference, Setting, citation, plan};
+use super::rows::hanging;
+use super::rules::{MAIN_TITLE, axiom_name};
+use super::sheet::Sheet;
+use crate::certificate::ends_in_preorder;
+use crate::render::scene::Point;
+use crate::render::style::{RenderError, Style};
+use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
+use crate::text::count;
+use std::cmp::Reverse;
 
-const MOST_SEQUENT_LINES: usize = 30;
-const PAGE_WIDTH: f64 = 500.0;
-const PAGE_HEIGHT: f64 = 560.0;
-pub const LINE_WIDTH: f64 = 420.0;
-pub const PREMISE_GAP: f64 = 16.0;
-pub const BAR_HEIGHT: f64 = 5.0;
-const OVERHANG: f64 = 2.0;
-pub const RULE_GAP: f64 = 4.0;
+/// A figure is tried with names for the sequents that are wider than each of these shares of the room.
+const NAMING_SHARES: [f64; 4] = [0.85, f64::INFINITY, 0.62, 0.42];
+/// A proof of more lines is laid out only once.
+const MOST_LINES_TO_RETRY: usize = 300;
+/// Double lines will not lower a figure by more than this factor.
+const MOST_SHRINKING: f64 = 3.0;
+/// What a row of the legend costs a reader, in points of height.
+const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
+pub const PART_GAP: f64 = 18.0;
+/// How far right of its title a part must stay, and down to which depth.
+const TITLE_CLEARANCE: Point = (20.0, 1.2 * LINE_HEIGHT);
 
-/// The box round a subtree. Lengths are from the centre of its conclusion.
-#[derive(Clone, Copy, Default)]
-pub struct Extent {
-    pub left: f64,
-    pub right: f64,
-    pub height: f64,
+/// What parts a sequent from that which stands over it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bar {
+    Single,
+    Double,
+    /// Over the sequent there is only the name of a lemma or a part, or nothing.
+    None,
 }
 
-#[derive(Default)]
 pub struct Node {
+    /// In rows. For a bare reference, the name of the part.
     pub sequent: Vec<String>,
-    /// `None` for the name of another part.
+    /// It stands beside the bar, or without one over the sequent.
     pub rule: Option<String>,
-    pub is_double: bool,
+    pub bar: Bar,
     /// Each with the position of its centre.
     pub premises: Vec<(usize, f64)>,
-    /// Half the length of the inference line.
-    pub bar: f64,
     pub extent: Extent,
 }
 
 pub struct Part {
+    /// A figure of one part has none.
     pub title: Option<String>,
     pub root: usize,
 }
 
-#[derive(Default)]
 pub struct ProofTree {
     pub nodes: Vec<Node>,
+    /// Each comes before its use.
     pub parts: Vec<Part>,
+    /// In rows, with the caption last.
     pub legend: Vec<String>,
+    sheet: Sheet,
     /// The number of parts that were cut off.
     cuts: usize,
 }
 
 impl ProofTree {
-    pub fn new(Derivations { all, legend }: Derivations) -> Result<Self, RenderError> {
-        let mut tree = Self { legend, ..Self::default() };
-        all.into_iter().for_each(|(title, lines)| tree.add_derivation(title, lines));
-        if tree.nodes.iter().any(|node| node.sequent.len() > MOST_SEQUENT_LINES) {
-            return Err(too_large("lines in a sequent", MOST_SEQUENT_LINES));
+    /// A figure that is too tall for its sheet gets more double lines, if that makes it fit.
+    pub fn new(subject: Subject<'_>, style: &Style, sheet: Sheet) -> Result<Self, RenderError> {
+        let (&first, others) = Joining::ladder(style).split_first().expect("there is a first rung");
+        let tree = Self::joined(subject, style, sheet, first)?;
+        let too_tall = |&most: &f64| (most..MOST_SHRINKING * most).contains(&tree.height());
+        let Some(most) = sheet.height.filter(too_tall) else { return Ok(tree) };
+        let mut lower = others.iter().flat_map(|&it| Self::joined(subject, style, sheet, it));
+        Ok(lower.find(|other| other.height() <= most).unwrap_or(tree))
+    }
+
+    /// That of its widest part, or of its legend.
+    pub fn width(&self) -> f64 {
+        let parts = self.parts.iter().map(|part| self.nodes[part.root].extent.width());
+        parts.fold(self.sheet.font.widest(&self.legend), f64::max)
+    }
+
+    fn height(&self) -> f64 {
+        let part = |part: &Part| {
+            let title = if self.needs_title_row(part) { LINE_HEIGHT } else { 0.0 };
+            title + self.nodes[part.root].extent.height + PART_GAP
+        };
+        self.parts.iter().map(part).sum::<f64>() + LINE_HEIGHT * self.legend.len() as f64
+    }
+
+    /// A title stands at the left edge of the figure. It is level with the top of its part, unless
+    /// that would be in its way.
+    pub fn needs_title_row(&self, part: &Part) -> bool {
+        let Some(title) = &part.title else { return false };
+        let free_from = -self.width() / 2.0 + self.sheet.font.width(title) + TITLE_CLEARANCE.0;
+        self.placed(part).into_iter().any(|(position, (centre, bottom))| {
+            let Node { sequent, extent, .. } = &self.nodes[position];
+            let top = bottom - LINE_HEIGHT * (sequent.len() + 1) as f64;
+            top < TITLE_CLEARANCE.1 && centre - extent.foot.max(extent.bar) < free_from
+        })
+    }
+
+    /// The nodes of a part, each before its premises, and each with the middle of its sequent's
+    /// lower edge. The middle of the part's upper edge is the origin.
+    pub fn placed(&self, part: &Part) -> Vec<(usize, Point)> {
+        let whole = self.nodes[part.root].extent;
+        let root = (-(whole.left + whole.right) / 2.0, whole.height);
+        let (mut placed, mut pending) = (Vec::new(), vec![(part.root, root)]);
+        while let Some((position, (centre, bottom))) = pending.pop() {
+            placed.push((position, (centre, bottom)));
+            let Node { sequent, premises, .. } = &self.nodes[position];
+            let above = bottom - LINE_HEIGHT * sequent.len() as f64 - BAR_HEIGHT;
+            pending
+                .extend(premises.iter().rev().map(|&(it, offset)| (it, (centre + offset, above))));
+        }
+        placed
+    }
+
+    fn joined(
+        subject: Subject<'_>,
+        style: &Style,
+        sheet: Sheet,
+        joining: Joining,
+    ) -> Result<Self, RenderError> {
+        let composer = Composer::new(subject, style, sheet, joining)?;
+        let retries = composer.line_count() <= MOST_LINES_TO_RETRY && !style.brief_sequents;
+        let shares = if retries { &NAMING_SHARES[..] } else { &NAMING_SHARES[..1] };
+        let trees =
+            shares.iter().map(|it| Self::with_cost(composer.derivations(it * sheet.room), sheet));
+        let (mut tree, _) = trees.min_by(|a, b| a.1.total_cmp(&b.1)).expect("one share is tried");
+        if tree.nodes.iter().any(|node| node.sequent.len() > MOST_SEQUENT_ROWS) {
+            return Err(too_large("lines in a sequent", MOST_SEQUENT_ROWS));
+        }
+        if sheet.has_caption {
+            tree.legend.extend(hanging(&caption(subject, &composer), sheet.font, sheet.room));
         }
         Ok(tree)
     }
 
-    fn add_derivation(&mut self, title: Option<String>, lines: Vec<Line>) {
-        let (mut finished, mut references) = (Vec::new(), Vec::new());
-        for Line { rule, is_double, premises, sequent } in lines.into_iter().rev() {
-            let premises = (0..premises).filter_map(|_| Some((finished.pop()?, 0.0))).collect();
-            let (sequent, rule) = (fill(sequent, LINE_WIDTH), Some(rule));
-            let mut node = Node { sequent, rule, is_double, premises, ..Node::default() };
-            self.arrange(&mut node);
-            while let Some(position) = self.premise_to_cut(&node) {
-                let placeholder = Extent { left: -15.0, right: 15.0, height: LINE_HEIGHT };
-                references.push((
-                    self.nodes.len(),
-                    std::mem::replace(&mut node.premises[position].0, self.nodes.len()),
-                ));
-                self.nodes.push(Node {
-                    sequent: vec![indexed('Π', 0)],
-                    extent: placeholder,
-                    ..Node::default()
-                });
-                self.arrange(&mut node);
+    fn with_cost(Derivations { all, legend }: Derivations, sheet: Sheet) -> (Self, f64) {
+        let mut total = FOR_LEGEND_ROW * legend.len() as f64;
+        let mut tree = Self { nodes: Vec::new(), parts: Vec::new(), legend, sheet, cuts: 0 };
+        for (title, lines) in all {
+            let (settings, cost) = plan(&lines, sheet);
+            tree.add_derivation(title, &lines, settings);
+            total += cost;
+        }
+        (tree, total)
+    }
+
+    fn add_derivation(&mut self, title: Option<String>, lines: &[Line], settings: Vec<Setting>) {
+        // Parts are numbered from left to right, and each after those that are cut off from it.
+        let ends = ends_in_preorder(lines, |line| line.premises);
+        let mut cuts: Vec<usize> =
+            (0..lines.len()).filter(|&position| settings[position].reference.is_some()).collect();
+        cuts.sort_by_key(|&position| (ends[position], Reverse(position)));
+
+        let (mut finished, mut parts) = (Vec::new(), Vec::new());
+        for (position, (line, setting)) in lines.iter().zip(settings).enumerate().rev() {
+            let Setting { rows, extent, reference } = setting;
+            let premises = finished.drain(finished.len() - line.premises..).rev();
+            let premises = premises.zip(extent.centres).collect();
+            let (rule, bar) = match citation(line, self.sheet) {
+                Some(lemma) => (lemma, Bar::None),
+                None => (&line.rule, if line.is_double { Bar::Double } else { Bar::Single }),
+            };
+            self.nodes.push(Node {
+                sequent: rows,
+                rule: Some(rule.clone()),
+                bar,
+                premises,
+                extent,
+            });
+            if let Some(reference) = reference {
+                let number =
+                    cuts.iter().position(|&it| it == position).expect("it is among the cuts");
+                let name = indexed('Π', self.cuts + number + 1);
+                let root = self.nodes.len() - 1;
+                parts.push((number, Part { title: Some(name.clone()), root }));
+                self.nodes.push(stand_in(name, reference));
             }
-            finished.push(self.nodes.len());
-            self.nodes.push(node);
+            finished.push(self.nodes.len() - 1);
         }
-        self.parts.extend(finished.pop().map(|root| Part { title, root }));
-        for (reference, root) in references.into_iter().rev() {
-            self.cuts += 1;
-            self.nodes[reference].sequent = vec![indexed('Π', self.cuts)];
-            self.parts.push(Part { title: Some(indexed('Π', self.cuts)), root });
-        }
+        parts.sort_by_key(|&(number, _)| number);
+        self.cuts += parts.len();
+        self.parts.extend(parts.into_iter().map(|(_, part)| part));
+        let title = title.or((self.cuts > 0).then(|| MAIN_TITLE.into()));
+        self.parts.push(Part { title, root: self.nodes.len() - 1 });
     }
+}
 
-    /// If a node's tree is too large for a page: the largest premise that is still in it.
-    fn premise_to_cut(&self, node: &Node) -> Option<usize> {
-        let Extent { left, right, height } = node.extent;
-        let too_wide = right - left > PAGE_WIDTH;
-        let size = |position: &usize| {
-            let extent = self.nodes[node.premises[*position].0].extent;
-            (if too_wide { extent.right - extent.left + extent.height } else { extent.height })
-                as usize
-        };
-        let present = (0..node.premises.len())
-            .filter(|&position| self.nodes[node.premises[position].0].rule.is_some());
-        present.max_by_key(size).filter(|_| too_wide || height > PAGE_HEIGHT)
-    }
+/// The node that stands in the place of the part `name`.
+fn stand_in(name: String, Reference { rows, extent }: Reference) -> Node {
+    // The rule that has a principal formula is in the other part.
+    let rows: Vec<String> =
+        rows.iter().map(|row| row.replace([MARK_START, MARK_END], "")).collect();
+    let (sequent, rule) = if rows.is_empty() { (vec![name], None) } else { (rows, Some(name)) };
+    Node { sequent, rule, bar: Bar::None, premises: Vec::new(), extent }
+}
 
-    /// Sets the premises side by side, with their conclusions centred over the node's.
-    fn arrange(&self, node: &mut Node) {
-        let (mut edge, mut height) = (0.0, 0.0_f64);
-        for (premise, centre) in &mut node.premises {
-            let extent = self.nodes[*premise].extent;
-            *centre = edge - extent.left;
-            (edge, height) = (*centre + extent.right + PREMISE_GAP, height.max(extent.height));
-        }
-        let end = |premise: Option<&(usize, f64)>, side: f64| {
-            premise.map_or(0.0, |&(premise, centre)| {
-                centre + side * widest(&self.nodes[premise].sequent) / 2.0
-            })
-        };
-        let (first, last) = (end(node.premises.first(), -1.0), end(node.premises.last(), 1.0));
-        let middle = (first + last) / 2.0;
-        node.premises.iter_mut().for_each(|(_, centre)| *centre -= middle);
-        node.bar = (last - first).max(widest(&node.sequent)) / 2.0 + OVERHANG;
-        let rule_end = node.bar + RULE_GAP + node.rule.as_deref().map_or(0.0, width);
-        let height =
-            height.max(LINE_HEIGHT / 2.0) + BAR_HEIGHT + LINE_HEIGHT * node.sequent.len() as f64;
-        node.extent = Extent {
-            left: (-node.bar).min(-middle),
-            right: rule_end.max(edge - PREMISE_GAP - middle),
-            height,
-        };
+/// Names the logic, and the axioms as the legend does.
+fn caption(subject: Subject<'_>, composer: &Composer<'_>) -> String {
+    let (all, listed) = (subject.axioms.len(), composer.axioms());
+    let mut caption = format!("«A derivation in {}»", subject.logic);
+    for &axiom in listed {
+        caption += &format!(" + {}", axiom_name(axiom, all));
     }
+    if listed.len() < all {
+        caption += &format!(" + «{}»", count(all - listed.len(), "unused axiom"));
+    }
+    caption
 }

@@ -1,0 +1,92 @@
+//! The widths of text in the fonts that figures are set in.
+
+use super::typography::{FONT_SIZE, MARK_END, MARK_START, unicode, width};
+
+/// The width of a character in a terminal, so that one unit serves all fonts.
+pub const CELL: f64 = 6.0;
+
+/// The widths of a to z and of A to Z in Computer Modern's math italic, in hundredths of an em.
+#[rustfmt::skip]
+const SMALL_LETTERS: [u8; 26] = [
+    53, 43, 43, 52, 47, 60, 51, 58, 34, 47, 55, 32, 88,
+    60, 48, 50, 48, 48, 47, 36, 57, 52, 74, 57, 53, 51,
+];
+#[rustfmt::skip]
+const CAPITALS: [u8; 26] = [
+    75, 81, 79, 86, 80, 78, 79, 91, 52, 65, 92, 68, 108,
+    91, 79, 78, 79, 77, 67, 72, 79, 81, 108, 91, 80, 75,
+];
+
+#[derive(Clone, Copy)]
+pub enum Font {
+    /// Whatever serif font a viewer has.
+    Screen,
+    /// Computer Modern at this size, with the spacing of a derivation. Times is narrower.
+    Tex(f64),
+    Terminal,
+}
+
+impl Font {
+    /// The width that the text would have if the font were scaled to [`FONT_SIZE`].
+    pub fn width(self, text: &str) -> f64 {
+        match self {
+            Self::Screen => width(text),
+            Self::Tex(size) => FONT_SIZE * tex_ems(text) * optical_widening(size),
+            Self::Terminal => {
+                let brackets = text.matches([MARK_START, MARK_END]).count();
+                CELL * (unicode(text).chars().count() + brackets) as f64
+            }
+        }
+    }
+
+    pub fn widest(self, rows: &[String]) -> f64 {
+        rows.iter().map(|row| self.width(row)).fold(0.0, f64::max)
+    }
+}
+
+/// Computer Modern has wider letters in its smaller sizes.
+fn optical_widening(size: f64) -> f64 {
+    match size {
+        ..7.5 => 1.17,
+        ..8.5 => 1.07,
+        ..9.5 => 1.03,
+        _ => 1.0,
+    }
+}
+
+/// In mathematics a space has no width, but a sign has space round it.
+fn tex_ems(text: &str) -> f64 {
+    let (mut ems, mut is_in_words) = (0.0, false);
+    let mut characters = text.chars().peekable();
+    while let Some(c) = characters.next() {
+        let is_in_rule_name = matches!(characters.peek(), Some('•' | '°' | '«'));
+        is_in_words = c == '«' || (is_in_words && c != '»');
+        ems += match c {
+            '«' | '»' => 0.0,
+            ' ' if is_in_words => 0.34,
+            ' ' => 0.0,
+            'a'..='z' => f64::from(SMALL_LETTERS[c as usize - 'a' as usize]) / 100.0,
+            'A'..='Z' => f64::from(CAPITALS[c as usize - 'A' as usize]) / 100.0,
+            MARK_START | MARK_END => 0.08,
+            ':' => 0.28,
+            '′' | '\'' | '⁽' | '⁾' => 0.32,
+            '(' | ')' => 0.39,
+            '0'..='9' | '₀'..='₉' | '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '•' | '°' | '⋆' => {
+                0.5
+            }
+            '″' | ',' => 0.6,
+            '¬' | 'Γ' => 0.67,
+            '◇' => 0.65,
+            '□' => 0.75,
+            '‴' | 'Δ' | 'ℱ' => 0.84,
+            '∧' | '∨' if is_in_rule_name => 0.67,
+            '⊃' if is_in_rule_name => 0.78,
+            '∧' | '∨' => 0.89,
+            '⊃' | '=' | '+' | '\u{2003}' => 1.11,
+            '↔' | '…' => 1.34,
+            '⟹' => 2.28,
+            _ => 0.78,
+        };
+    }
+    ems
+}

@@ -1,0 +1,353 @@
+//! The lines of a proof as a reader needs them, and the items on each. No width is known here yet.
+
+use super::inference::{Inference, Item, Passage, items};
+use super::joining::{Joining, distinct, splits, with_negation};
+use super::limits::{MOST_INFERENCES, too_large};
+use super::names::Names;
+use super::needs::{Needs, with_needs};
+use super::plain;
+use super::rules::{Calculus, DIA_K, Kind, MAIN_TITLE, axiom_name, lemma_name};
+use super::steps::{Reader, Statement};
+use crate::certificate::{root_sequent, step_count};
+use crate::formula::Table;
+use crate::render::style::{RenderError, Style};
+use crate::text::join;
+use is4_check::{Axiom, Certificate, FormulaId, Label, LemmaLabel, Logic, Proof, Step};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A citation of a lemma with more labels than this does not list their images.
+const MOST_IMAGES: usize = 6;
+
+/// A proof that the checker has accepted.
+#[derive(Clone, Copy)]
+pub struct Subject<'s> {
+    pub logic: Logic,
+    pub table: &'s Table,
+    pub goal: FormulaId,
+    pub proof: &'s Proof,
+    pub axioms: &'s [Axiom],
+}
+
+impl<'s> Subject<'s> {
+    /// `table` and `proof` are those of the certificate.
+    pub fn new(certificate: &'s Certificate, table: &'s Table, proof: &'s Proof) -> Self {
+        let Certificate { logic, goal, ref axioms, .. } = *certificate;
+        Self { logic, table, goal, proof, axioms }
+    }
+}
+
+/// A conclusion, with the inference above it.
+pub struct Entry {
+    /// One, or for a double line several, from the bottom up.
+    pub inferences: Vec<Inference>,
+    pub needs: Needs,
+    /// Whether it is the last line of its derivation.
+    pub is_root: bool,
+    /// In order. Above a contraction, one item is there twice.
+    pub shown: Vec<Item>,
+    /// What the inferences act on.
+    pub used: BTreeSet<Item>,
+    /// What the first of their rules acts on, and its principal formulas.
+    pub in_focus: BTreeSet<Item>,
+    pub principal: BTreeSet<Item>,
+    /// What the line below has added, and whether that only took a conjunction apart.
+    pub added: Vec<Item>,
+    pub is_split: bool,
+    pub names: BTreeMap<Label, String>,
+    pub rule: String,
+    /// For a citation: " at ", and the images of the lemma's labels.
+    pub images: Option<String>,
+}
+
+impl Entry {
+    fn last(&self) -> &Inference {
+        self.inferences.last().expect("an entry has an inference")
+    }
+
+    pub fn premises(&self) -> usize {
+        self.last().premises.len()
+    }
+
+    pub fn is_citation(&self) -> bool {
+        matches!(self.last().kind, Kind::Citation(..))
+    }
+}
+
+pub struct Outline {
+    /// The lemmas, each before its use, and then the main derivation. The entries are in pre-order.
+    pub derivations: Vec<(Option<String>, Vec<Entry>)>,
+    /// The positions of the axioms that are used.
+    pub axioms: BTreeSet<usize>,
+}
+
+type Derivation = Vec<(Inference, Needs)>;
+
+impl Outline {
+    /// `room` is the width of a line.
+    pub fn new(
+        subject: Subject<'_>,
+        style: &Style,
+        joining: Joining,
+        room: f64,
+    ) -> Result<Self, RenderError> {
+        let Subject { proof, goal, .. } = subject;
+        if step_count(proof) > MOST_INFERENCES {
+            return Err(too_large("steps", MOST_INFERENCES));
+        }
+        let mut writer =
+            Writer { subject, style, joining, room, statements: Vec::new(), cited: Vec::new() };
+        let mut lemmas = Vec::new();
+        for lemma in &proof.lemmas {
+            let derivation = writer.derivation(&lemma.sequent, &lemma.steps)?;
+            writer.statements.push(writer.statement(&lemma.sequent, &derivation));
+            lemmas.push(derivation);
+        }
+        let root = root_sequent(goal);
+        let main = writer.derivation(&root, &proof.steps)?;
+        writer.cited = match style.all_steps {
+            true => (0..lemmas.len()).collect(),
+            false => cited(&main, &lemmas),
+        };
+
+        let mut derivations = Vec::new();
+        for (number, &lemma) in writer.cited.iter().enumerate() {
+            let derivation = std::mem::take(&mut lemmas[lemma]);
+            let entries = writer.entries(derivation, &writer.statements[lemma].items);
+            derivations.push((Some(lemma_name(number)), entries));
+        }
+        let title = (!derivations.is_empty()).then(|| MAIN_TITLE.into());
+        derivations.push((title, writer.entries(main, &items(&root))));
+
+        let inferences = || derivations.iter().flat_map(|it| &it.1).flat_map(|it| &it.inferences);
+        if inferences().count() > MOST_INFERENCES {
+            return Err(too_large("inferences in this calculus", MOST_INFERENCES));
+        }
+        let axiom =
+            |it: &Inference| if let Kind::Axiom(axiom) = it.kind { Some(axiom) } else { None };
+        let axioms = inferences().filter_map(axiom).collect();
+        Ok(Self { derivations, axioms })
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.derivations.iter().flat_map(|(_, entries)| entries)
+    }
+}
+
+/// The lemmas on which the main derivation rests, in their order.
+fn cited(main: &Derivation, lemmas: &[Derivation]) -> Vec<usize> {
+    let mut found = BTreeSet::new();
+    let mut pending = vec![main];
+    while let Some(derivation) = pending.pop() {
+        for (inference, _) in derivation {
+            if let Kind::Citation(lemma, _) = inference.kind
+                && found.insert(lemma)
+            {
+                pending.push(&lemmas[lemma]);
+            }
+        }
+    }
+    found.into_iter().collect()
+}
+
+struct Writer<'w> {
+    subject: Subject<'w>,
+    style: &'w Style,
+    joining: Joining,
+    room: f64,
+    /// One for each lemma of the certificate that has been read.
+    statements: Vec<Statement>,
+    /// The lemmas that are shown.
+    cited: Vec<usize>,
+}
+
+impl Writer<'_> {
+    /// The constructive calculi have nothing to spell out.
+    fn is_plain(&self) -> bool {
+        self.style.plain_calculus && !self.subject.logic.is_constructive()
+    }
+
+    fn derivation(
+        &self,
+        sequent: &[LemmaLabel],
+        steps: &[Step],
+    ) -> Result<Derivation, RenderError> {
+        let Subject { logic, table, .. } = self.subject;
+        let reader = Reader::new(logic, table, &self.statements, sequent);
+        let mut inferences = reader.read(steps, !self.style.all_steps)?;
+        if !self.style.all_steps && !self.style.plain_calculus {
+            inferences = with_negation(table, inferences);
+        }
+        // Without labels, a return to an older layer cannot be shown. The steps between are of no use.
+        let prunes = !self.style.all_steps || (logic.is_constructive() && returns(&inferences));
+        let derivation = with_needs(inferences, |_| prunes);
+        if !self.is_plain() {
+            return Ok(derivation);
+        }
+        let starred: Vec<Inference> = derivation.into_iter().map(|(it, _)| it).collect();
+        let may_go = |inference: &Inference| matches!(inference.kind, Kind::Helper(_));
+        Ok(with_needs(plain::spelt_out(logic, &starred)?, may_go))
+    }
+
+    fn statement(&self, sequent: &[LemmaLabel], derivation: &Derivation) -> Statement {
+        if self.style.all_steps {
+            return Statement { items: items(sequent), alias: None };
+        }
+        let (root, needs) = &derivation[0];
+        let alias = match &root.kind {
+            Kind::Citation(lemma, images) => Some((*lemma, images.clone())),
+            _ => None,
+        };
+        Statement { items: needs.keys().copied().filter(|item| item.is_shown()).collect(), alias }
+    }
+
+    /// `root` is what the last line shows.
+    fn entries(&self, derivation: Derivation, root: &[Item]) -> Vec<Entry> {
+        let mut runs: Vec<(Vec<Inference>, Needs)> = Vec::new();
+        for (inference, needs) in derivation {
+            match runs.last_mut() {
+                Some((run, _)) if self.joining.continues(run, &inference, self.room) => {
+                    run.push(inference)
+                }
+                _ => runs.push((vec![inference], needs)),
+            }
+        }
+        let names = match self.style.numbered_labels {
+            true => Names::numbers(),
+            false => Names::letters(self.subject.table),
+        };
+        let mut entries: Vec<Entry> = Vec::new();
+        // For each open premise: the entry below it with the premise's number, and the names so far.
+        let mut open: Vec<(Option<(usize, usize)>, Names)> = vec![(None, names)];
+        for (inferences, needs) in runs {
+            let (below, mut names) = open.pop().expect("each line is the root or a premise");
+            let mut entry = bare_entry(inferences, needs);
+            match below {
+                Some((below, premise)) => self.show(&mut entry, &entries[below], premise),
+                None => {
+                    entry.is_root = true;
+                    entry.shown = sorted(root.iter().chain(entry.needs.keys()).copied());
+                }
+            }
+            self.name(&mut entry, &mut names);
+            let premises = (0..entry.premises()).rev();
+            open.extend(premises.map(|premise| (Some((entries.len(), premise)), names.clone())));
+            entries.push(entry);
+        }
+        entries
+    }
+
+    /// Decides what a line shows, given the line below it.
+    fn show(&self, entry: &mut Entry, below: &Entry, premise: usize) {
+        entry.added = gains(&below.inferences, premise, &entry.needs);
+        entry.is_split = below.inferences.iter().all(splits);
+        if self.style.brief_sequents {
+            entry.shown = sorted(entry.added.iter().chain(&entry.used).copied());
+            return;
+        }
+        let mut shown: Vec<Item> = entry.needs.keys().copied().filter(|it| it.is_shown()).collect();
+        if self.style.numbered_labels && !self.is_plain() {
+            // No starred rule uses ≤, but without primes it tells which label is a copy of which.
+            let labels: BTreeSet<Label> = shown.iter().flat_map(|item| item.labels()).collect();
+            let tells = |item: &&Item| matches!(item, Item::Le(_, copy) if labels.contains(copy));
+            shown.extend(entry.added.iter().filter(tells));
+        }
+        entry.shown = sorted(shown);
+        if let Inference { kind: Kind::Contraction { .. }, uses, .. } = below.last() {
+            entry.shown.insert(entry.shown.partition_point(|item| *item < uses[0]), uses[0]);
+        }
+    }
+
+    /// Names the labels and the rule of a line.
+    fn name(&self, entry: &mut Entry, names: &mut Names) {
+        let place = entry.inferences[0].place.clone();
+        let needed = entry.needs.keys().filter(|item| item.is_shown());
+        let labels: BTreeSet<Label> =
+            needed.chain(&entry.shown).flat_map(|it| it.labels()).collect();
+        let mut name = |label: Label| names.of(label, &place.labels);
+        entry.names = labels.into_iter().map(|label| (label, name(label))).collect();
+
+        let rules = entry.inferences.iter().map(|inference| self.rule(&inference.kind));
+        entry.rule = join(distinct(rules), ", ");
+        if let Kind::Citation(lemma, images) = &entry.inferences[0].kind {
+            let items = self.statements[*lemma].items.iter();
+            let labels: BTreeSet<Label> = items.flat_map(|item| item.labels()).collect();
+            if (1..=MOST_IMAGES).contains(&labels.len()) && !self.subject.logic.is_constructive() {
+                let images = labels.into_iter().map(|label| name(images[label.index()]));
+                entry.images = Some(format!("« at »{}", join(images, ",")));
+            }
+        }
+    }
+
+    fn rule(&self, kind: &Kind) -> String {
+        let calculus = Calculus::of(self.subject.logic, self.style.plain_calculus);
+        match *kind {
+            Kind::Rule(rule) => calculus.name(rule),
+            Kind::Negation(rule) => calculus.name(rule).replace('⊃', "¬"),
+            Kind::DiaK => DIA_K.into(),
+            Kind::Axiom(axiom) => axiom_name(axiom, self.subject.axioms.len()),
+            Kind::Citation(lemma, _) => lemma_name(self.cited.partition_point(|&it| it < lemma)),
+            Kind::Structural(name) | Kind::Helper(name) => name.into(),
+            Kind::Contraction { is_left } => format!("«cont»{}", calculus.side(is_left)),
+        }
+    }
+}
+
+/// Whether some inference starts from another label than the newest.
+fn returns(inferences: &[Inference]) -> bool {
+    inferences.iter().any(|Inference { uses, place, .. }| {
+        uses.iter().any(|item| item.labels()[0].index() + 1 < place.first_new)
+    })
+}
+
+/// An entry that knows what it acts on, and nothing more yet.
+fn bare_entry(inferences: Vec<Inference>, needs: Needs) -> Entry {
+    let [mut used, mut in_focus, mut principal] = [const { BTreeSet::new() }; 3];
+    for (position, inference) in inferences.iter().enumerate() {
+        let below = &inferences[..position];
+        let in_conclusion =
+            |item: Item| below.iter().rev().try_fold(item, |item, lower| lower.source(item, 0));
+        let sources: Vec<Item> = inference.uses.iter().copied().filter_map(in_conclusion).collect();
+        let boxes = inference.unboxed().filter_map(|(_, boxed)| in_conclusion(boxed));
+        used.extend(&sources);
+        used.extend(boxes.filter(|boxed| needs.contains_key(boxed)));
+        if below.iter().all(|lower| lower.kind == inference.kind) {
+            in_focus.clone_from(&used);
+            let is_principal =
+                |item: &&Item| item.fact().is_some() && inference.kind.has_principal();
+            principal.extend(sources.iter().filter(is_principal));
+        }
+    }
+    Entry {
+        inferences,
+        needs,
+        is_root: false,
+        shown: Vec::new(),
+        used,
+        in_focus,
+        principal,
+        added: Vec::new(),
+        is_split: false,
+        names: BTreeMap::new(),
+        rule: String::new(),
+        images: None,
+    }
+}
+
+/// What a premise has gained by a run of inferences, but for what the run itself has used up.
+fn gains(run: &[Inference], premise: usize, needs: &Needs) -> Vec<Item> {
+    let mut gains: Vec<Item> = Vec::new();
+    for inference in run {
+        match inference.passage {
+            Passage::Keeps => gains.retain(|item| !inference.uses.contains(item)),
+            Passage::Lifts | Passage::Unboxes(_) => gains.clear(),
+        }
+        gains.extend(&inference.premises[premise]);
+        gains.extend(inference.unboxed().map(|it| it.0).filter(|body| needs.contains_key(body)));
+    }
+    gains
+}
+
+fn sorted(items: impl IntoIterator<Item = Item>) -> Vec<Item> {
+    let set: BTreeSet<Item> = items.into_iter().filter(|item| item.is_shown()).collect();
+    set.into_iter().collect()
+}

@@ -1,0 +1,241 @@
+//! Chooses where the sequents of a derivation are broken, and where its tree is cut into parts.
+//!
+//! From the leaves down, each line gets the few ways to set its subtree that no other way beats in
+//! width, in height and in cost. The cheapest one at the root is taken. Costs are in points of height.
+
+use super::extent::Extent;
+use super::lines::Line;
+use super::rows::{Breakable, Rows};
+use super::sheet::Sheet;
+use crate::certificate::ends_in_preorder;
+use std::collections::BTreeMap;
+
+/// Half a page or so, so that columns fill well.
+const PART_HEIGHT: f64 = 560.0;
+/// The widths at which a sequent is tried, as shares of the room.
+const SHARES: [f64; 6] = [1.0, 0.86, 0.7, 0.55, 0.42, 0.3];
+
+/// A broken sequent is harder to read, by more than its height.
+const FOR_EACH_BREAK: f64 = 34.0;
+const FOR_AWKWARD_BREAK: f64 = 50.0;
+const FOR_CUT: f64 = 55.0;
+/// For a reference to a part that does not repeat its conclusion.
+const FOR_BARE_REFERENCE: f64 = 36.0;
+/// For a part of one, two or three lines. A part of one line is no part, unless nothing else fits.
+const FOR_SMALL_PART: [f64; 3] = [2000.0, 60.0, 20.0];
+const FOR_EACH_POINT_TOO_WIDE: f64 = 500.0;
+
+/// Of the ways that are alike in width and height, only the cheapest is kept.
+const WIDTH_CLASSES: f64 = 30.0;
+const HEIGHT_CLASSES: f64 = 4.0;
+
+/// How one line is set.
+pub struct Setting {
+    pub rows: Vec<String>,
+    pub extent: Extent,
+    /// If the line starts a part: what stands in its place below.
+    pub reference: Option<Reference>,
+}
+
+pub struct Reference {
+    /// The conclusion of the part, unless there is no room for it.
+    pub rows: Vec<String>,
+    pub extent: Extent,
+}
+
+/// One way to set a subtree.
+#[derive(Clone, Copy)]
+struct Way {
+    extent: Extent,
+    /// Of its breaks, and of the parts that are cut off from it, their height included.
+    cost: f64,
+    /// The number of its own lines, as far as [`FOR_SMALL_PART`] tells them apart.
+    lines: usize,
+    /// Which rows the conclusion has. `None` for a bare reference.
+    rows: Option<usize>,
+    above: Above,
+}
+
+#[derive(Clone, Copy)]
+enum Above {
+    /// The way of each premise.
+    Premises([usize; 2]),
+    /// The subtree is a part of its own, set in this way.
+    Part(usize),
+}
+
+/// The ways to break a line's sequent, and to set its subtree.
+struct Choices {
+    rows: Vec<(Rows, Extent)>,
+    ways: Vec<Way>,
+}
+
+/// The setting of each line, and the cost of them all.
+pub fn plan(lines: &[Line], sheet: Sheet) -> (Vec<Setting>, f64) {
+    let ends = ends_in_preorder(lines, |line| line.premises);
+    let premises = |position: usize| match lines[position].premises {
+        0 => vec![],
+        1 => vec![position + 1],
+        _ => vec![position + 1, ends[position + 1]],
+    };
+    let mut choices: BTreeMap<usize, Choices> = BTreeMap::new();
+    for (position, line) in lines.iter().enumerate().rev() {
+        let above: Vec<&[Way]> =
+            premises(position).iter().map(|it| &choices[it].ways[..]).collect();
+        let mut own = Choices::new(line, &above, sheet);
+        if position > 0 {
+            own.add_references(sheet);
+        }
+        choices.insert(position, own);
+    }
+
+    let (root, cost) = choices[&0].best_part(sheet.room, lines.len());
+    let mut chosen = vec![root; lines.len()];
+    let mut settings = Vec::new();
+    for (position, Choices { rows, ways }) in choices {
+        let rows_of = |way: Way| way.rows.map(|it| rows[it].0.rows.clone()).unwrap_or_default();
+        let (mut way, mut reference) = (ways[chosen[position]], None);
+        if let Above::Part(part) = way.above {
+            reference = Some(Reference { rows: rows_of(way), extent: way.extent });
+            way = ways[part];
+        }
+        let Above::Premises(above) = way.above else { unreachable!("a part is no reference") };
+        for (premise, way) in premises(position).into_iter().zip(above) {
+            chosen[premise] = way;
+        }
+        settings.push(Setting { rows: rows_of(way), extent: way.extent, reference });
+    }
+    (settings, cost)
+}
+
+/// What stands over the sequent of a citation. The labels are left out where they would be too wide.
+pub fn citation(line: &Line, sheet: Sheet) -> Option<&String> {
+    let fits = sheet.font.width(&line.rule) <= sheet.room / 2.0;
+    line.lemma.as_ref().map(|lemma| if fits { &line.rule } else { lemma })
+}
+
+impl Choices {
+    /// `above` has the ways of each premise.
+    fn new(line: &Line, above: &[&[Way]], sheet: Sheet) -> Self {
+        let citation = citation(line, sheet);
+        let name_width = sheet.font.width(citation.unwrap_or(&line.rule));
+        let beside = if citation.is_some() { 0.0 } else { name_width };
+        let rows = row_choices(&line.sequent.join(" "), beside, sheet);
+
+        let mut sieve = Sieve { room: sheet.room, best: BTreeMap::new() };
+        let count = |premise: usize| above.get(premise).map_or(1, |ways| ways.len());
+        let pairs =
+            (0..count(0)).flat_map(|first| (0..count(1)).map(move |second| [first, second]));
+        for pair in pairs {
+            let premises = above.iter().zip(pair).map(|(ways, way)| ways[way]);
+            let extents: Vec<Extent> = premises.clone().map(|way| way.extent).collect();
+            let cost: f64 = premises.clone().map(|way| way.cost).sum();
+            let lines = premises.map(|way| way.lines).sum::<usize>().min(FOR_SMALL_PART.len()) + 1;
+            for (choice, (rows, text)) in rows.iter().enumerate() {
+                let extent = match citation {
+                    Some(_) => text.under_name(name_width),
+                    None => text.under(&extents, name_width),
+                };
+                let (cost, above) = (cost + cost_of(rows), Above::Premises(pair));
+                sieve.offer(Way { extent, cost, lines, rows: Some(choice), above });
+            }
+        }
+        Self { rows, ways: sieve.unbeaten() }
+    }
+
+    /// The best way to set the subtree as a part, with its cost. The derivation has `most` lines.
+    fn best_part(&self, room: f64, most: usize) -> (usize, f64) {
+        let total = |way: &Way| {
+            let small = FOR_SMALL_PART.get(way.lines - 1).filter(|_| way.lines < most);
+            let excess = (way.extent.width() - room).max(0.0);
+            way.cost + way.extent.height + small.unwrap_or(&0.0) + FOR_EACH_POINT_TOO_WIDE * excess
+        };
+        let totals = self.ways.iter().map(total).enumerate();
+        totals.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a sieve keeps some way")
+    }
+
+    /// Adds the ways in which the subtree is cut off, and only its name stands here.
+    fn add_references(&mut self, sheet: Sheet) {
+        let (part, cost) = self.best_part(sheet.room, usize::MAX);
+        let name_width = sheet.font.width("Π₁₀");
+        let reference = |extent: Extent, extra: f64, rows: Option<usize>| Way {
+            extent,
+            cost: cost + FOR_CUT + extra,
+            lines: 0,
+            rows,
+            above: Above::Part(part),
+        };
+        self.ways.push(reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None));
+        if let (Rows { rows, .. }, text) = &self.rows[0]
+            && rows.len() == 1
+        {
+            self.ways.push(reference(text.under_name(name_width), 0.0, Some(0)));
+        }
+    }
+}
+
+fn cost_of(rows: &Rows) -> f64 {
+    FOR_EACH_BREAK * (rows.rows.len() - 1) as f64 + FOR_AWKWARD_BREAK * rows.penalty
+}
+
+/// The ways to break a sequent that has a rule's name of width `beside` next to it.
+fn row_choices(sequent: &str, beside: f64, Sheet { font, room, .. }: Sheet) -> Vec<(Rows, Extent)> {
+    let room = room - Extent::default().under(&[], beside).width();
+    let breakable = Breakable::new(sequent, font, room);
+    let mut choices: Vec<(Rows, Extent)> = Vec::new();
+    for share in SHARES {
+        let most = share * room;
+        if choices.last().is_none_or(|(_, text)| text.width() > most) {
+            let rows = breakable.within(most);
+            let text = Extent::text(font.widest(&rows.rows), rows.rows.len());
+            choices.push((rows, text));
+        }
+    }
+    choices.dedup_by(|a, b| a.0 == b.0);
+    choices
+}
+
+/// Keeps the best ways of those that it is offered.
+struct Sieve {
+    room: f64,
+    /// By class. The ways that do not fit are in the class `None`.
+    best: BTreeMap<Option<[usize; 3]>, Way>,
+}
+
+impl Sieve {
+    fn offer(&mut self, way: Way) {
+        let (width, height) = (way.extent.width() / self.room, way.extent.height / PART_HEIGHT);
+        let class =
+            [(width * WIDTH_CLASSES) as usize, (height * HEIGHT_CLASSES) as usize, way.lines];
+        let fits = width <= 1.0 && height <= 1.0;
+        let total = |way: &Way| {
+            let excess = (way.extent.width() - self.room).max(0.0);
+            way.cost + way.extent.height + FOR_EACH_POINT_TOO_WIDE * excess
+        };
+        let best = self.best.entry(fits.then_some(class)).or_insert(way);
+        if total(&way) < total(best) {
+            *best = way;
+        }
+    }
+
+    /// A way that does not fit is kept only if there is no other.
+    fn unbeaten(mut self) -> Vec<Way> {
+        if self.best.len() > 1 {
+            self.best.remove(&None);
+        }
+        let beats = |a: &Way, b: &Way| {
+            a.extent.width() <= b.extent.width()
+                && a.extent.height <= b.extent.height
+                && a.cost <= b.cost
+                && a.lines >= b.lines
+        };
+        let mut ways: Vec<Way> = Vec::new();
+        for way in self.best.into_values() {
+            if !ways.iter().any(|other| beats(other, &way)) {
+                ways.retain(|other| !beats(&way, other));
+                ways.push(way);
+            }
+        }
+        ways
+    }
+}

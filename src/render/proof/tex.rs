@@ -1,0 +1,106 @@
+//! Writes a proof in LaTeX, for ebproof or bussproofs.
+
+use super::tree::{Bar, Node, Part, ProofTree};
+use crate::render::latex::{Block, document, fitted_together, stacked};
+use crate::render::style::Style;
+use crate::render::typography::math;
+
+/// A page may break between blocks of so many rows of the legend.
+const LEGEND_ROWS: usize = 20;
+/// Formulas are set tighter than in running text, so that each reads as one member of its sequent.
+const SPACING: &str = r"\thinmuskip=3mu \medmuskip=2mu \thickmuskip=3mu \fboxsep=.08em";
+
+struct Package {
+    name: &'static str,
+    /// The gaps that the layout counts on.
+    settings: &'static str,
+    opening: &'static str,
+    closing: &'static str,
+    inference: fn(&Node) -> String,
+}
+
+const EBPROOF: Package = Package {
+    name: "ebproof",
+    settings: r"\ebproofset{separation=1.2em, label separation=.25em, rule margin=.55ex, template=$\mathstrut\inserttext$}",
+    opening: "\\begin{prooftree}\n",
+    closing: r"\end{prooftree}",
+    inference: ebproof,
+};
+
+const BUSSPROOFS: Package = Package {
+    name: "bussproofs",
+    settings: r"\def\defaultHypSeparation{\hskip1.2em}\def\labelSpacing{.25em}\def\ScoreOverhang{0pt}",
+    opening: "",
+    closing: r"\DisplayProof",
+    inference: bussproofs,
+};
+
+impl ProofTree {
+    pub fn latex(&self, title: &str, style: &Style) -> String {
+        let package = if style.bussproofs { &BUSSPROOFS } else { &EBPROOF };
+        let mut parts: Vec<Block> = self.parts.iter().map(|it| self.part(it, package)).collect();
+        for rows in self.legend.chunks(LEGEND_ROWS) {
+            parts.push(Block { content: format!("${}$", stacked(rows, 'l')), ..Block::default() });
+        }
+        let size = style.type_size();
+        let font = match style.room() {
+            Some(_) => format!("\\fontsize{{{size}}}{{{}}}\\selectfont\n", size + 2.0),
+            None => String::new(),
+        };
+        let settings = format!("{font}{SPACING}\n{}%\n", package.settings);
+        let packages = format!("amssymb,graphicx,xcolor,{}", package.name);
+        // A page is as wide as A4, or as wide as the figure needs.
+        let page = match style.room().filter(|&width| width > 480.0) {
+            Some(width) => {
+                format!("paperwidth={:.0}pt, paperheight=845pt, margin=2cm", width + 115.0)
+            }
+            None => "a4paper, margin=2cm".into(),
+        };
+        document(title, &packages, &page, &fitted_together(&settings, &parts), style.fragment)
+    }
+
+    fn part(&self, part: &Part, package: &Package) -> Block {
+        // Both packages take each inference after its premises, the left one first.
+        let (mut commands, mut pending) = (Vec::new(), vec![part.root]);
+        while let Some(position) = pending.pop() {
+            commands.push((package.inference)(&self.nodes[position]));
+            pending.extend(self.nodes[position].premises.iter().map(|&(premise, _)| premise));
+        }
+        commands.reverse();
+        let tree = format!("{}{}\n{}", package.opening, commands.join("\n"), package.closing);
+        Block {
+            title: part
+                .title
+                .as_deref()
+                .map(|title| format!(r"\bfseries\boldmath${}$:", math(title))),
+            has_title_row: self.needs_title_row(part),
+            content: tree,
+        }
+    }
+}
+
+fn ebproof(node: &Node) -> String {
+    let (sequent, count) = (stacked(&node.sequent, 'c'), node.premises.len());
+    match (node.rule.as_deref().map(math), node.bar) {
+        (None, _) => format!(r"\hypo{{{sequent}}}"),
+        (Some(name), Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
+        (Some(rule), Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
+        (Some(rule), Bar::Double) => format!(r"\infer[double]{count}[${rule}$]{{{sequent}}}"),
+    }
+}
+
+fn bussproofs(node: &Node) -> String {
+    let sequent = format!(r"\mathstrut {}", stacked(&node.sequent, 'c'));
+    let Some(rule) = node.rule.as_deref().map(math) else {
+        return format!(r"\AxiomC{{${sequent}$}}%");
+    };
+    let label = format!(r"\RightLabel{{${rule}$}}");
+    let command = match (node.bar, node.premises.len()) {
+        (Bar::None, _) => format!(r"\AxiomC{{${rule}$}}\noLine\UnaryInfC"),
+        (Bar::Double, _) => format!(r"\doubleLine{label}\UnaryInfC"),
+        (Bar::Single, 0) => format!(r"\AxiomC{{}}{label}\UnaryInfC"),
+        (Bar::Single, 1) => format!(r"{label}\UnaryInfC"),
+        (Bar::Single, _) => format!(r"{label}\BinaryInfC"),
+    };
+    format!("{command}{{${sequent}$}}%")
+}
