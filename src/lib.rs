@@ -1,4 +1,4 @@
-//! A decision procedure for intuitionistic S4 (IS4), and the other logics of its cube, that you need not trust.
+//! A decision procedure for intuitionistic S4 (IS4), and 37 other modal logics, that you need not trust.
 //!
 //! Each verdict comes with a certificate: a derivation or a finite countermodel. The small package
 //! `is4-check` verifies it with none of the search code.
@@ -15,6 +15,8 @@
 //! assert_eq!(is4::check(&is4::read(json.as_bytes())?)?, Verdict::Valid);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The [`tutorial`] goes on from here, to axioms of your own and to models.
 //!
 //! The default feature `cli` holds the command line. Without it the library touches no file, process
 //! or signal, and builds for WebAssembly.
@@ -44,6 +46,7 @@ mod statistics;
 mod syntax;
 mod text;
 mod theory;
+pub mod tutorial;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -59,7 +62,9 @@ pub use certificate::{CoqError, CoqOptions, export_coq as to_coq, to_json, to_xm
 pub use cli::{definitions, main};
 pub use decide::{Decision, Engine, Options, Undecided, decide};
 pub use formula::{Connective, Formula, NameError, Notation, Subformula};
-pub use is4_check::{AxiomKind, Certificate, Family, Logic, Verdict, check, check_in, read};
+pub use is4_check::{
+    Allowed, AxiomKind, Certificate, Family, Logic, Verdict, check, check_in, check_with, read,
+};
 pub use kripke::{EvalError, KripkeModel, Refutation};
 pub use question::{Axiom, AxiomError, Question};
 #[cfg(not(feature = "cli"))]

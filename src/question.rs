@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::formula::{Formula, Table};
 use crate::syntax::{self, ParseError, Reading, Wanted};
-use is4_check::{AxiomKind, Certificate, Logic};
+use is4_check::{AxiomKind, Certificate, Logic, theory_name};
 
 /// The schemes that have a name. Each is as `docs/logics.md` gives it.
 const NAMED_SCHEMES: [(&str, &str); 8] = [
@@ -109,8 +109,7 @@ impl Question {
 
     /// The logic with the axioms, as in `IK + scheme (~~a -> a) + premise p`.
     pub fn theory(&self) -> String {
-        let axioms = self.axioms.iter().map(|it| format!(" + {} {}", it.kind, it.formula));
-        self.logic.to_string() + &axioms.collect::<String>()
+        theory_name(self.logic, self.axioms.iter().map(|axiom| (axiom.kind, &axiom.formula)))
     }
 }
 
