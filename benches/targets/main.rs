@@ -1,5 +1,6 @@
 //! Measures what is not a count of solved problems. Name the parts to run, or none for all.
 
+mod axioms;
 mod checker;
 #[path = "../common/mod.rs"]
 mod common;
@@ -10,6 +11,8 @@ mod families;
 #[path = "../../tests/common/formulas.rs"]
 mod formulas;
 mod growth;
+#[path = "../../tests/common/questions.rs"]
+mod questions;
 
 use common::{IS4, batch, best_of, median, memory, run};
 use std::fs;
@@ -74,15 +77,18 @@ fn batches() {
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
-    let parts: [(&str, fn()); 6] = [
+    let parts: &[(&str, fn())] = &[
         ("latency", latency),
         ("checker", checker::run),
         ("batches", batches),
         ("chains", growth::chains),
         ("families", growth::families),
+        ("questions", axioms::known_questions),
+        ("principles", axioms::principles),
+        ("schemes", axioms::spelt_out),
         ("coq", coq::run_all),
     ];
-    for (name, part) in parts {
+    for (name, part) in parts.iter().copied() {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {
             part();
         }
