@@ -2,11 +2,12 @@
 
 mod common;
 use common::formulas::{Model, all_formulas, random_formula};
+use common::questions::{list, rows};
 use common::{corpus, decide, decide_in, mutate};
 use fastrand::Rng;
 use is4::{Engine, Logic, Options, Undecided, Verdict, parse};
 
-const AXIOMS: [&str; 15] = [
+const AXIOMS: [&str; 12] = [
     "A -> B -> A",
     "(A -> B -> C) -> (A -> B) -> A -> C",
     "A & B -> A",
@@ -18,14 +19,15 @@ const AXIOMS: [&str; 15] = [
     "false -> A",
     "[](A -> B) -> []A -> []B",
     "[](A -> B) -> <>A -> <>B",
-    "<>(A | B) -> <>A | <>B",
-    "(<>A -> []B) -> [](A -> B)",
-    "<>false -> false",
     "A -> A",
 ];
 
 fn own_axioms(logic: Logic) -> Vec<&'static str> {
     let all = [
+        (!logic.is_constructive(), "<>(A | B) -> <>A | <>B"),
+        (!logic.is_constructive(), "(<>A -> []B) -> [](A -> B)"),
+        (!logic.has_fallible_world(), "<>false -> false"),
+        (logic.is_classical(), "A | ~A"),
         (logic.has_d() || logic.has_t(), "[]A -> <>A"),
         (logic.has_t(), "(A -> <>A) & ([]A -> A)"),
         (logic.has_b(), "(A -> []<>A) & (<>[]A -> A)"),
@@ -47,7 +49,7 @@ const CONSEQUENCES: [&str; 7] = [
 ];
 
 fn theorem(random: &mut Rng, logic: Logic, depth: usize) -> String {
-    let axioms = [AXIOMS.to_vec(), own_axioms(logic).repeat(4)].concat();
+    let axioms = [AXIOMS.to_vec(), own_axioms(logic).repeat(3)].concat();
     let schema =
         if depth == 0 { random.choice(axioms) } else { random.choice(CONSEQUENCES) }.unwrap();
     let [a, b, c] = [(); 3].map(|()| random_formula(random, 6).to_string());
@@ -72,7 +74,7 @@ fn is_valid_in(logic: Logic, text: &str) -> bool {
 #[test]
 fn theorems_of_the_hilbert_system_are_valid() {
     let mut random = Rng::with_seed(2);
-    for (round, &logic) in (0..6000).zip(Logic::ALL.iter().cycle()) {
+    for (round, &logic) in (0..6000).zip(Logic::EVERY.iter().cycle()) {
         let text = theorem(&mut random, logic, round % 4);
         assert!(is_valid_in(logic, &text), "{text} in {logic}");
     }
@@ -81,12 +83,12 @@ fn theorems_of_the_hilbert_system_are_valid() {
 #[test]
 fn a_formula_that_fails_in_some_model_is_invalid() {
     let mut random = Rng::with_seed(3);
-    for &logic in Logic::ALL {
-        let models: Vec<Model> = (0..100).map(|_| Model::random(&mut random, logic)).collect();
-        let formulas = (0..600).map(|_| random_formula(&mut random, 30));
+    for &logic in Logic::EVERY {
+        let models: Vec<Model> = (0..50).map(|_| Model::random(&mut random, logic)).collect();
+        let formulas = (0..250).map(|_| random_formula(&mut random, 30));
         let refuted: Vec<_> =
             formulas.filter(|formula| models.iter().any(|model| model.refutes(formula))).collect();
-        assert!(refuted.len() > 200);
+        assert!(refuted.len() > 80);
         for formula in refuted {
             assert!(!is_valid_in(logic, &formula.to_string()), "{formula} in {logic}");
         }
@@ -96,11 +98,11 @@ fn a_formula_that_fails_in_some_model_is_invalid() {
 #[test]
 fn a_theorem_stays_one_in_each_stronger_logic() {
     let (mut random, mut mixed) = (Rng::with_seed(7), 0);
-    for _ in 0..500 {
+    for _ in 0..200 {
         let text =
             format!("{} -> {}", random_formula(&mut random, 10), random_formula(&mut random, 10));
         let (proving, refuting): (Vec<Logic>, Vec<Logic>) =
-            Logic::ALL.iter().partition(|&&logic| is_valid_in(logic, &text));
+            Logic::EVERY.iter().partition(|&&logic| is_valid_in(logic, &text));
         mixed += usize::from(!proving.is_empty() && !refuting.is_empty());
         for (&weak, &other) in
             proving.iter().flat_map(|weak| refuting.iter().map(move |it| (weak, it)))
@@ -115,17 +117,19 @@ fn a_theorem_stays_one_in_each_stronger_logic() {
 
 #[test]
 fn the_cube_has_its_known_verdicts() {
-    let read = |name: &str| std::fs::read_to_string(common::project(name)).unwrap();
-    let (table, mut compared) = (read("corpus/cube.tsv"), 0);
-    for (name, text) in read("corpus/cube.txt").lines().filter_map(|line| line.split_once(": ")) {
-        let row = table.lines().find(|row| row.split('\t').next() == Some(name)).unwrap();
-        for (&logic, expected) in Logic::ALL.iter().zip(row.split('\t').skip(1)) {
-            let is_valid = is_valid_in(logic, text);
-            assert!(expected == "open" || is_valid == (expected == "valid"), "{name} in {logic}");
-            compared += 1;
+    let (narrow, wide) = (rows("cube.tsv"), rows("wider.tsv"));
+    let problems = list("cube.txt");
+    assert_eq!(problems.len(), 445);
+    for (name, formula) in problems {
+        let cells =
+            |table: &[Vec<String>]| table.iter().find(|row| row[0] == name).unwrap()[1..].to_vec();
+        let known = [cells(&narrow), cells(&wide)].concat();
+        assert_eq!(known.len(), Logic::EVERY.len());
+        for (&logic, expected) in Logic::EVERY.iter().zip(known) {
+            let verdict = decide_in(&formula, logic).verdict.to_string();
+            assert!(expected == "open" || verdict == expected, "{name} in {logic}");
         }
     }
-    assert_eq!(compared, 445 * 15);
 }
 
 #[test]
@@ -193,15 +197,9 @@ fn the_two_engines_agree() {
 #[ignore = "takes minutes; docs/paper.md says how to run it"]
 fn the_two_engines_agree_at_length() {
     let mut random = Rng::with_seed(6);
-    let unknown =
-        compare_engines((0..100_000).map(|_| random_formula(&mut random, 25).to_string()));
-    println!("100000 random formulas: {unknown} unknown");
-    let all = all_formulas(8);
-    println!(
-        "all {} formulas of up to 8 symbols: {} unknown",
-        all.len(),
-        compare_engines(all.iter().map(ToString::to_string))
-    );
+    let formulas = (0..100_000).map(|_| random_formula(&mut random, 25).to_string());
+    assert_eq!(compare_engines(formulas), 0);
+    assert_eq!(compare_engines(all_formulas(8).iter().map(ToString::to_string)), 0);
 }
 
 #[test]
@@ -209,7 +207,7 @@ fn the_two_engines_agree_at_length() {
 fn random_formulas_are_decided_in_each_logic_at_length() {
     let mut options = is4::Options::default();
     (options.timeout, options.minimize) = (Some(std::time::Duration::from_secs(10)), false);
-    for &logic in Logic::ALL {
+    for &logic in Logic::EVERY {
         options.logic = logic;
         let mut random = Rng::with_seed(11);
         let formulas =

@@ -78,6 +78,7 @@ pub struct Model {
     r: Vec<u8>,
     le: Vec<u8>,
     atoms: [u8; 3],
+    fallible: u8,
 }
 
 fn image(relation: &[u8], set: u8) -> u8 {
@@ -109,7 +110,16 @@ impl Model {
     pub fn random(random: &mut Rng, logic: Logic) -> Self {
         let size = random.usize(1..=5);
         loop {
-            let (r, le) = (relation(random, size, logic), relation(random, size, Logic::IS4));
+            let mut r = relation(random, size, logic);
+            let mut le = relation(random, size, Logic::IS4);
+            if logic.is_classical() {
+                le = (0..size).map(|x| 1 << x).collect();
+            }
+            let last = size - 1;
+            let fallible = u8::from(logic.has_fallible_world() && random.bool()) << last;
+            if fallible != 0 {
+                (r[last], le[last]) = (fallible, fallible);
+            }
             let pairs = |relation: &[u8]| {
                 (0..size)
                     .flat_map(|x| (0..size).map(move |y| (x, y)))
@@ -120,9 +130,11 @@ impl Model {
             let f2 = pairs(&r)
                 .iter()
                 .all(|&(x, y)| pairs(&le).iter().all(|&(from, z)| from != x || r[z] & le[y] != 0));
-            if f1 && f2 {
+            let needs_f1 = !logic.is_constructive() || logic.has_4();
+            if (f1 || !needs_f1) && (f2 || logic.is_constructive()) {
                 return Self {
-                    atoms: [(); 3].map(|()| image(&le, random.u8(..) & random.u8(..))),
+                    atoms: [(); 3].map(|()| image(&le, random.u8(..) & random.u8(..)) | fallible),
+                    fallible,
                     r,
                     le,
                 };
@@ -134,17 +146,17 @@ impl Model {
         (0..self.r.len()).filter(|&x| test(x)).fold(0, |set, x| set | 1 << x)
     }
 
-    fn forcing(&self, formula: &Tree) -> u8 {
+    pub fn forcing(&self, formula: &Tree) -> u8 {
         let implies = |a: u8, b: u8| self.worlds(|x| self.le[x] & a & !b == 0);
         match formula {
             Tree::Leaf(name) => ["a", "b", "c"]
                 .iter()
                 .position(|atom| atom == name)
-                .map_or(0, |atom| self.atoms[atom]),
+                .map_or(self.fallible, |atom| self.atoms[atom]),
             Tree::Prefix(sign, a) => match (*sign, self.forcing(a)) {
-                ("~", a) => implies(a, 0),
+                ("~", a) => implies(a, self.fallible),
                 ("[]", a) => self.worlds(|x| image(&self.r, self.le[x]) & !a == 0),
-                (_, a) => self.worlds(|x| self.r[x] & a != 0),
+                (_, a) => implies(u8::MAX, self.worlds(|x| self.r[x] & a != 0)),
             },
             Tree::Infix(a, sign, b) => match (self.forcing(a), *sign, self.forcing(b)) {
                 (a, "&", b) => a & b,
@@ -152,6 +164,23 @@ impl Model {
                 (a, _, b) => implies(a, b),
             },
         }
+    }
+
+    /// The model as a person writes one.
+    pub fn text(&self) -> String {
+        let members = |set: u8| (0..self.r.len()).filter(move |x| set >> x & 1 == 1);
+        let mut text = String::new();
+        for x in 0..self.r.len() {
+            let mark = if self.fallible >> x & 1 == 1 { " (fallible)" } else { "" };
+            let atoms =
+                (0..3).filter(|&atom| self.atoms[atom] >> x & 1 == 1).map(|atom| LEAVES[atom]);
+            text += &format!("x{x}{mark}: {}\n", atoms.collect::<Vec<_>>().join(", "));
+        }
+        for x in 0..self.r.len() {
+            text.extend(members(self.r[x]).map(|y| format!("x{x} R x{y}\n")));
+            text.extend(members(self.le[x]).map(|y| format!("x{x} <= x{y}\n")));
+        }
+        text
     }
 
     pub fn refutes(&self, formula: &Tree) -> bool {

@@ -4,6 +4,7 @@
 pub mod families;
 pub mod figures;
 pub mod formulas;
+pub mod questions;
 pub mod svg;
 
 use std::collections::BTreeMap;
