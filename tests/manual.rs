@@ -35,20 +35,24 @@ fn shell(scratch: &Scratch, command: &str) -> Ran {
 
 #[test]
 fn each_command_of_the_manual_prints_what_is_shown() {
-    for name in ["README.md", "docs/tutorial.md", "docs/reading.md", "docs/search.md"] {
-        let (page, scratch) = (std::fs::read_to_string(project(name)).unwrap(), Scratch::new());
-        assert!(!sessions(&page).is_empty(), "{name}");
+    let docs = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|it| it == "md"));
+    let mut commands = 0;
+    for path in pages.chain([project("README.md")]) {
+        let (page, scratch) = (std::fs::read_to_string(&path).unwrap(), Scratch::new());
         for (command, shown) in sessions(&page) {
+            commands += 1;
             if ["pdflatex", "coqc"].iter().any(|it| command.starts_with(it) && !available(it)) {
                 continue;
             }
             let ran = shell(&scratch, &command);
             assert!(
                 ran.status == 0 && fits(&shown, &Vec::from_iter(ran.out.lines())),
-                "{name}: {command}\n{ran:#?}"
+                "{path:?}: {command}\n{ran:#?}"
             );
         }
     }
+    assert!(commands > 20);
 }
 
 #[test]
