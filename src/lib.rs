@@ -40,6 +40,7 @@ mod model;
 pub mod page;
 mod paper;
 mod question;
+mod relate;
 mod render;
 mod search;
 mod statistics;
@@ -67,10 +68,11 @@ pub use is4_check::{
 };
 pub use kripke::{EvalError, KripkeModel, Refutation};
 pub use question::{Axiom, AxiomError, Question};
+pub use relate::{Pair, relate};
 #[cfg(not(feature = "cli"))]
 pub use render::render;
 pub use render::{Format, RenderError, Style};
 pub use syntax::{ParseError, parse, parse_in};
 #[cfg(feature = "cli")]
 pub use system::graphviz::render;
-pub use theory::{Pair, Progress, RuledOut, relate};
+pub use theory::{Progress, RuledOut};

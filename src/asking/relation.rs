@@ -5,12 +5,12 @@ use crate::budget::Budget;
 use crate::decide::Options;
 use crate::formula::Formula;
 use crate::question::Axiom;
+use crate::relate::{Pair, relate};
 use crate::render::model::{Map, Principle, Theory, draw_principles};
 use crate::render::{Drawing, Format, RenderError, Style};
 use crate::syntax::Reading;
 use crate::syntax::problem::Problem;
 use crate::text::count;
-use crate::theory::{Pair, relate};
 use is4_check::{Logic, Verdict};
 
 /// Each ordered pair may take a search, and a diagram of more principles is of no use.

@@ -9,12 +9,10 @@ mod frames;
 mod hypotheses;
 mod instances;
 mod progress;
-mod relate;
 mod stronger;
 mod table;
 
 pub use progress::{Progress, RuledOut};
-pub use relate::{Pair, relate};
 pub(crate) use table::Theory;
 
 use crate::budget::{Budget, Unknown};

@@ -3,12 +3,12 @@
 //! Each frame that is found is tried on every open pair. Two proofs in a row give the instances for a
 //! third. What is left is searched in rounds of growing effort, so that easy pairs pay for hard ones.
 
-use super::{Effort, Found, Hint, Theory, search};
 use crate::budget::{Budget, Unknown};
 use crate::decide::{Decision, Options, Undecided, checked};
 use crate::formula::{Formula, Node};
 use crate::model::{self, Frame};
 use crate::question::{Axiom, Question};
+use crate::theory::{Effort, Found, Hint, Theory, search};
 use is4_check::{AxiomKind, FormulaId, Logic, Verdict};
 
 /// The longest turn of a search in each round. The last ends only at a limit.
