@@ -1,7 +1,7 @@
 //! Replays the steps of a lemma in place of a citation, as in the paper's Embedding Lemma.
 
 use super::{Labels, premise_count, root_sequent};
-use is4_check::{FormulaId, Label, Lemma, LemmaLabel, Logic, Proof, Rule, Step};
+use is4_check::{FormulaId, Label, Lemma, LemmaLabel, Logic, Proof, Rule, Step, limits};
 
 /// The most steps that [`expand`] writes.
 pub const EXPANDED_STEPS: usize = 1_000_000;
@@ -10,21 +10,45 @@ pub const EXPANDED_STEPS: usize = 1_000_000;
 /// where the branch has this many labels that the lemma does not need.
 const SPARE_LABELS: usize = 256;
 
+/// When a lemma is inlined.
+#[derive(Clone, Copy)]
+struct Plan {
+    /// It is inlined on the branches that have at most this many labels.
+    most_labels: usize,
+    /// Whether it is cited just once, so that its steps can be moved and need no copy.
+    is_moved: bool,
+}
+
 /// Inlines each lemma that is used once or has a single step, and drops those that are not used.
 pub fn inline_single_uses(logic: Logic, proof: Proof) -> Proof {
+    let plan = |(lemma, uses): (&Lemma, usize)| {
+        let lifts = !logic.is_classical()
+            && matches!(lemma.steps[0], Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. });
+        let most_labels = match (lemma.steps.len(), uses) {
+            (1, _) => usize::MAX,
+            (_, 1) if lifts => lemma.sequent.len() + SPARE_LABELS,
+            (_, 1) => usize::MAX,
+            _ => 0,
+        };
+        Plan { most_labels, is_moved: uses == 1 }
+    };
+    let plans = proof.lemmas.iter().zip(use_counts(&proof)).map(plan).collect();
+    inline(logic, proof, plans)
+}
+
+/// How often each lemma is cited once those of a single step are inlined, and the unused ones gone.
+fn use_counts(proof: &Proof) -> Vec<usize> {
     let mut uses = vec![0_usize; proof.lemmas.len()];
-    citations(&proof.steps).for_each(|cited| uses[cited] += 1);
+    for cited in citations(&proof.steps) {
+        uses[cited] += 1;
+    }
     for (position, lemma) in proof.lemmas.iter().enumerate().rev() {
         let copies = if lemma.steps.len() == 1 { uses[position] } else { uses[position].min(1) };
-        citations(&lemma.steps).for_each(|cited| uses[cited] += copies);
+        for cited in citations(&lemma.steps) {
+            uses[cited] += copies;
+        }
     }
-    inline(logic, &proof, |position, labels| {
-        let Lemma { sequent, steps } = &proof.lemmas[position];
-        let lifts = !logic.is_classical()
-            && matches!(steps[0], Step::Rule { rule: Rule::ImpR | Rule::BoxR, .. });
-        steps.len() == 1
-            || (uses[position] == 1 && !(lifts && labels > sequent.len() + SPARE_LABELS))
-    })
+    uses
 }
 
 /// The derivation without lemmas, or `None` if it would have more than [`EXPANDED_STEPS`] steps,
@@ -36,10 +60,14 @@ pub fn expand(logic: Logic, proof: &Proof) -> Option<Proof> {
         steps.iter().map(weight).fold(0, usize::saturating_add)
     };
     let mut sizes = Vec::new();
-    proof.lemmas.iter().for_each(|lemma| sizes.push(size(&lemma.steps, &sizes)));
-    let fits = size(&proof.steps, &sizes) <= EXPANDED_STEPS;
-    fits.then(|| inline(logic, proof, |_, labels| labels <= is4_check::limits::LABELS))
-        .filter(|proof| proof.lemmas.is_empty())
+    for lemma in &proof.lemmas {
+        sizes.push(size(&lemma.steps, &sizes));
+    }
+    if size(&proof.steps, &sizes) > EXPANDED_STEPS {
+        return None;
+    }
+    let plans = vec![Plan { most_labels: limits::LABELS, is_moved: false }; proof.lemmas.len()];
+    Some(inline(logic, proof.clone(), plans)).filter(|expanded| expanded.lemmas.is_empty())
 }
 
 fn citations(steps: &[Step]) -> impl Iterator<Item = usize> {
@@ -48,116 +76,130 @@ fn citations(steps: &[Step]) -> impl Iterator<Item = usize> {
         .filter_map(|step| if let Step::Lemma { lemma, .. } = step { Some(*lemma) } else { None })
 }
 
-/// `wanted` gets a lemma and the number of labels on the branch that cites it.
-fn inline(logic: Logic, proof: &Proof, wanted: impl Fn(usize, usize) -> bool) -> Proof {
-    let mut kept = vec![false; proof.lemmas.len()];
-    let steps = flatten(logic, proof, &root_sequent(FormulaId(0)), &proof.steps, &wanted);
-    citations(&steps).for_each(|cited| kept[cited] = true);
+/// Inlines the lemmas as `plans` say, and keeps just those that are still cited.
+fn inline(logic: Logic, proof: Proof, plans: Vec<Plan>) -> Proof {
+    let is_cited = vec![false; proof.lemmas.len()];
+    let mut inliner = Inliner { logic, lemmas: proof.lemmas, plans, is_cited };
+    let mut steps = inliner.flatten(&root_sequent(FormulaId(0)), proof.steps);
+    // A lemma cites only earlier ones, so the last is out of reach of all that are left.
     let mut lemmas = Vec::new();
-    for (position, Lemma { sequent, steps }) in proof.lemmas.iter().enumerate().rev() {
-        if kept[position] {
-            let steps = flatten(logic, proof, sequent, steps, &wanted);
-            citations(&steps).for_each(|cited| kept[cited] = true);
-            lemmas.push(Lemma { sequent: sequent.clone(), steps });
+    while let Some(Lemma { sequent, steps }) = inliner.lemmas.pop() {
+        if inliner.is_cited[inliner.lemmas.len()] {
+            let steps = inliner.flatten(&sequent, steps);
+            lemmas.push(Lemma { sequent, steps });
         }
     }
     lemmas.reverse();
-    let renumbered: Vec<usize> = kept
-        .iter()
-        .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
-        .collect();
-    let mut result = Proof { lemmas, steps };
-    for step in result.lemmas.iter_mut().flat_map(|lemma| &mut lemma.steps).chain(&mut result.steps)
-    {
+    let mut numbers = Vec::with_capacity(inliner.is_cited.len());
+    let mut next = 0;
+    for is_kept in inliner.is_cited {
+        numbers.push(next);
+        next += usize::from(is_kept);
+    }
+    for step in lemmas.iter_mut().flat_map(|lemma| &mut lemma.steps).chain(&mut steps) {
         if let Step::Lemma { lemma, .. } = step {
-            *lemma = renumbered[*lemma];
+            *lemma = numbers[*lemma];
         }
     }
-    result
+    Proof { lemmas, steps }
 }
 
-/// A derivation that is being copied.
-struct Frame<'p> {
-    steps: std::slice::Iter<'p, Step>,
+struct Inliner {
+    logic: Logic,
+    lemmas: Vec<Lemma>,
+    plans: Vec<Plan>,
+    /// For each lemma, whether a citation of it was kept.
+    is_cited: Vec<bool>,
+}
+
+impl Inliner {
+    /// The derivation `steps` of `sequent`, with lemmas replayed in it, and others in those.
+    fn flatten(&mut self, sequent: &[LemmaLabel], steps: Vec<Step>) -> Vec<Step> {
+        let mut result = Vec::with_capacity(steps.len());
+        let mut actual = Labels::new(self.logic, sequent);
+        let mut frames = vec![Frame::new(self.logic, sequent, steps, actual.since(0).collect())];
+        while let Some(frame) = frames.last_mut() {
+            let mut step = frame.steps.next().expect("a derivation closes all its branches");
+            frame.translate(&mut step, &mut actual);
+            if let Step::Lemma { lemma, labels } = &mut step {
+                if actual.len() <= self.plans[*lemma].most_labels {
+                    frames.push(self.open(*lemma, std::mem::take(labels)));
+                    continue;
+                }
+                self.is_cited[*lemma] = true;
+            }
+            match premise_count(&step) {
+                0 => resume(&mut frames, &mut actual),
+                2 => frame.waiting.push(Sizes { own: frame.labels.len(), actual: actual.len() }),
+                _ => {}
+            }
+            result.push(step);
+        }
+        result
+    }
+
+    /// Begins to replay a lemma at the labels `image`.
+    fn open(&mut self, position: usize, image: Vec<Label>) -> Frame {
+        let Lemma { sequent, steps } = &mut self.lemmas[position];
+        let steps =
+            if self.plans[position].is_moved { std::mem::take(steps) } else { steps.clone() };
+        Frame::new(self.logic, sequent, steps, image)
+    }
+}
+
+/// The number of labels on a branch: in a lemma's own derivation, and in the result.
+struct Sizes {
+    own: usize,
+    actual: usize,
+}
+
+/// A derivation that is being replayed.
+struct Frame {
+    steps: std::vec::IntoIter<Step>,
     /// Its own labels, and the label of the result that each stands for.
     labels: Labels,
     image: Vec<Label>,
-    /// For each waiting premise, the number of its own labels and of the result's.
-    marks: Vec<(usize, usize)>,
+    /// One for each second premise that is waiting.
+    waiting: Vec<Sizes>,
 }
 
-impl<'p> Frame<'p> {
-    fn new(logic: Logic, sequent: &[LemmaLabel], steps: &'p [Step], image: Vec<Label>) -> Self {
-        Self { steps: steps.iter(), labels: Labels::new(logic, sequent), image, marks: Vec::new() }
+impl Frame {
+    fn new(logic: Logic, sequent: &[LemmaLabel], steps: Vec<Step>, image: Vec<Label>) -> Self {
+        let labels = Labels::new(logic, sequent);
+        Self { steps: steps.into_iter(), labels, image, waiting: Vec::new() }
     }
 
-    /// The step at the labels of the result. Both this frame and the result get its new labels.
-    fn copy(&mut self, actual: &mut Labels, step: &Step) -> Step {
-        let mut copy = step.clone();
-        match &mut copy {
-            Step::Rule { at, to, .. } => {
-                *at = self.image[at.index()];
-                *to = self.image[to.index()];
-            }
-            Step::DiaK { at, .. } | Step::Axiom { at, .. } => *at = self.image[at.index()],
-            _ => unreachable!("a citation is not copied as a rule"),
-        }
+    /// Moves a step to the labels of the result. Both this frame and the result get its new labels.
+    fn translate(&mut self, step: &mut Step, actual: &mut Labels) {
         let (own_first, first) = (self.labels.len(), actual.len());
         self.labels.take(step);
-        let written = actual.take(&copy).expect("a rule writes to a label");
+        let rename = |label: &mut Label| *label = self.image[label.index()];
+        match step {
+            Step::Rule { at, to, .. } => [at, to].into_iter().for_each(rename),
+            Step::Lemma { labels, .. } => labels.iter_mut().for_each(rename),
+            Step::DiaK { at, .. } | Step::Axiom { at, .. } => rename(at),
+            _ => unreachable!("there is no other step"),
+        }
+        if self.labels.len() == own_first {
+            return;
+        }
+        let written = actual.take(step).expect("a step that makes labels writes to one");
         for label in self.labels.since(own_first) {
             let past = self.labels[label].past;
-            self.image
-                .push(past.map_or(written, |past| actual.copy(first, self.image[past.index()])));
-        }
-        copy
-    }
-}
-
-fn flatten(
-    logic: Logic,
-    proof: &Proof,
-    sequent: &[LemmaLabel],
-    steps: &[Step],
-    wanted: impl Fn(usize, usize) -> bool,
-) -> Vec<Step> {
-    let mut result = Vec::new();
-    let mut actual = Labels::new(logic, sequent);
-    let mut frames = vec![Frame::new(logic, sequent, steps, actual.since(0).collect())];
-    while let Some(frame) = frames.last_mut() {
-        let Some(step) = frame.steps.next() else { break };
-        match *step {
-            Step::Lemma { lemma, ref labels } => {
-                let labels = labels.iter().map(|label| frame.image[label.index()]).collect();
-                if wanted(lemma, actual.len()) {
-                    frames.push(Frame::new(
-                        logic,
-                        &proof.lemmas[lemma].sequent,
-                        &proof.lemmas[lemma].steps,
-                        labels,
-                    ));
-                    continue;
-                }
-                result.push(Step::Lemma { lemma, labels });
-            }
-            _ => result.push(frame.copy(&mut actual, step)),
-        }
-        match premise_count(step) {
-            0 => resume(&mut frames, &mut actual),
-            2 => frame.marks.push((frame.labels.len(), actual.len())),
-            _ => {}
+            let copy = past.map(|past| actual.copy(first, self.image[past.index()]));
+            self.image.push(copy.unwrap_or(written));
         }
     }
-    result
 }
 
 /// A branch is closed. Goes back to the latest premise that is waiting.
-fn resume(frames: &mut Vec<Frame<'_>>, actual: &mut Labels) {
+fn resume(frames: &mut Vec<Frame>, actual: &mut Labels) {
     while let Some(frame) = frames.last_mut() {
-        if let Some((own, all)) = frame.marks.pop() {
-            frame.labels.truncate(own);
-            frame.image.truncate(own);
-            return actual.truncate(all);
+        if let Some(sizes) = frame.waiting.pop() {
+            frame.labels.truncate(sizes.own);
+            frame.image.truncate(sizes.own);
+            actual.truncate(sizes.actual);
+            return;
         }
         frames.pop();
     }
