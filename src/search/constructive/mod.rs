@@ -8,6 +8,8 @@ mod graph;
 mod learnt;
 mod model;
 mod need;
+#[cfg(test)]
+mod tests;
 
 use super::derivation::write_proof;
 use super::rules::Rules;
