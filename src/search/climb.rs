@@ -7,9 +7,9 @@
 use super::knowledge::Knowledge;
 use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, Pattern, local_rule, rule_step};
 use super::outline::Outline;
-use super::rules::Rules;
+use super::rules::{Rules, is_absurd};
 use crate::budget::Budget;
-use crate::formula::{Fact, Node};
+use crate::formula::Fact;
 use is4_check::{Label, Rule, Step};
 use std::collections::BTreeSet;
 
@@ -137,7 +137,7 @@ impl Climber<'_, '_> {
             // The other premise has to close at once.
             _ if table.branches(source) => {
                 let other = if first == fact { second } else { first };
-                let is_absurd = other.is_left() && table[other.formula()] == Node::False;
+                let is_absurd = is_absurd(table, other);
                 if !is_absurd && !rules.occurs[other.opposite().index()] {
                     return false;
                 }

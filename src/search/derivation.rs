@@ -1,13 +1,20 @@
 //! Writes the refutation of the root as a proof.
+//!
+//! The search keeps each derivation in a short form. Only the lemmas that the root rests on are spelt
+//! out. Then those that are used once are inlined, and last the implicit facts are derived.
 
 use super::knowledge::Knowledge;
-use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, LocalStep, rule_step};
-use super::rules::Rules;
+use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, LocalStep, local_rule, rule_step};
+use super::rules::{Rules, is_absurd};
 use crate::budget::{Budget, Unknown};
 use crate::certificate::{inline_single_uses, premise_count};
 use crate::formula::{Fact, Node};
 use is4_check::{FormulaId, Label, LemmaLabel, Proof, Rule, Step};
 use rustc_hash::FxHashSet;
+
+/// Estimates of memory: for a lemma of the proof, and for a step.
+const LEMMA_BYTES: usize = 256;
+const STEP_BYTES: usize = 72;
 
 pub fn derivation(known: &Knowledge<'_>, root: &Instance) -> Result<Proof, Unknown> {
     write_proof(known.rules, &known.lemmas, root, known.budget)
@@ -20,165 +27,264 @@ pub fn write_proof(
     root: &Instance,
     budget: &Budget,
 ) -> Result<Proof, Unknown> {
-    let used = used_lemmas(rules, store, root.lemma);
     let mut account = budget.account();
-    let mut positions = vec![0; store.len()];
-    let mut lemmas = Vec::with_capacity(used.len());
-    for id in used {
-        let mut lemma = spell_out(rules, store, id);
-        for step in &mut lemma.steps {
-            if let Step::Lemma { lemma, .. } = step {
-                *lemma = positions[*lemma];
-            }
-        }
-        account.add(256 + 160 * lemma.steps.len());
+    let mut speller = Speller { rules, store, positions: vec![None; store.len()] };
+    let mut lemmas = Vec::new();
+    for id in used_lemmas(rules, store, root.lemma) {
+        let lemma = speller.spell_out(id);
+        account.add(LEMMA_BYTES + STEP_BYTES * lemma.steps.len());
         budget.work(lemma.steps.len())?;
-        positions[id.0 as usize] = lemmas.len();
+        speller.positions[id.index()] = Some(lemmas.len());
         lemmas.push(lemma);
     }
-    let steps =
-        vec![Step::Lemma { lemma: lemmas.len() - 1, labels: vec![Label(0); root.labels.len()] }];
+    let steps = vec![speller.cite(root.lemma, vec![Label(0); root.labels.len()])];
     let mut proof = inline_single_uses(rules.logic, Proof { lemmas, steps });
+    let mut unpacker = Unpacker::new(rules);
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
         let before = steps.len();
-        *steps = with_owned_facts(rules, std::mem::take(steps));
-        steps.iter_mut().for_each(|step| rules.cuts.translate(step));
-        account.add(64 * steps.len().saturating_sub(before));
+        *steps = unpacker.with_unpacking(std::mem::take(steps));
+        if !rules.cuts.all.is_empty() {
+            steps.iter_mut().for_each(|step| rules.cuts.translate(step));
+        }
+        account.add(STEP_BYTES * steps.len().saturating_sub(before));
         budget.work(steps.len())?;
     }
     Ok(proof)
 }
 
-/// In the order in which they were learnt.
+/// The lemmas that `root` rests on, and itself, in the order in which they were learnt.
 fn used_lemmas(rules: &Rules<'_>, store: &Lemmas<'_>, root: LemmaId) -> Vec<LemmaId> {
-    let mut used = vec![false; store.len()];
-    used[root.0 as usize] = true;
+    let mut is_used = vec![false; root.index() + 1];
+    is_used[root.index()] = true;
     let mut found = Vec::new();
-    for id in (0..=root.0).rev().map(LemmaId) {
-        if !used[id.0 as usize] {
+    for id in (0..=root.index()).rev().map(LemmaId::new) {
+        if !is_used[id.index()] {
             continue;
         }
         found.push(id);
         match store.get(id) {
-            Lemma::Identity(_) if rules.policy.closes_compounds => {}
-            Lemma::Identity(formula) => {
-                rules.table[*formula].args().for_each(|arg| used[arg.index()] = true)
-            }
-            Lemma::Local { steps, .. } => steps.iter().for_each(|step| {
-                if let LocalStep::Cite(cited) = step {
-                    used[cited.0 as usize] = true
+            &Lemma::Identity(formula) if closing_rule(rules, formula).is_none() => {
+                for arg in rules.table[formula].args() {
+                    is_used[LemmaId::identity(arg).index()] = true;
                 }
-            }),
-            Lemma::Tree { steps, .. } => steps.iter().for_each(|step| {
-                if let Step::Lemma { lemma, .. } = step {
-                    used[*lemma] = true
-                }
-            }),
-            Lemma::Context(_) => {
-                unreachable!("a tree lemma cites the instance, and not its selector")
             }
+            Lemma::Identity(_) => {}
+            Lemma::Local { steps, .. } => {
+                for step in steps {
+                    if let LocalStep::Cite(cited) = step {
+                        is_used[cited.index()] = true;
+                    }
+                }
+            }
+            Lemma::Tree { steps, .. } => {
+                for step in steps {
+                    if let Step::Lemma { lemma, .. } = step {
+                        is_used[*lemma] = true;
+                    }
+                }
+            }
+            Lemma::Context(_) => unreachable!("a tree lemma cites the instance, not its selector"),
         }
     }
     found.reverse();
     found
 }
 
-fn spell_out(rules: &Rules<'_>, store: &Lemmas<'_>, id: LemmaId) -> is4_check::Lemma {
-    let table = rules.table;
-    let label = |node: usize, parent: usize, allowed: bool, facts: &[Fact]| {
-        let (left, right) = Fact::sides(facts.iter().filter_map(|&fact| rules.cuts.meaning(fact)));
-        let allowed = allowed || !rules.policy.marks_allowed;
-        LemmaLabel { parent: (node > 0).then(|| Label::new(parent)), allowed, left, right }
-    };
-    let (sequent, steps) = match store.get(id) {
-        &Lemma::Identity(formula) => {
-            let clash = [Fact::left(formula), Fact::right(formula)];
-            let facts = if table[formula] == Node::False { &clash[..1] } else { &clash };
-            (vec![label(0, 0, true, facts)], identity(rules, formula))
-        }
-        Lemma::Local { vars, steps, looped, .. } => {
-            let mut facts: Vec<Fact> = vars.iter().filter_map(|&var| rules.fact(var)).collect();
-            facts.sort_unstable();
-            let at = usize::from(*looped);
-            let parent = looped.then(|| label(0, 0, true, &[]));
-            let cite = |cited: LemmaId| store.at(cited, at).cite(|label| label);
-            (
-                parent.into_iter().chain([label(at, 0, true, &facts)]).collect(),
-                steps.iter().map(|step| step.place(table, at, cite)).collect(),
-            )
-        }
-        Lemma::Tree { pattern, allowed, steps } => {
-            let is_allowed =
-                |node: usize| *allowed == Allowed::All || *allowed == Allowed::One(node);
-            let nodes = pattern.parents.iter().zip(&pattern.facts).enumerate();
-            (
-                nodes
-                    .map(|(node, (&parent, facts))| label(node, parent, is_allowed(node), facts))
-                    .collect(),
-                steps.clone(),
-            )
-        }
-        Lemma::Context(_) => Default::default(),
-    };
-    is4_check::Lemma { sequent, steps }
-}
-
-/// Closes A•, A° by the same lemma for the arguments of A.
-fn identity(rules: &Rules<'_>, formula: FormulaId) -> Vec<Step> {
-    let table = rules.table;
-    let step = |rule: Rule, at: usize, to: usize| rule_step(rule, at, Fact::left(formula), to);
-    if rules.policy.closes_compounds && table[formula] != Node::False {
-        return vec![step(Rule::Id, 0, 0)];
+/// The rule that closes the identity lemma of `formula` in one step, if there is one.
+fn closing_rule(rules: &Rules<'_>, formula: FormulaId) -> Option<Rule> {
+    match rules.table[formula] {
+        Node::False => Some(Rule::BotL),
+        Node::Atom(_) => Some(Rule::Id),
+        _ => rules.policy.closes_compounds.then_some(Rule::Id),
     }
-    let (mut steps, label) = match table[formula] {
-        Node::False => (vec![step(Rule::BotL, 0, 0)], 0),
-        Node::Atom(_) => (vec![step(Rule::Id, 0, 0)], 0),
-        Node::And(..) => (vec![step(Rule::AndL, 0, 0), step(Rule::AndR, 0, 0)], 0),
-        Node::Or(..) => (vec![step(Rule::OrR, 0, 0), step(Rule::OrL, 0, 0)], 0),
-        Node::Imp(..) => (vec![step(Rule::ImpR, 0, 0), step(Rule::ImpL, 1, 1)], 1),
-        Node::Box(_) => (vec![step(Rule::BoxR, 0, 0), step(Rule::BoxL, 1, 2)], 2),
-        Node::Dia(_) => (vec![step(Rule::DiaL, 0, 0), step(Rule::DiaR, 0, 1)], 1),
-    };
-    steps.extend(table[formula].args().map(|arg| LemmaId::identity(arg).cite([label])));
-    steps
 }
 
-/// Derives each owned fact just before its first use on a branch, and drops repeated steps.
-fn with_owned_facts(rules: &Rules<'_>, steps: Vec<Step>) -> Vec<Step> {
-    let mut result = Vec::with_capacity(steps.len());
-    let mut unpacked: FxHashSet<(Label, Fact)> = FxHashSet::default();
-    let (mut trail, mut marks) = (Vec::new(), Vec::new());
-    for step in steps {
-        if let Step::Rule { rule, at, formula, to } = step
-            && !matches!(rule, Rule::Serial | Rule::Cut | Rule::Id)
+/// Turns the search's lemmas into those of a certificate.
+struct Speller<'s> {
+    rules: &'s Rules<'s>,
+    store: &'s Lemmas<'s>,
+    /// For each lemma that is spelt out, its number in the proof.
+    positions: Vec<Option<usize>>,
+}
+
+impl Speller<'_> {
+    fn spell_out(&self, id: LemmaId) -> is4_check::Lemma {
+        match self.store.get(id) {
+            &Lemma::Identity(formula) => self.identity(formula),
+            Lemma::Local { steps, looped, .. } => {
+                let mut facts = self.store.local_facts(self.rules, id);
+                facts.sort_unstable();
+                // A label that has to reach itself gets an empty parent.
+                let at = usize::from(*looped);
+                let mut sequent = Vec::with_capacity(at + 1);
+                if *looped {
+                    sequent.push(self.label(None, true, &[]));
+                }
+                sequent.push(self.label(looped.then_some(0), true, &facts));
+                let steps = steps.iter().map(|&step| self.local_step(step, at)).collect();
+                is4_check::Lemma { sequent, steps }
+            }
+            Lemma::Tree { pattern, allowed, steps } => {
+                let label = |node: usize| {
+                    let parent = (node > 0).then_some(pattern.parents[node]);
+                    let is_allowed = *allowed == Allowed::All || *allowed == Allowed::One(node);
+                    self.label(parent, is_allowed, &pattern.facts[node])
+                };
+                let renumber = |step: &Step| match step {
+                    Step::Lemma { lemma, labels } => {
+                        self.cite(LemmaId::new(*lemma), labels.clone())
+                    }
+                    rule => rule.clone(),
+                };
+                is4_check::Lemma {
+                    sequent: (0..pattern.parents.len()).map(label).collect(),
+                    steps: steps.iter().map(renumber).collect(),
+                }
+            }
+            Lemma::Context(_) => unreachable!("a tree lemma cites the instance, not its selector"),
+        }
+    }
+
+    fn label(&self, parent: Option<usize>, is_allowed: bool, facts: &[Fact]) -> LemmaLabel {
+        let meanings = facts.iter().filter_map(|&fact| self.rules.cuts.meaning(fact));
+        let (left, right) = Fact::sides(meanings);
+        let allowed = is_allowed || !self.rules.policy.marks_allowed;
+        LemmaLabel { parent: parent.map(Label::new), allowed, left, right }
+    }
+
+    fn cite(&self, lemma: LemmaId, labels: Vec<Label>) -> Step {
+        let lemma = self.positions[lemma.index()].expect("a lemma cites only earlier ones");
+        Step::Lemma { lemma, labels }
+    }
+
+    fn local_step(&self, step: LocalStep, at: usize) -> Step {
+        let cited = match step {
+            LocalStep::Rule(principal) => return local_rule(self.rules.table, principal, at),
+            LocalStep::Cite(cited) => cited,
+        };
+        // Most leaves are of this kind, and would be inlined anyway.
+        if let Lemma::Identity(formula) = *self.store.get(cited)
+            && let Some(rule) = closing_rule(self.rules, formula)
         {
-            let fact = Fact::principal(rule, formula);
-            let unpacks = match rule {
-                Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR => at == to,
-                Rule::ImpR => rules.unpacks(fact),
-                _ => false,
-            };
-            let owner = |fact: &Fact| rules.owner[fact.index()];
-            let chain =
-                std::iter::successors(if unpacks { Some(fact) } else { owner(&fact) }, owner);
-            let start = trail.len();
-            trail.extend(chain.map(|fact| (at, fact)).take_while(|&entry| unpacked.insert(entry)));
-            let derive = |&(_, fact): &(Label, Fact)| {
-                LocalStep::Rule(fact).place(rules.table, at.index(), |cited| cited.cite([]))
-            };
-            result.extend(trail[start..].iter().rev().map(derive));
-            if unpacks {
-                continue;
+            return rule_step(rule, at, Fact::left(formula), at);
+        }
+        self.cite(cited, vec![Label::new(at); self.store.node_count(cited)])
+    }
+
+    /// Closes A•, A° in one step, or else by the same lemma for the arguments of A.
+    fn identity(&self, formula: FormulaId) -> is4_check::Lemma {
+        let (table, left) = (self.rules.table, Fact::left(formula));
+        let clash = [left, left.opposite()];
+        let facts = if is_absurd(table, left) { &clash[..1] } else { &clash };
+        let sequent = vec![self.label(None, true, facts)];
+        if let Some(rule) = closing_rule(self.rules, formula) {
+            return is4_check::Lemma { sequent, steps: vec![rule_step(rule, 0, left, 0)] };
+        }
+        // The first rule acts at label 0, and the second from one label to another.
+        let (first, second, from, to) = match table[formula] {
+            Node::And(..) => (Rule::AndL, Rule::AndR, 0, 0),
+            Node::Or(..) => (Rule::OrR, Rule::OrL, 0, 0),
+            Node::Imp(..) => (Rule::ImpR, Rule::ImpL, 1, 1),
+            Node::Box(_) => (Rule::BoxR, Rule::BoxL, 1, 2),
+            Node::Dia(_) => (Rule::DiaL, Rule::DiaR, 0, 1),
+            Node::False | Node::Atom(_) => unreachable!("a leaf closes in one step"),
+        };
+        let mut steps = vec![rule_step(first, 0, left, 0), rule_step(second, from, left, to)];
+        let args = table[formula].args();
+        steps.extend(args.map(|arg| self.cite(LemmaId::identity(arg), vec![Label::new(to)])));
+        is4_check::Lemma { sequent, steps }
+    }
+}
+
+/// Derives each unpacked fact just before its first use on a branch, and drops repeated unpacking.
+struct Unpacker<'u> {
+    rules: &'u Rules<'u>,
+    /// The facts that are taken apart on the current branch, each with its label, oldest first.
+    trail: Vec<(Label, Fact)>,
+    /// The same as a set. Long proofs have most of their steps at label 0, so that has a table.
+    at_first_label: Vec<bool>,
+    elsewhere: FxHashSet<(Label, Fact)>,
+    /// The length of `trail` at each second premise that is waiting.
+    marks: Vec<usize>,
+}
+
+impl<'u> Unpacker<'u> {
+    fn new(rules: &'u Rules<'u>) -> Self {
+        Self {
+            rules,
+            trail: Vec::new(),
+            at_first_label: vec![false; rules.table.fact_count()],
+            elsewhere: FxHashSet::default(),
+            marks: Vec::new(),
+        }
+    }
+
+    fn with_unpacking(&mut self, steps: Vec<Step>) -> Vec<Step> {
+        let mut result = Vec::with_capacity(2 * steps.len());
+        for step in steps {
+            if let Step::Rule { rule, at, formula, to } = step
+                && !matches!(rule, Rule::Serial | Rule::Cut | Rule::Id | Rule::BotL)
+            {
+                let principal = Fact::principal(rule, formula);
+                let unpacks = match rule {
+                    Rule::AndL | Rule::OrR | Rule::BoxL | Rule::DiaR => at == to,
+                    Rule::ImpR => self.rules.unpacks(principal),
+                    _ => false,
+                };
+                if unpacks {
+                    self.unpack(at, principal, &mut result);
+                    continue;
+                }
+                if let Some(source) = self.rules.unpacked_from(principal) {
+                    self.unpack(at, source, &mut result);
+                }
+            }
+            match premise_count(&step) {
+                0 => self.close_branch(),
+                2 => self.marks.push(self.trail.len()),
+                _ => {}
+            }
+            result.push(step);
+        }
+        debug_assert!(self.trail.is_empty(), "a derivation closes all its branches");
+        result.shrink_to_fit();
+        result
+    }
+
+    /// Writes the steps that take `fact` apart, after its sources, as far as the branch lacks them.
+    fn unpack(&mut self, at: Label, fact: Fact, steps: &mut Vec<Step>) {
+        let start = self.trail.len();
+        let mut next = Some(fact);
+        while let Some(fact) = next
+            && self.insert(at, fact)
+        {
+            self.trail.push((at, fact));
+            next = self.rules.unpacked_from(fact);
+        }
+        let outermost_first = self.trail[start..].iter().rev();
+        steps.extend(
+            outermost_first.map(|&(_, fact)| local_rule(self.rules.table, fact, at.index())),
+        );
+    }
+
+    /// Returns whether the fact is new in the set.
+    fn insert(&mut self, at: Label, fact: Fact) -> bool {
+        if at == Label(0) {
+            !std::mem::replace(&mut self.at_first_label[fact.index()], true)
+        } else {
+            self.elsewhere.insert((at, fact))
+        }
+    }
+
+    /// Goes back to the latest premise that is waiting, or to the start if there is none.
+    fn close_branch(&mut self) {
+        let mark = self.marks.pop().unwrap_or(0);
+        for (at, fact) in self.trail.drain(mark..) {
+            if at == Label(0) {
+                self.at_first_label[fact.index()] = false;
+            } else {
+                self.elsewhere.remove(&(at, fact));
             }
         }
-        match premise_count(&step) {
-            0 => trail
-                .drain(marks.pop().unwrap_or(0)..)
-                .for_each(|entry| _ = unpacked.remove(&entry)),
-            2 => marks.push(trail.len()),
-            _ => {}
-        }
-        result.push(step);
     }
-    result
 }

@@ -11,11 +11,24 @@ pub struct Facts {
     signature: u128,
 }
 
+/// Estimates of memory: for a set, and for each of its facts.
+const SET_BYTES: usize = 64;
+const FACT_BYTES: usize = 4;
+/// In a set that is this many times larger than another, a search for each fact beats a merge.
+const SKEW: usize = 8;
+
+/// The bit of a fact in a signature, which is a Bloom filter with one hash: Fibonacci hashing.
 fn bit(fact: Fact) -> u128 {
     1 << ((fact.index() as u32).wrapping_mul(0x9E37_79B9) >> 25)
 }
 
 impl Facts {
+    fn from_sorted(sorted: Vec<Fact>) -> Self {
+        debug_assert!(sorted.is_sorted_by(|a, b| a < b), "a set has no repeats");
+        let signature = sorted.iter().fold(0, |all, &fact| all | bit(fact));
+        Self { sorted: sorted.into(), signature }
+    }
+
     pub fn has(&self, fact: Fact) -> bool {
         self.signature & bit(fact) != 0 && self.sorted.binary_search(&fact).is_ok()
     }
@@ -24,7 +37,7 @@ impl Facts {
         if self.signature & !other.signature != 0 || self.len() > other.len() {
             return false;
         }
-        if self.len() * 8 < other.len() {
+        if self.len() * SKEW < other.len() {
             return self.iter().all(|&fact| other.has(fact));
         }
         let mut larger = other.iter();
@@ -32,11 +45,12 @@ impl Facts {
     }
 
     pub fn filter(&self, keep: impl Fn(Fact) -> bool) -> Self {
-        self.iter().copied().filter(|&fact| keep(fact)).collect()
+        Self::from_sorted(self.iter().copied().filter(|&fact| keep(fact)).collect())
     }
 
+    /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
-        64 + size_of_val(&*self.sorted)
+        SET_BYTES + FACT_BYTES * self.len()
     }
 }
 
@@ -45,10 +59,7 @@ impl FromIterator<Fact> for Facts {
         let mut sorted: Vec<Fact> = facts.into_iter().collect();
         sorted.sort_unstable();
         sorted.dedup();
-        Self {
-            signature: sorted.iter().fold(0, |all, &fact| all | bit(fact)),
-            sorted: sorted.into(),
-        }
+        Self::from_sorted(sorted)
     }
 }
 

@@ -30,8 +30,8 @@ impl<'a> Learnt<'a> {
         Self {
             rules,
             budget,
-            solver: Solver::new(rules, budget),
-            lemmas: Lemmas::new(rules.table, budget),
+            solver: Solver::new(&rules.problem, budget),
+            lemmas: Lemmas::new(rules, budget),
             nogoods: Vec::new(),
             by_fact: vec![Vec::new(); fact_count],
             failures: vec![0; fact_count],

@@ -1,178 +1,227 @@
-//! Conflict analysis. It yields a nogood and its derivation together.
+//! Conflict analysis: from a falsified clause to a nogood.
 //!
-//! The derivation is a spine of the rules that made facts present, in the order of the trail. The
-//! other premise of each was blocked, and is closed by the nogoods that blocked it.
+//! It resolves backwards along the trail to the *first unique implication point*: the latest present
+//! variable through which this level's decision leads to the conflict. A blocked variable is replaced
+//! by its reason whatever its level, since a nogood has present variables only.
 
-use super::{Reason, Solver, Value};
-use crate::formula::Fact;
+use super::ASSUMED;
+use super::clauses::{ClauseId, Clauses};
+use super::trail::{Reason, Trail};
 use crate::search::facts::Var;
-use crate::search::lemma::{Lemma, LemmaId, Lemmas, LocalStep};
-use std::ops::Range;
+use std::cmp::Reverse;
 
-/// A rule of the spine, with the steps that close its blocked premise.
-struct Vertebra {
-    principal: Fact,
-    blocked_first: bool,
-    closing: Range<usize>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    Unseen,
+    /// It is in the nogood, or the derivation gets it from the nogood.
+    Covered,
+    /// The derivation could get it from the nogood.
+    Implied,
+    /// It does not follow from the nogood.
+    Unimplied,
 }
 
-#[derive(Default)]
-struct Analysis {
-    /// The present variables that the derivation uses: all of them, those of earlier levels, and the
-    /// number of those at this level that are still to be looked at.
-    seen: Vec<Var>,
-    nogood: Vec<Var>,
+/// A variable whose reason is being searched, with the number of its literals that are done.
+#[derive(Clone, Copy)]
+struct Visit {
+    var: Var,
+    reason: ClauseId,
+    done: usize,
+}
+
+/// The result of the last analysis, and the room to work in.
+pub struct Analyzer {
+    /// Latest first. So above the level of the assumptions, just the first is of the current level.
+    pub nogood: Vec<Var>,
+    /// The other present variables that the conflict rests on, oldest first. Each has a rule for its
+    /// reason, which rests on the nogood and the earlier of these.
+    pub derived: Vec<Var>,
+    /// All the variables that the resolution met.
+    pub involved: Vec<Var>,
+    /// The number of levels in the nogood.
+    pub glue: u32,
+    /// For each variable. All are `Unseen` between two analyses.
+    marks: Vec<Mark>,
+    /// The variables that minimisation has marked.
+    probed: Vec<Var>,
+    /// The covered variables of the current level that are present, and not yet resolved.
     pending: usize,
-    /// Latest first.
-    spine: Vec<Vertebra>,
-    closings: Vec<LocalStep>,
+    unexplained: Vec<ClauseId>,
+    visits: Vec<Visit>,
 }
 
-impl Solver<'_> {
-    /// Resolves to the first unique implication point; at level 1, to the assumptions.
-    pub(super) fn analyze(
-        &mut self,
-        conflict: Reason,
-        lemmas: &mut Lemmas<'_>,
-    ) -> (Vec<Var>, LemmaId) {
-        let mut analysis = Analysis::default();
-        let end = self.close(conflict, &mut analysis);
-        let mut position = self.trail.len();
-        while analysis.pending > 0 {
-            position -= 1;
-            let var = self.trail[position];
-            let state = self.states[var.index()];
-            if !state.seen {
+impl Analyzer {
+    pub fn new(var_count: usize) -> Self {
+        Self {
+            nogood: Vec::new(),
+            derived: Vec::new(),
+            involved: Vec::new(),
+            glue: 0,
+            marks: vec![Mark::Unseen; var_count],
+            probed: Vec::new(),
+            pending: 0,
+            unexplained: Vec::new(),
+            visits: Vec::new(),
+        }
+    }
+
+    pub fn add_var(&mut self) {
+        self.marks.push(Mark::Unseen);
+    }
+
+    pub fn analyze(&mut self, conflict: ClauseId, trail: &Trail, clauses: &mut Clauses<'_>) {
+        self.nogood.clear();
+        self.derived.clear();
+        self.involved.clear();
+        self.resolve(conflict, trail, clauses);
+        self.minimize(trail, clauses);
+        for var in self.involved.iter().chain(&self.probed) {
+            self.marks[var.index()] = Mark::Unseen;
+        }
+        self.probed.clear();
+        self.nogood.sort_unstable_by_key(|&var| Reverse(trail.position(var)));
+        self.derived.sort_unstable_by_key(|&var| trail.position(var));
+        let levels = self.nogood.chunk_by(|&a, &b| trail.level_of(a) == trail.level_of(b));
+        self.glue = levels.count() as u32;
+    }
+
+    /// Resolves to the first unique implication point; at the level of the assumptions, to those.
+    fn resolve(&mut self, conflict: ClauseId, trail: &Trail, clauses: &mut Clauses<'_>) {
+        self.cover(conflict, trail, clauses);
+        assert!(self.pending > 0, "a conflict rests on its own level");
+        let mut latest_first = trail.provisional().iter().rev();
+        while self.pending > 0 {
+            let lit = latest_first.next().expect("the pending variables are on the trail");
+            let var = lit.var();
+            if !lit.is_present() || self.marks[var.index()] == Mark::Unseen {
                 continue;
             }
-            analysis.pending -= 1;
-            match state.reason {
-                Reason::Rule(rule) if analysis.pending > 0 || self.level() == 1 => {
-                    self.resolve(var, rule, &mut analysis)
+            self.pending -= 1;
+            match trail.reason(var) {
+                Reason::Clause(rule) if self.pending > 0 || trail.level() == ASSUMED => {
+                    self.derived.push(var);
+                    self.cover(rule, trail, clauses);
                 }
-                _ => analysis.nogood.push(var),
-            }
-        }
-        self.minimize(&mut analysis);
-        self.record(analysis, end, lemmas)
-    }
-
-    /// The nogood for an assumption that is blocked at level 0.
-    pub(super) fn explain(&mut self, var: Var, lemmas: &mut Lemmas<'_>) -> LemmaId {
-        let mut analysis = Analysis { nogood: vec![var], ..Analysis::default() };
-        let end = self.close(self.states[var.index()].reason, &mut analysis);
-        self.record(analysis, end, lemmas).1
-    }
-
-    /// Puts the rule that made `var` present on the spine.
-    fn resolve(&mut self, var: Var, position: u32, analysis: &mut Analysis) {
-        let rule = self.rules.all[position as usize];
-        self.touch(rule.trigger.into(), analysis);
-        let blocked_first = Var::from(rule.first) != var;
-        let blocked = if blocked_first { Some(rule.first) } else { rule.second };
-        let closing =
-            blocked.map_or(0..0, |fact| self.close(self.states[fact.index()].reason, analysis));
-        analysis.spine.push(Vertebra { principal: rule.principal, blocked_first, closing });
-    }
-
-    /// Drops each fact of the nogood that one rule derives from the others. The rest go latest first.
-    fn minimize(&mut self, analysis: &mut Analysis) {
-        let mut candidates = std::mem::take(&mut analysis.nogood);
-        candidates.sort_unstable_by_key(|var| std::cmp::Reverse(self.states[var.index()].position));
-        for var in candidates {
-            match self.states[var.index()].reason {
-                Reason::Rule(rule) if !analysis.nogood.is_empty() && self.is_implied(rule) => {
-                    self.resolve(var, rule, analysis)
-                }
-                _ => analysis.nogood.push(var),
+                _ => self.nogood.push(var),
             }
         }
     }
 
-    fn is_implied(&self, position: u32) -> bool {
-        let rule = self.rules.all[position as usize];
-        let known = |var: Var| self.states[var.index()].seen;
-        let closed = |fact: Fact| match self.states[fact.index()].reason {
-            _ if self.value(fact) == Value::Present => true,
-            Reason::Nogood(nogood) => self.nogoods.vars[self.nogoods.span(nogood)]
-                .iter()
-                .all(|&var| var == fact.into() || known(var)),
-            _ => false,
-        };
-        known(rule.trigger.into()) && closed(rule.first) && rule.second.is_none_or(closed)
-    }
-
-    /// Writes the steps that close a branch on which `reason` is violated.
-    fn close(&mut self, reason: Reason, analysis: &mut Analysis) -> Range<usize> {
-        let start = analysis.closings.len();
-        let (mut next, mut waiting) = (Some(reason), Vec::new());
-        while let Some(reason) = next.take().or_else(|| waiting.pop()) {
-            match reason {
-                Reason::Rule(position) => {
-                    let rule = self.rules.all[position as usize];
-                    analysis.closings.push(LocalStep::Rule(rule.principal));
-                    self.touch(rule.trigger.into(), analysis);
-                    waiting.extend(rule.second.map(|fact| self.states[fact.index()].reason));
-                    next = Some(self.states[rule.first.index()].reason);
+    /// Covers the variables of a clause, and behind each blocked one those of its reason.
+    fn cover(&mut self, clause: ClauseId, trail: &Trail, clauses: &mut Clauses<'_>) {
+        self.unexplained.push(clause);
+        while let Some(clause) = self.unexplained.pop() {
+            clauses.mark_used(clause);
+            for lit in clauses.lits(clause) {
+                let var = lit.var();
+                if self.marks[var.index()] != Mark::Unseen {
+                    continue;
                 }
-                Reason::Nogood(nogood) => {
-                    self.nogoods.all[nogood as usize].used = true;
-                    analysis
-                        .closings
-                        .push(LocalStep::Cite(self.nogoods.all[nogood as usize].lemma));
-                    self.nogoods
-                        .span(nogood)
-                        .for_each(|position| self.touch(self.nogoods.vars[position], analysis));
-                }
-                Reason::Assumed => {
-                    unreachable!("only a retired selector is blocked without a reason")
+                self.marks[var.index()] = Mark::Covered;
+                self.involved.push(var);
+                // The literal is false, so its variable is blocked if it says "present".
+                if lit.is_present() {
+                    if let Reason::Clause(reason) = trail.reason(var) {
+                        self.unexplained.push(reason);
+                    }
+                } else if trail.level_of(var) == trail.level() {
+                    self.pending += 1;
+                } else {
+                    self.nogood.push(var);
                 }
             }
         }
-        start..analysis.closings.len()
     }
 
-    fn touch(&mut self, var: Var, analysis: &mut Analysis) {
-        let state = &mut self.states[var.index()];
-        if self.values[var.index()] != Value::Present || std::mem::replace(&mut state.seen, true) {
-            return;
-        }
-        analysis.seen.push(var);
-        if state.level as usize == self.levels.len() {
-            analysis.pending += 1
-        } else {
-            analysis.nogood.push(var)
-        }
-    }
-
-    fn record(
-        &mut self,
-        analysis: Analysis,
-        end: Range<usize>,
-        lemmas: &mut Lemmas<'_>,
-    ) -> (Vec<Var>, LemmaId) {
-        let Analysis { mut seen, nogood, spine, closings, .. } = analysis;
-        seen.iter().for_each(|var| self.states[var.index()].seen = false);
-        self.budget.count(50 + 4 * (seen.len() + closings.len()));
-        self.bump(&mut seen);
-        let mut steps = Vec::with_capacity(spine.len() + closings.len());
-        for vertebra in spine.iter().rev() {
-            steps.push(LocalStep::Rule(vertebra.principal));
-            if vertebra.blocked_first {
-                steps.extend(&closings[vertebra.closing.clone()]);
+    /// Recursive clause minimisation, after Sörensson and Biere.
+    ///
+    /// A variable can leave the nogood if the reasons behind it all lead back to the others. That makes
+    /// the derivation a little longer, and the nogood about half as long and far more often of use.
+    fn minimize(&mut self, trail: &Trail, clauses: &Clauses<'_>) {
+        let levels = self.nogood.iter().fold(0, |levels, &var| levels | level_bit(trail, var));
+        let mut candidates = std::mem::take(&mut self.nogood);
+        candidates.retain(|&var| {
+            let Reason::Clause(reason) = trail.reason(var) else { return true };
+            let is_needed = trail.level_of(var) == trail.level()
+                || !self.is_implied(Visit { var, reason, done: 0 }, levels, trail, clauses);
+            if !is_needed {
+                self.derive(var, reason, trail, clauses);
             }
-        }
-        steps.extend(&closings[end]);
-        for vertebra in spine.iter().filter(|vertebra| !vertebra.blocked_first) {
-            steps.extend(&closings[vertebra.closing.clone()]);
-        }
-        let conditional = nogood.iter().any(|&var| self.fact(var).is_none());
-        let lemma = lemmas.add(Lemma::Local {
-            vars: nogood.as_slice().into(),
-            steps: steps.into(),
-            conditional,
-            looped: self.rules.cuts.looped.is_some_and(|fact| nogood.contains(&fact.into())),
+            is_needed
         });
-        (nogood, lemma)
+        self.nogood = candidates;
     }
+
+    /// Whether the other covered variables imply a variable. It searches depth first, and marks what it
+    /// finds out on the way. A variable of a level that the nogood lacks leads to that level's decision.
+    fn is_implied(
+        &mut self,
+        start: Visit,
+        levels: u64,
+        trail: &Trail,
+        clauses: &Clauses<'_>,
+    ) -> bool {
+        let mut visit = start;
+        loop {
+            let rest = &clauses.lits(visit.reason)[visit.done..];
+            let open = rest.iter().position(|lit| {
+                let is_known =
+                    matches!(self.marks[lit.var().index()], Mark::Covered | Mark::Implied);
+                !is_known && lit.var() != visit.var && trail.level_of(lit.var()) > 0
+            });
+            let Some(open) = open else {
+                let Some(waiting) = self.visits.pop() else { return true };
+                self.probe(visit.var, Mark::Implied);
+                visit = waiting;
+                continue;
+            };
+            let var = rest[open].var();
+            visit.done += open + 1;
+            self.visits.push(visit);
+            let may_follow =
+                self.marks[var.index()] == Mark::Unseen && levels & level_bit(trail, var) != 0;
+            match trail.reason(var) {
+                Reason::Clause(reason) if may_follow => visit = Visit { var, reason, done: 0 },
+                _ => break,
+            }
+        }
+        while let Some(failed) = self.visits.pop() {
+            if failed.var != start.var {
+                self.probe(failed.var, Mark::Unimplied);
+            }
+        }
+        false
+    }
+
+    fn probe(&mut self, var: Var, mark: Mark) {
+        self.marks[var.index()] = mark;
+        self.probed.push(var);
+    }
+
+    /// Makes an implied variable a derived one, with those that stand between it and the nogood.
+    fn derive(&mut self, var: Var, reason: ClauseId, trail: &Trail, clauses: &Clauses<'_>) {
+        self.derived.push(var);
+        self.unexplained.push(reason);
+        while let Some(clause) = self.unexplained.pop() {
+            for lit in clauses.lits(clause) {
+                let var = lit.var();
+                if self.marks[var.index()] != Mark::Implied {
+                    continue;
+                }
+                self.marks[var.index()] = Mark::Covered;
+                if trail.is_present(var) {
+                    self.derived.push(var);
+                }
+                let Reason::Clause(reason) = trail.reason(var) else {
+                    unreachable!("an implied variable has a clause for its reason")
+                };
+                self.unexplained.push(reason);
+            }
+        }
+    }
+}
+
+/// The level of a variable, as a member of a set that may confuse levels.
+fn level_bit(trail: &Trail, var: Var) -> u64 {
+    1 << (trail.level_of(var) % u64::BITS)
 }

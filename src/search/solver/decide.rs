@@ -1,25 +1,30 @@
-//! Decisions. Only an unhappy rule is branched on, so a label gets few facts that it does not need.
+//! Decisions: which fact to make present next.
+//!
+//! A rule is *open* if its trigger is present and none of its premises is. Apart from wishes, only a
+//! premise of an open rule is decided on, as in a tableau. So a label gets few facts that it does not
+//! need, and the search ends when no rule is open, with most variables unassigned. In order:
+//!
+//! 1. After a conflict, the most active premise of an open rule.
+//! 2. The oldest wish.
+//! 3. A premise of the oldest open rule: the saved phase, or else the one that the taste prefers.
+//! 4. The same for a deferred rule.
 
-use super::{Solver, Value};
+use super::Solver;
+use super::problem::{Premise, RuleId};
+use super::schedule::Mode;
+use super::tuning::UNBROKEN_CALLS;
 use crate::formula::Fact;
-use crate::search::facts::{Facts, Var};
-use crate::search::rules::LocalRule;
-use is4_check::Rule;
+use std::cmp::Reverse;
 
-/// A chain of wishes is granted anew after each lemma about its end, which is quadratic in its length.
-/// So after the first few calls with a taste, every chain is broken after this many.
-const WISH_CHAIN: u32 = 64;
-const UNBROKEN_CALLS: usize = 8;
-
-/// How to choose among the saturations of a label. Neither way suits all formulas.
+/// How to choose among the saturations of a label. No one way suits all formulas.
 ///
-/// Both first grant *wishes*: facts that make the label its own witness. No rule demands them, but a
+/// Each first grants *wishes*: facts that make the label its own witness. No rule demands them, but a
 /// derivation never rests on a decision.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Taste {
-    /// Wishes for A⊃B° only, and takes the cheaper premise of each rule.
+    /// Grants the plain wishes, and takes the cheapest premise of each rule.
     Sparing,
-    /// With t, wishes for □A° and ◇A• too. It takes the consequent of A⊃B• where it can.
+    /// Grants all wishes, and has its own order of premises.
     Greedy,
     /// Each choice goes by the toss of a coin, with this seed. It serves to find other proofs.
     Tossed(u32),
@@ -31,81 +36,81 @@ impl Taste {
         let Self::Tossed(seed) = self else { return 0 };
         fastrand::Rng::with_seed((u64::from(seed) << 32) + fact.index() as u64).u32(..)
     }
+
+    /// The lower, the sooner the premise is tried.
+    fn rank(self, premise: Premise) -> u32 {
+        match self {
+            Self::Sparing => premise.sparing_rank.into(),
+            Self::Greedy => premise.greedy_rank.into(),
+            Self::Tossed(_) => self.toss(premise.fact),
+        }
+    }
 }
 
-/// Every rule before this point of the trail is happy.
+/// A rule of a literal on the trail.
 #[derive(Clone, Copy, Default)]
-pub struct Cursor {
+struct Place {
     position: usize,
     rule: usize,
-    /// Every wish before this point is granted or blocked.
+}
+
+/// How far each scan of the trail has come. What lies before stays done until the solver backtracks.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
     wish: usize,
-    /// Every cut before this point is decided.
-    cut: usize,
+    plain: Place,
+    deferred: Place,
 }
 
 impl Cursor {
     pub fn at(position: usize) -> Self {
-        Self { position, rule: 0, wish: position, cut: position }
+        let place = Place { position, rule: 0 };
+        Self { wish: position, plain: place, deferred: place }
     }
 }
 
 impl Solver<'_> {
+    /// `None` if the label is saturated.
     pub(super) fn decide(&mut self, taste: Taste) -> Option<Fact> {
-        self.recent_premise()
-            .or_else(|| self.oldest_wish(taste))
-            .or_else(|| self.oldest_premise(taste))
-            .or_else(|| self.oldest_marker())
-    }
-
-    /// Cuts come last, when it is known what the label needs, and then say that the rest is absent.
-    fn oldest_marker(&mut self) -> Option<Fact> {
-        let rules = self.rules;
-        let assumed = self.levels.get(1).map_or(self.trail.len(), |level| level.0);
-        while self.cursor.cut < assumed && !rules.cuts.all.is_empty() {
-            let fact = self.fact(self.trail[self.cursor.cut]);
-            if let Some(choice) = fact.filter(|&fact| rules.cuts.is_choice(fact))
-                && self.is_unhappy(rules.all[rules.by_trigger[choice.index()][0] as usize])
-            {
-                return rules.table.parts(choice).find(|&part| !rules.cuts.is_of_problem(part));
-            }
-            self.cursor.cut += 1;
+        if self.schedule.mode() == Mode::Weighed
+            && let Some(fact) = self.weights.best(self.problem, &self.trail, self.budget)
+        {
+            return Some(fact);
         }
-        None
-    }
-
-    fn oldest_wish(&mut self, taste: Taste) -> Option<Fact> {
-        while let Some(&var) = self.trail.get(self.cursor.wish) {
-            let wishes = self
-                .fact(var)
-                .filter(|_| self.value(var) == Value::Present)
-                .and_then(|fact| self.wishes(fact, taste));
-            if let Some(wish) =
-                wishes.into_iter().flatten().find(|&part| self.value(part) == Value::Unset)
-            {
-                return Some(wish);
-            }
-            self.cursor.wish += 1;
+        if let Some(fact) = self.most_active_premise().or_else(|| self.oldest_wish(taste)) {
+            return Some(fact);
         }
-        None
+        let rule = self.oldest_open_rule(false).or_else(|| self.oldest_open_rule(true))?;
+        let premises = self.problem.premises(rule).iter().copied();
+        let unassigned = premises.filter(|premise| self.trail.is_unassigned(premise.fact));
+        Some(self.preferred(unassigned, taste))
     }
 
-    /// The premise of an unhappy rule that was last in a conflict.
-    fn recent_premise(&mut self) -> Option<Fact> {
-        while self.untried > 0 {
-            self.untried -= 1;
-            let var = self.recent[self.untried];
-            self.budget.count(1);
-            if self.states[var.index()].stamp == self.untried
-                && self.value(var) == Value::Unset
-                && let Some(fact) = self.fact(var)
-                && self.rules.cuts.is_of_problem(fact)
-                && self.rules.by_premise[fact.index()]
-                    .iter()
-                    .map(|&rule| self.rules.all[rule as usize])
-                    .any(|rule| {
-                        self.is_unhappy(rule) && self.rules.cuts.is_of_problem(rule.trigger)
-                    })
+    /// Phase saving, for whole answers: the premise that was last in the answer of a call with
+    /// conflicts comes first. So a hard label that is asked for again starts from its last solution.
+    pub(super) fn preferred(&self, premises: impl Iterator<Item = Premise>, taste: Taste) -> Fact {
+        let key = |it: &Premise| (Reverse(self.phases[it.fact.index()]), taste.rank(*it));
+        premises.min_by_key(key).expect("propagation leaves each rule a premise").fact
+    }
+
+    fn is_open(&self, rule: RuleId) -> bool {
+        self.trail.is_present(self.problem.rule(rule).trigger) && self.lacks_premise(rule)
+    }
+
+    fn lacks_premise(&self, rule: RuleId) -> bool {
+        !self.problem.premises(rule).iter().any(|premise| self.trail.is_present(premise.fact))
+    }
+
+    fn most_active_premise(&mut self) -> Option<Fact> {
+        while let Some(var) = self.activity.take() {
+            self.budget.count(2);
+            if !self.trail.is_unassigned(var) {
+                continue;
+            }
+            let fact = self.problem.fact(var).expect("a selector is never active");
+            let rules = self.problem.offering(fact);
+            self.budget.count(rules.len() / 2);
+            if rules.iter().any(|&rule| self.is_open(rule) && !self.problem.rule(rule).is_deferred)
             {
                 return Some(fact);
             }
@@ -113,115 +118,81 @@ impl Solver<'_> {
         None
     }
 
-    fn oldest_premise(&mut self, taste: Taste) -> Option<Fact> {
-        let rules = self.rules;
-        while let Some(&var) = self.trail.get(self.cursor.position) {
-            let fact = self.fact(var).filter(|&fact| rules.cuts.is_of_problem(fact));
-            if let Some(fact) = fact.filter(|_| self.value(var) == Value::Present) {
-                while let Some(&position) = rules.by_trigger[fact.index()].get(self.cursor.rule) {
-                    let rule = rules.all[position as usize];
-                    self.budget.count(1);
-                    if self.is_unhappy(rule) {
-                        return Some(self.preferred(rule, taste));
+    /// At the first conflict of a call, brings back what earlier calls found out about these rules.
+    pub(super) fn queue_active_premises(&mut self) {
+        let present = self.trail.provisional().iter().filter(|lit| lit.is_present());
+        for trigger in present.filter_map(|lit| self.problem.fact(lit.var())) {
+            for &rule in self.problem.triggered_by(trigger) {
+                self.budget.count(2);
+                if let choices @ [_, _, ..] = self.problem.premises(rule) {
+                    for premise in choices {
+                        self.activity.queue(premise.fact.into());
                     }
-                    self.cursor.rule += 1;
                 }
             }
-            (self.cursor.position, self.cursor.rule) = (self.cursor.position + 1, 0);
+        }
+    }
+
+    /// The fact at a position of the trail, unless it is blocked or a selector. `None` past the end.
+    fn present_at(&self, position: usize) -> Option<Option<Fact>> {
+        let lit = self.trail.get(position)?;
+        Some(self.problem.fact(lit.var()).filter(|_| lit.is_present()))
+    }
+
+    fn oldest_wish(&mut self, taste: Taste) -> Option<Fact> {
+        while let Some(present) = self.present_at(self.cursor.wish) {
+            if let Some(wished) = present.and_then(|fact| self.wished(fact, taste))
+                && let Some(&fact) = wished.iter().find(|&&fact| self.trail.is_unassigned(fact))
+            {
+                return Some(fact);
+            }
+            self.cursor.wish += 1;
         }
         None
     }
 
-    fn is_unhappy(&self, rule: LocalRule) -> bool {
-        let unset = |fact: Fact| self.value(fact) == Value::Unset;
-        self.value(rule.trigger) == Value::Present
-            && unset(rule.first)
-            && rule.second.is_some_and(unset)
-    }
-
-    fn preferred(&self, rule: LocalRule, taste: Taste) -> Fact {
-        let second = rule.second.unwrap_or(rule.first);
-        let cost = |fact: Fact| self.rules.cost[fact.index()];
-        let consequent =
-            taste == Taste::Greedy && self.rules.table.rule(rule.principal) == Some(Rule::ImpL);
-        let is_better = consequent || cost(second) < cost(rule.first);
-        if is_better == taste.toss(rule.principal).is_multiple_of(2) { second } else { rule.first }
-    }
-
-    /// The facts that would make this label a witness for `fact`, unless one is blocked.
-    fn wishes(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
-        let breaks_chain = self.calls[usize::from(taste == Taste::Greedy)] > UNBROKEN_CALLS
-            && self.rules.lifts(fact)
-            && self.rules.lift_depth[fact.index()].is_multiple_of(WISH_CHAIN);
-        let modal = taste == Taste::Greedy && self.rules.policy.reaches_itself;
-        let wanted = match self.rules.table.rule(fact)? {
-            Rule::ImpR => {
-                self.rules.lifts(fact) && !breaks_chain && taste.toss(fact).is_multiple_of(2)
+    /// The facts that `fact` wishes for, if the taste grants them and neither is blocked.
+    pub(super) fn wished(&self, fact: Fact, taste: Taste) -> Option<[Fact; 2]> {
+        let wish = self.problem.wish(fact)?;
+        let (is_granted, calls) = match taste {
+            Taste::Greedy => (true, self.greedy_calls),
+            _ => {
+                let is_granted = !wish.is_greedy && taste.toss(fact).is_multiple_of(2);
+                (is_granted, self.calls - self.greedy_calls)
             }
-            Rule::BoxR => modal && !breaks_chain,
-            Rule::DiaL => modal,
-            _ => false,
         };
-        wanted
-            .then(|| self.rules.table.pair(fact))
-            .filter(|parts| parts.iter().all(|&part| self.value(part) != Value::Blocked))
+        let is_broken = wish.breaks_chain && calls > UNBROKEN_CALLS;
+        let is_blocked = wish.facts.iter().any(|&fact| self.trail.is_blocked(fact));
+        (is_granted && !is_broken && !is_blocked).then_some(wish.facts)
     }
 
-    /// Moves the variables of a conflict to the front of the queue, in their old order.
-    pub(super) fn bump(&mut self, vars: &mut [Var]) {
-        if self.level() <= 1 {
-            return;
+    /// The oldest open rule among the deferred ones, or among the others.
+    fn oldest_open_rule(&mut self, deferred: bool) -> Option<RuleId> {
+        if deferred && !self.problem.has_deferred_rules() {
+            return None;
         }
-        if self.recent.len() > 2 * self.compacted + 64 {
-            let live = self
-                .recent
-                .iter()
-                .enumerate()
-                .filter(|&(stamp, var)| self.states[var.index()].stamp == stamp);
-            self.recent = live.map(|(_, &var)| var).collect();
-            self.compacted = self.recent.len();
-            self.recent
-                .iter()
-                .enumerate()
-                .for_each(|(stamp, var)| self.states[var.index()].stamp = stamp);
-        }
-        vars.sort_unstable_by_key(|var| (self.states[var.index()].stamp, *var));
-        for &var in &*vars {
-            self.states[var.index()].stamp = self.recent.len();
-            self.recent.push(var);
-        }
-    }
-
-    /// The present facts that the assumptions need: one premise of each rule, and the wishes.
-    pub(super) fn justified(&mut self, assumptions: &[Fact], taste: Taste) -> Facts {
-        let rules = self.rules;
-        let (mut kept, mut fresh, mut choices) = (Vec::new(), assumptions.to_vec(), Vec::new());
-        loop {
-            while let Some(fact) = fresh.pop() {
-                if std::mem::replace(&mut self.states[fact.index()].seen, true) {
-                    continue;
-                }
-                kept.push(fact);
-                fresh.extend(self.wishes(fact, taste).into_iter().flatten());
-                for rule in rules.by_trigger[fact.index()]
-                    .iter()
-                    .map(|&position| rules.all[position as usize])
-                {
-                    match rule.second.filter(|&second| self.value(second) == Value::Present) {
-                        Some(second) if self.value(rule.first) == Value::Present => {
-                            choices.push((rule, second))
-                        }
-                        only => fresh.push(only.unwrap_or(rule.first)),
-                    }
-                }
+        let mut place = if deferred { self.cursor.deferred } else { self.cursor.plain };
+        let is_wanted = |&rule: &RuleId| {
+            self.problem.rule(rule).is_deferred == deferred && self.lacks_premise(rule)
+        };
+        let mut found = None;
+        while let Some(present) = self.present_at(place.position) {
+            let rules =
+                present.map_or(&[][..], |fact| &self.problem.triggered_by(fact)[place.rule..]);
+            let skipped = rules.iter().position(is_wanted);
+            self.budget.count(skipped.unwrap_or(rules.len()));
+            if let Some(skipped) = skipped {
+                place.rule += skipped;
+                found = Some(rules[skipped]);
+                break;
             }
-            let Some((rule, second)) = choices.pop() else { break };
-            if !self.states[rule.first.index()].seen && !self.states[second.index()].seen {
-                fresh.push(self.preferred(rule, taste));
-            }
+            place = Place { position: place.position + 1, rule: 0 };
         }
-        kept.iter().for_each(|fact| self.states[fact.index()].seen = false);
-        self.budget.count(20 + 6 * kept.len());
-        kept.into_iter().filter(|&fact| !rules.cuts.is_tacit(fact)).collect()
+        if deferred {
+            self.cursor.deferred = place;
+        } else {
+            self.cursor.plain = place;
+        }
+        found
     }
 }

@@ -1,251 +1,301 @@
-//! Saturates one label, by conflict-driven learning.
+//! Saturates one label, by conflict-driven clause learning (CDCL). It knows no logic.
 //!
-//! A variable is a fact. It is *present*, or *blocked* by a nogood: a set of facts that cannot hold
-//! together. Only presence is ever decided, so every conflict resolves to a new nogood, with a
-//! cut-free derivation. Nogoods hold at every label of every layer, so one solver serves them all.
+//! A [`Problem`] has variables, and two kinds of clause over them:
+//!
+//! - A *rule* says that where its *trigger* is present, one of its *premises* must be.
+//! - A *nogood* is a set of variables that cannot all be present.
+//!
+//! A variable is *present*, *blocked* or unassigned. Unlike a SAT solver, this one only ever decides
+//! that a variable is present, and resolves every blocked one away. So what it learns is always a
+//! nogood, and the derivation of that needs no cut: it applies rules, and closes branches by earlier
+//! nogoods. A nogood holds at every label of every layer, so one solver serves them all.
+//!
+//! The loop is in this file. The others hold one technique each.
 
+mod activity;
 mod analyze;
+mod clauses;
 mod decide;
-mod nogoods;
+mod derive;
+mod justify;
+mod problem;
 mod propagate;
+mod schedule;
+#[cfg(test)]
+mod tests;
+mod trail;
+pub mod tuning;
+mod weights;
 
 pub use decide::Taste;
+pub use problem::{Piece, Premise, Problem, Wish};
 
 use super::facts::{Facts, Var};
-use super::lemma::{LemmaId, Lemmas};
-use super::rules::Rules;
+use super::lemma::{LemmaId, LocalStep};
 use crate::budget::{Budget, Stop};
-use crate::formula::{Fact, Node};
+use crate::formula::Fact;
+use activity::Activity;
+use analyze::Analyzer;
+use clauses::{ClauseId, Clauses, Lifetime};
 use decide::Cursor;
-use nogoods::Nogoods;
+use derive::Deriver;
+use justify::Justification;
+use schedule::Schedule;
+use trail::{Lit, Reason, Trail};
+use weights::Weights;
 
-const RESTART_INTERVAL: u32 = 64;
+/// The level of the assumptions. Level 0 holds for good, and each later level has one decision.
+const ASSUMED: u32 = 1;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Value {
-    Unset,
-    Present,
-    Blocked,
+/// Where the solver leaves each nogood that it derives, with the derivation.
+pub trait Recorder {
+    /// `steps` refute `nogood`, in pre-order. Later derivations cite it by the number returned.
+    fn record(&mut self, nogood: &[Var], steps: &[LocalStep]) -> LemmaId;
 }
-
-/// Why a variable has its value, or what is in conflict.
-#[derive(Clone, Copy)]
-enum Reason {
-    Assumed,
-    Rule(u32),
-    Nogood(u32),
-}
-
-#[derive(Clone, Copy)]
-struct State {
-    reason: Reason,
-    /// Level 0 holds for good, level 1 has the assumptions, and each later level one decision.
-    level: u32,
-    /// Its place on the trail.
-    position: u32,
-    seen: bool,
-    /// When the variable last took part in a conflict.
-    stamp: usize,
-}
-
-const FRESH: State =
-    State { reason: Reason::Assumed, level: 0, position: 0, seen: false, stamp: 0 };
 
 pub enum Answer {
-    /// A happy set of facts that has the assumptions and holds no nogood.
+    /// Facts that have the assumptions and a premise of each of their rules, and hold no nogood.
     Saturated(Facts),
     /// A nogood among the assumptions.
     Refuted(LemmaId),
 }
 
 pub struct Solver<'a> {
-    rules: &'a Rules<'a>,
+    problem: &'a Problem,
     budget: &'a Budget,
-    values: Vec<Value>,
-    states: Vec<State>,
-    nogoods: Nogoods<'a>,
-    trail: Vec<Var>,
-    propagated: usize,
-    /// For each level from 1: where it starts on the trail, and the cursor at that time.
-    levels: Vec<(usize, Cursor)>,
+    trail: Trail,
+    clauses: Clauses<'a>,
+    activity: Activity,
+    weights: Weights,
+    schedule: Schedule,
+    analyzer: Analyzer,
+    deriver: Deriver<'a>,
+    justification: Justification,
+    /// How far the search for a decision has come, now and when each level was opened.
     cursor: Cursor,
-    /// The variables of this call's conflicts, latest last, and how many of them are yet to be tried.
-    recent: Vec<Var>,
-    untried: usize,
-    /// The length of `recent` when it last had no repeats.
-    compacted: usize,
-    /// The calls so far, those with the greedy taste apart.
-    calls: [usize; 2],
+    cursors: Vec<Cursor>,
+    /// The saved phases: for each fact, the last call with a conflict whose answer had it, or 0.
+    phases: Vec<u64>,
+    /// The variables on the trail before this point are blocked for good, each by a lemma of its own.
+    settled: usize,
+    /// The calls so far: all of them, and those with the greedy taste.
+    calls: u64,
+    greedy_calls: u64,
+    /// The conflicts and the decisions of the current call.
+    conflicts: u64,
+    decisions: u64,
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(rules: &'a Rules<'a>, budget: &'a Budget) -> Self {
-        let count = rules.table.fact_count();
+    pub fn new(problem: &'a Problem, budget: &'a Budget) -> Self {
+        let count = problem.fact_count();
         let mut solver = Self {
-            rules,
+            problem,
             budget,
-            values: vec![Value::Unset; count],
-            states: vec![FRESH; count],
-            nogoods: Nogoods::new(count, budget),
-            trail: Vec::new(),
-            propagated: 0,
-            levels: Vec::new(),
+            trail: Trail::new(count),
+            clauses: Clauses::new(problem, budget),
+            activity: Activity::new(count),
+            weights: Weights::default(),
+            schedule: Schedule::new(),
+            analyzer: Analyzer::new(count),
+            deriver: Deriver::new(problem),
+            justification: Justification::new(count),
             cursor: Cursor::default(),
-            recent: Vec::new(),
-            untried: 0,
-            compacted: 0,
-            calls: [0; 2],
+            cursors: Vec::new(),
+            phases: vec![0; count],
+            settled: 0,
+            calls: 0,
+            greedy_calls: 0,
+            conflicts: 0,
+            decisions: 0,
         };
-        for formula in rules.table.ids() {
-            let clash = [Fact::left(formula), Fact::right(formula)];
-            let clash = if rules.table[formula] == Node::False { &clash[..1] } else { &clash };
-            if clash.iter().all(|fact| rules.occurs[fact.index()]) {
-                solver.forbid(clash, None, LemmaId::identity(formula));
-            }
-        }
-        for cut in &rules.cuts.all {
-            solver.forbid(&[cut.sent, cut.marker], None, LemmaId::identity(cut.sent.formula()));
+        for (facts, lemma) in problem.nogoods() {
+            solver.forbid(facts, None, lemma);
         }
         solver
     }
 
-    /// The fact of a variable that is not a selector.
-    pub fn fact(&self, var: Var) -> Option<Fact> {
-        (var.index() < self.rules.table.fact_count()).then(|| Fact::new(var.index()))
-    }
-
+    /// A variable that is no fact. A nogood that has it counts only in the calls that assume it.
     pub fn new_selector(&mut self) -> Var {
-        self.values.push(Value::Unset);
-        self.states.push(FRESH);
-        self.nogoods.add_var();
-        Var(self.values.len() as u32 - 1)
+        self.clauses.add_var();
+        self.analyzer.add_var();
+        self.trail.add_var()
     }
 
     /// The selector will never be assumed again, so its nogoods can go.
     pub fn retire(&mut self, selector: Var) {
-        if self.value(selector) == Value::Unset {
-            self.assign(selector, Value::Blocked, Reason::Assumed);
+        debug_assert!(self.problem.fact(selector).is_none(), "only a selector is retired");
+        if self.trail.is_unassigned(selector) {
+            self.trail.assign(Lit::blocked(selector), Reason::Assumed);
         }
     }
 
-    /// Adds a nogood, which `lemma` derives.
+    /// Adds a nogood, which `lemma` derives. Without a selector it is never forgotten.
     pub fn forbid(&mut self, facts: &[Fact], selector: Option<Var>, lemma: LemmaId) {
+        assert_eq!(self.trail.level(), 0, "nogoods are given between calls");
         let vars: Vec<Var> = facts.iter().copied().map(Var::from).chain(selector).collect();
-        let nogood = self.nogoods.add(&vars, lemma, selector.map(|_| 0));
-        if let [only] = vars[..]
-            && self.value(only) == Value::Unset
-        {
-            self.assign(only, Value::Blocked, Reason::Nogood(nogood));
+        match vars[..] {
+            [] => unreachable!("a label without facts cannot be refuted"),
+            [only] if self.trail.is_unassigned(only) => {
+                self.trail.assign(Lit::blocked(only), Reason::Unit(lemma));
+            }
+            [_] => {}
+            _ => {
+                let lifetime = selector.map_or(Lifetime::Permanent, |_| Lifetime::UntilSatisfied);
+                self.clauses.add_nogood(&vars, lemma, lifetime);
+            }
         }
     }
 
+    /// Saturates a label that has `facts`, under the nogoods of `selectors` too.
+    /// If the turn ends, what was learnt stays.
     pub fn solve(
         &mut self,
         facts: &[Fact],
         selectors: &[Var],
         taste: Taste,
-        lemmas: &mut Lemmas<'_>,
+        recorder: &mut impl Recorder,
     ) -> Result<Answer, Stop> {
         let assumptions: Vec<Var> =
             facts.iter().copied().map(Var::from).chain(selectors.iter().copied()).collect();
-        self.calls[usize::from(taste == Taste::Greedy)] += 1;
-        self.recent.clear();
-        (self.untried, self.compacted) = (0, 0);
-        let refutation = self.search(&assumptions, taste, lemmas);
-        let answer = refutation.map(|found| {
-            found.map_or_else(|| Answer::Saturated(self.justified(facts, taste)), Answer::Refuted)
+        self.calls += 1;
+        self.greedy_calls += u64::from(taste == Taste::Greedy);
+        self.conflicts = 0;
+        self.decisions = 0;
+        let answer = self.search(&assumptions, taste, recorder).map(|core| match core {
+            Some(core) => Answer::Refuted(core),
+            None => Answer::Saturated(self.answer(facts, taste)),
         });
         self.backtrack(0);
+        self.activity.clear_queue();
+        // A call that the end of a turn has cut short is likely to come again.
+        if answer.is_ok() {
+            self.schedule = Schedule::new();
+        }
+        let mut statistics = self.budget.statistics();
+        statistics.labels += 1;
+        statistics.conflicts += self.conflicts;
+        statistics.decisions += self.decisions;
         answer
     }
 
+    /// The place that a fact had on the trail when it last had a value.
+    pub fn arrival(&self, fact: Fact) -> u32 {
+        self.trail.position(fact.into())
+    }
+
+    /// The CDCL loop. Returns a nogood among the assumptions, or leaves a saturation on the trail.
     fn search(
         &mut self,
         assumptions: &[Var],
         taste: Taste,
-        lemmas: &mut Lemmas<'_>,
+        recorder: &mut impl Recorder,
     ) -> Result<Option<LemmaId>, Stop> {
-        let mut conflicts = 0_u32;
         loop {
             self.budget.spend(1)?;
             if let Some(conflict) = self.propagate() {
-                let (vars, lemma) = self.analyze(conflict, lemmas);
-                if self.level() <= 1 {
+                let lemma = self.analyze(conflict, recorder);
+                if self.trail.level() == ASSUMED {
                     return Ok(Some(lemma));
                 }
-                self.learn(&vars, lemma);
-                conflicts += 1;
-                if conflicts.is_multiple_of(RESTART_INTERVAL) {
-                    self.backtrack(1);
+                self.schedule.count_conflict(self.trail.level());
+                self.learn(lemma);
+            } else if self.trail.level() == 0 {
+                self.settle(recorder);
+                if self.clauses.is_crowded() {
+                    self.clauses.reduce(&self.trail);
                 }
-            } else if self.level() == 0 || self.nogoods.is_crowded() {
-                self.backtrack(0);
-                self.reduce();
-                if let Some(blocked) =
-                    assumptions.iter().find(|&&var| self.value(var) == Value::Blocked)
+                if let Some(&blocked) = assumptions.iter().find(|&&var| self.trail.is_blocked(var))
                 {
-                    return Ok(Some(self.explain(*blocked, lemmas)));
+                    return Ok(Some(self.refute_blocked(blocked, recorder)));
                 }
-                self.assume(assumptions);
+                self.open_level(assumptions);
+            } else if self.clauses.is_crowded() {
+                self.backtrack(0);
+            } else if self.schedule.take_restart() {
+                self.backtrack(ASSUMED);
             } else if let Some(fact) = self.decide(taste) {
-                self.assume(&[fact.into()]);
+                self.decisions += 1;
+                self.open_level(&[fact.into()]);
             } else {
                 return Ok(None);
             }
         }
     }
 
-    /// Opens a level.
-    fn assume(&mut self, vars: &[Var]) {
-        self.levels.push((self.trail.len(), self.cursor));
-        if self.level() == 1 {
+    /// Analyses a conflict, and records the nogood that this leaves in the analyzer.
+    fn analyze(&mut self, conflict: ClauseId, recorder: &mut impl Recorder) -> LemmaId {
+        assert!(self.trail.level() >= ASSUMED, "nothing is present at level 0, so nothing clashes");
+        self.analyzer.analyze(conflict, &self.trail, &mut self.clauses);
+        let Analyzer { nogood, derived, .. } = &self.analyzer;
+        let steps = self.deriver.derive(derived, conflict, &self.trail, &self.clauses);
+        self.budget.count(tuning::CONFLICT_STEPS + 3 * self.analyzer.involved.len() + steps.len());
+        recorder.record(nogood, steps)
+    }
+
+    /// Backjumps to the second latest level of the new nogood, where it blocks its first variable.
+    fn learn(&mut self, lemma: LemmaId) {
+        if self.conflicts == 0 {
+            self.queue_active_premises();
+        }
+        self.conflicts += 1;
+        let involved = self.analyzer.involved.iter().copied();
+        self.activity.bump(involved.filter(|&var| self.trail.level_of(var) > ASSUMED));
+        let nogood = &self.analyzer.nogood;
+        let first = nogood[0];
+        let (level, reason) = match nogood.get(1) {
+            None => (0, Reason::Unit(lemma)),
+            Some(&second) => {
+                let lifetime = Lifetime::Learnt { glue: self.analyzer.glue };
+                let clause = self.clauses.add_nogood(nogood, lemma, lifetime);
+                (self.trail.level_of(second), Reason::Clause(clause))
+            }
+        };
+        self.backtrack(level);
+        self.trail.assign(Lit::blocked(first), reason);
+    }
+
+    /// Gives each variable that a rule has blocked for good a lemma, so that it is refuted only once.
+    fn settle(&mut self, recorder: &mut impl Recorder) {
+        while let Some(lit) = self.trail.get(self.settled) {
+            if let Reason::Clause(clause) = self.trail.reason(lit.var()) {
+                let steps = self.deriver.derive(&[], clause, &self.trail, &self.clauses);
+                self.trail
+                    .set_reason(lit.var(), Reason::Unit(recorder.record(&[lit.var()], steps)));
+            }
+            self.settled += 1;
+        }
+    }
+
+    /// The nogood for an assumption that is blocked for good.
+    fn refute_blocked(&self, var: Var, recorder: &mut impl Recorder) -> LemmaId {
+        let Reason::Unit(lemma) = self.trail.reason(var) else {
+            unreachable!("a retired selector is not assumed")
+        };
+        recorder.record(&[var], &[LocalStep::Cite(lemma)])
+    }
+
+    /// Opens a level, in which `vars` are present.
+    fn open_level(&mut self, vars: &[Var]) {
+        if self.trail.level() == 0 {
             self.cursor = Cursor::at(self.trail.len());
         }
+        self.cursors.push(self.cursor);
+        self.trail.open_level();
+        self.activity.open_level();
         for &var in vars {
-            if self.value(var) == Value::Unset {
-                self.assign(var, Value::Present, Reason::Assumed);
+            if self.trail.is_unassigned(var) {
+                self.trail.assign(Lit::present(var), Reason::Assumed);
             }
         }
     }
 
-    /// Backjumps, and lets the new nogood block its first variable. The second is the next latest.
-    fn learn(&mut self, vars: &[Var], lemma: LemmaId) {
-        let mut levels: Vec<u32> = vars.iter().map(|var| self.states[var.index()].level).collect();
-        self.backtrack(levels.get(1).map_or(0, |&level| level as usize));
-        levels.sort_unstable();
-        levels.dedup();
-        let nogood = self.nogoods.add(vars, lemma, Some(levels.len() as u32));
-        self.assign(vars[0], Value::Blocked, Reason::Nogood(nogood));
-    }
-
-    /// The place that a fact had on the trail when it last had a value.
-    pub fn arrival(&self, fact: Fact) -> u32 {
-        self.states[fact.index()].position
-    }
-
-    fn level(&self) -> usize {
-        self.levels.len()
-    }
-
-    fn value(&self, var: impl Into<Var>) -> Value {
-        self.values[var.into().index()]
-    }
-
-    fn assign(&mut self, var: impl Into<Var>, value: Value, reason: Reason) {
-        let var = var.into();
-        self.values[var.index()] = value;
-        let state = &mut self.states[var.index()];
-        (state.reason, state.level, state.position) =
-            (reason, self.levels.len() as u32, self.trail.len() as u32);
-        self.trail.push(var);
-    }
-
-    fn backtrack(&mut self, level: usize) {
-        let Some(&(start, cursor)) = self.levels.get(level) else { return };
-        for var in self.trail.drain(start..) {
-            self.values[var.index()] = Value::Unset;
-        }
-        self.levels.truncate(level);
-        (self.propagated, self.cursor, self.untried) = (start, cursor, self.recent.len());
+    /// Undoes the levels above `level`.
+    fn backtrack(&mut self, level: u32) {
+        let Some(&cursor) = self.cursors.get(level as usize) else { return };
+        self.cursor = cursor;
+        self.cursors.truncate(level as usize);
+        self.trail.backtrack(level);
+        self.activity.backtrack(level);
     }
 }

@@ -1,88 +1,91 @@
-//! Propagation: the rules forwards and backwards, and the watched nogoods.
+//! Unit propagation, with two watched literals.
+//!
+//! A clause can say something new only when all its literals but one are false. So it is enough to
+//! watch two that are not, and to look at the clause when one of them becomes false. Then another takes
+//! its place, if there is one. Backtracking only unassigns literals, and so needs no work here.
+//!
+//! One kind of unit is left unassigned: the trigger of a rule that may not block it. The rule goes on
+//! watching that trigger, and is in conflict as soon as it is present.
 
-use super::nogoods::Watch;
-use super::{Reason, Solver, Value};
-use crate::formula::Fact;
-use crate::search::facts::Var;
+use super::Solver;
+use super::clauses::{ClauseId, Watch};
+use super::trail::{Lit, Reason, Value};
 
 impl Solver<'_> {
-    /// Runs to a fixed point, or to a rule or a nogood that is violated.
-    pub(super) fn propagate(&mut self) -> Option<Reason> {
-        let rules = self.rules;
-        while let Some(&var) = self.trail.get(self.propagated) {
-            self.propagated += 1;
-            let present = self.value(var) == Value::Present;
-            if present && let Some(conflict) = self.visit_watches(var) {
-                return Some(conflict);
-            }
-            let lists = if present { &rules.by_trigger } else { &rules.by_premise };
-            let Some(positions) = lists.get(var.index()) else { continue };
-            self.budget.count(1 + positions.len());
-            if let Some(&position) = positions.iter().find(|&&position| !self.enforce(position)) {
-                return Some(Reason::Rule(position));
-            }
-        }
-        None
-    }
-
-    /// Draws what follows from one rule. Returns false if it is violated.
-    fn enforce(&mut self, position: u32) -> bool {
-        let rule = self.rules.all[position as usize];
-        let open =
-            |premise: Option<Fact>| premise.filter(|&fact| self.value(fact) != Value::Blocked);
-        match (self.value(rule.trigger), open(Some(rule.first)), open(rule.second)) {
-            (Value::Present, None, None) => return false,
-            (Value::Present, Some(only), None) | (Value::Present, None, Some(only))
-                if self.value(only) == Value::Unset =>
-            {
-                self.assign(only, Value::Present, Reason::Rule(position));
-            }
-            // A shared fact is blocked only by a nogood, so that its refutation is written once.
-            (Value::Unset, None, None)
-                if self.rules.by_premise[rule.trigger.index()].len() == 1 =>
-            {
-                self.assign(rule.trigger, Value::Blocked, Reason::Rule(position));
-            }
-            _ => {}
-        }
-        true
-    }
-
-    fn visit_watches(&mut self, var: Var) -> Option<Reason> {
-        let mut watches = std::mem::take(&mut self.nogoods.watches[var.index()]);
+    /// Runs to a fixed point, or to a clause whose literals are all false.
+    pub(super) fn propagate(&mut self) -> Option<ClauseId> {
+        let mut work = 0;
         let mut conflict = None;
-        let mut work = watches.len();
-        watches.retain_mut(|watch| {
-            if conflict.is_some() || self.value(watch.blocker) == Value::Blocked {
-                return true;
+        while conflict.is_none()
+            && let Some(lit) = self.trail.next_to_propagate()
+        {
+            work += 2;
+            if !self.clauses.watches_mut(!lit).is_empty() {
+                conflict = self.visit_watches(!lit, &mut work);
             }
-            let span = self.nogoods.span(watch.nogood);
-            let vars = &mut self.nogoods.vars[span];
-            if vars[0] == var {
-                vars.swap(0, 1);
-            }
-            let other = vars[0];
-            watch.blocker = other;
-            if self.values[other.index()] == Value::Blocked {
-                return true;
-            }
-            work += 2 + vars.len() / 8;
-            if let Some(free) =
-                vars[2..].iter().position(|var| self.values[var.index()] != Value::Present)
-            {
-                vars.swap(1, free + 2);
-                self.nogoods.watches[vars[1].index()]
-                    .push(Watch { nogood: watch.nogood, blocker: other });
-                return false;
-            }
-            match self.value(other) {
-                Value::Present => conflict = Some(Reason::Nogood(watch.nogood)),
-                _ => self.assign(other, Value::Blocked, Reason::Nogood(watch.nogood)),
-            }
-            true
-        });
-        self.nogoods.watches[var.index()] = watches;
+        }
         self.budget.count(work);
         conflict
+    }
+
+    /// Looks at the clauses that watch a literal which has become false.
+    fn visit_watches(&mut self, falsified: Lit, work: &mut usize) -> Option<ClauseId> {
+        let mut watches = std::mem::take(self.clauses.watches_mut(falsified));
+        let mut conflict = None;
+        // The watches before `kept` stay, and those from `next` on are yet to be looked at.
+        let mut kept = 0;
+        let mut next = 0;
+        while let Some(&(mut watch)) = watches.get(next) {
+            next += 1;
+            if self.trail.value(watch.blocker) != Value::True && !watch.is_binary() {
+                *work += 2;
+                if self.move_watch(&mut watch, falsified) {
+                    continue;
+                }
+            }
+            watches[kept] = watch;
+            kept += 1;
+            // The blocking literal is true, or else it is the only one of the clause that may be.
+            let (last, clause) = (watch.blocker, watch.clause());
+            match self.trail.value(last) {
+                Value::True => {}
+                Value::False => {
+                    conflict = Some(clause);
+                    break;
+                }
+                Value::Unassigned => {
+                    if watch.is_binary() || last.is_present() || self.clauses.may_block(clause) {
+                        self.trail.assign(last, Reason::Clause(clause));
+                    }
+                }
+            }
+        }
+        *work += next;
+        watches.drain(kept..next);
+        *self.clauses.watches_mut(falsified) = watches;
+        conflict
+    }
+
+    /// Makes the clause's other watched literal the blocking one. Unless that is true, tries to watch a
+    /// third literal in place of `falsified`, and returns whether it could.
+    fn move_watch(&mut self, watch: &mut Watch, falsified: Lit) -> bool {
+        let [first, second, rest @ ..] = self.clauses.lits_mut(watch.clause()) else {
+            unreachable!("a clause has two literals or more")
+        };
+        debug_assert!(*first == falsified || *second == falsified, "the first two are watched");
+        // This picks the other of the two without a branch, which would be hard to predict.
+        let other = Lit(first.0 ^ second.0 ^ falsified.0);
+        watch.blocker = other;
+        if self.trail.value(other) == Value::True {
+            return false;
+        }
+        let Some(free) = rest.iter_mut().find(|lit| self.trail.value(**lit) != Value::False) else {
+            return false;
+        };
+        let replacement = std::mem::replace(free, falsified);
+        *first = other;
+        *second = replacement;
+        self.clauses.watch(replacement, *watch);
+        true
     }
 }
