@@ -16,7 +16,7 @@ pub(crate) use inline::{EXPANDED_STEPS, expand, inline_single_uses};
 pub use json::to_json;
 pub(crate) use labels::Labels;
 pub(crate) use replay::{
-    Replay, ends_in_preorder, gains, premise_count, root_sequent, step_gains, subtree_ends, uses,
+    Replay, ends_in_preorder, premise_count, root_sequent, step_gains, subtree_ends, uses,
 };
 pub(crate) use trim::trim;
 pub use xml::to_xml;

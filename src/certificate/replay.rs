@@ -33,7 +33,7 @@ pub fn ends_in_preorder<T>(nodes: &[T], children: impl Fn(&T) -> usize) -> Vec<u
 }
 
 /// The facts that one premise of a rule gains.
-pub fn gains(table: &Table, rule: Rule, formula: FormulaId, premise: usize) -> Vec<Fact> {
+fn gains(table: &Table, rule: Rule, formula: FormulaId, premise: usize) -> Vec<Fact> {
     let principal = Fact::principal(rule, formula);
     match rule {
         Rule::Serial => Vec::new(),
