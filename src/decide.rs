@@ -188,7 +188,7 @@ pub(crate) fn answer_within(
 }
 
 /// Whether a short search finds a checked proof of ⊥ from the axioms.
-fn proves_falsum(question: &Question, budget: &Budget) -> bool {
+pub(crate) fn proves_falsum(question: &Question, budget: &Budget) -> bool {
     let falsum = Question { goal: Formula::falsum(), ..question.clone() };
     let found = theory::search(&Theory::new(&falsum), Effort::up_to(FALSUM_TURN), budget);
     let Ok(Some(found)) = found else { return false };

@@ -43,6 +43,15 @@ fn the_logic_and_its_axioms_hold_in_each_pair() {
 }
 
 #[test]
+fn a_principle_that_proves_falsum_gets_a_warning() {
+    let scratch = Scratch::new();
+    scratch.write("p.txt", "lem: a | ~a\nslip: a | ~b\n");
+    let ran = scratch.is4(&["relate", "p.txt"]).assert(0, "with `slip` the logic proves ⊥");
+    assert_eq!(ran.err.matches("warning").count(), 1);
+    assert!(!with_principles().is4(&["relate", "p.txt"]).err.contains("warning"));
+}
+
+#[test]
 fn each_verdict_has_its_certificate_in_the_archive_and_outlasts_a_hasty_run() {
     let scratch = with_principles();
     scratch.is4(&["relate", "p.txt", "--timeout", "0", "--archive", "a"]).assert(3, "time limit");

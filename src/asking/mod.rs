@@ -8,7 +8,7 @@ mod remarks;
 pub use crate::archive::checked;
 pub use evaluation::{Check, Evaluation, certificate};
 pub use relation::Relation;
-pub use remarks::{Latest, NO_LAYERS, gist, remark, warning, whole_text};
+pub use remarks::{Latest, NO_LAYERS, gist, reason, remark, warning, whole_text};
 
 use crate::archive::{Assumption, Subject, Theory};
 use crate::budget::Budget;

@@ -2,16 +2,16 @@
 
 use super::{captions, lone_formula};
 use crate::budget::Budget;
-use crate::decide::Options;
+use crate::decide::{Options, proves_falsum};
 use crate::formula::Formula;
-use crate::question::Axiom;
+use crate::question::{Axiom, Question};
 use crate::relate::{Pair, relate};
 use crate::render::model::{Map, Principle, Theory, draw_principles};
 use crate::render::{Drawing, Format, RenderError, Style};
 use crate::syntax::Reading;
 use crate::syntax::problem::Problem;
 use crate::text::count;
-use is4_check::{Logic, Verdict};
+use is4_check::{AxiomKind, Logic, Verdict};
 
 /// Each ordered pair may take a search, and a diagram of more principles is of no use.
 const MOST_PRINCIPLES: usize = 200;
@@ -68,6 +68,24 @@ impl Relation {
     /// Settles what it can. `on_pair` gets each ordered pair once, with its certificate.
     pub fn settle(&mut self, options: &Options, on_pair: &mut dyn FnMut(Pair)) {
         self.proves = relate(self.logic, &self.axioms, &self.principles, options, on_pair);
+    }
+
+    /// A sentence for each principle that is found to prove ⊥. Only one that gives all the others can.
+    pub fn warnings(&self, options: &Options) -> Vec<String> {
+        let is_inconsistent = |&from: &usize| {
+            let gives_all = self.proves[from].iter().all(|&proves| proves == Some(true));
+            gives_all && proves_falsum(&self.falsum_from(from), &options.budget())
+        };
+        let warning = |from: usize| {
+            format!("with `{}` the logic proves ⊥, and so every formula", self.names[from])
+        };
+        (0..self.names.len()).filter(is_inconsistent).map(warning).collect()
+    }
+
+    fn falsum_from(&self, from: usize) -> Question {
+        let scheme = Axiom { kind: AxiomKind::Scheme, formula: self.principles[from].clone() };
+        let plain = Question::new(self.logic, Formula::falsum());
+        self.axioms.iter().cloned().chain([scheme]).fold(plain, Question::with)
     }
 
     /// The ordered pairs of distinct principles, row by row.

@@ -1,14 +1,14 @@
 //! What is said beside a verdict.
 
 use crate::certificate::size;
-use crate::decide::Decision;
+use crate::decide::{Decision, Undecided};
 use crate::formula::{Formula, Notation};
 use crate::question::Question;
 use crate::render::{Extent, Style, describe_within};
 use crate::syntax::problem::Problem;
 use crate::syntax::{Posed, Reading, Wanted};
 use crate::text::{count, join, shorten};
-use crate::theory::Progress;
+use crate::theory::{Progress, RuledOut};
 use is4_check::{Certificate, Verdict};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -71,24 +71,33 @@ pub fn remark(
 
 /// What a search with axioms has ruled out so far. It outlasts a search that never returns.
 #[derive(Clone, Default)]
-pub struct Latest(Arc<Mutex<Option<String>>>);
+pub struct Latest(Arc<Mutex<RuledOut>>);
 
 impl Latest {
     /// For [`Options::progress`](crate::Options::progress).
     pub fn recorder(&self) -> Progress {
         let shared = self.0.clone();
         Progress::new(move |ruled_out| {
-            *shared.lock().unwrap_or_else(PoisonError::into_inner) = Some(ruled_out.to_string());
+            *shared.lock().unwrap_or_else(PoisonError::into_inner) = ruled_out.clone();
         })
     }
 
-    pub fn get(&self) -> Option<String> {
+    pub fn get(&self) -> RuledOut {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// The reason for `unknown`, and then what has been ruled out.
-    pub fn after(&self, why: impl ToString) -> String {
-        join([why.to_string()].into_iter().chain(self.get()), "; ")
+    /// What there is to say, if a limit stopped a question with axioms.
+    pub fn at_the_end(&self, question: &Question, why: &Undecided) -> Option<RuledOut> {
+        let is_open = matches!(why, Undecided::Unknown(_)) && !question.axioms.is_empty();
+        is_open.then(|| self.get())
+    }
+}
+
+/// Why there is no verdict, and then what has been ruled out.
+pub fn reason(why: &Undecided, ruled_out: Option<&RuledOut>) -> String {
+    match ruled_out {
+        Some(ruled_out) => format!("{why}; {ruled_out}"),
+        None => why.to_string(),
     }
 }
 

@@ -10,6 +10,7 @@ use crate::paper::Trace;
 use crate::question::Question;
 use crate::syntax::Posed;
 use crate::system::signals;
+use crate::theory::RuledOut;
 use is4_check::{Logic, Verdict};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -35,7 +36,7 @@ pub struct Attempt {
     pub problem: Option<Arc<Asked>>,
     pub answer: Answer,
     /// What a search with axioms has ruled out, if it has no verdict.
-    pub ruled_out: Option<String>,
+    pub ruled_out: Option<RuledOut>,
     /// The lines that `--stats` prints.
     pub statistics: String,
 }
@@ -107,23 +108,19 @@ pub fn attempt(
             }
         }
     };
-    let ruled_out = latest.get().filter(|_| answer.is_err());
-    Ok((
-        Attempt { logic, problem, answer: answer.map_err(with_cause), ruled_out, statistics },
-        trace,
-    ))
+    let answer = answer.map_err(with_cause);
+    let stopped = problem.as_ref().zip(answer.as_ref().err());
+    let ruled_out = stopped.and_then(|(asked, why)| latest.at_the_end(&asked.question, why));
+    Ok((Attempt { logic, problem, answer, ruled_out, statistics }, trace))
 }
 
 /// Each call tells what has been ruled out, if that has grown and the last line is old enough.
 fn progress_lines(latest: &Latest) -> impl FnMut() {
-    let (mut shown, mut since) = (None, Instant::now());
+    let (mut shown, mut since) = (RuledOut::default(), Instant::now());
     move || {
         let now = latest.get();
-        if let Some(ruled_out) = &now
-            && now != shown
-            && since.elapsed() >= PROGRESS_PAUSE
-        {
-            console::tell(&format!("so far: {ruled_out}"));
+        if now != shown && since.elapsed() >= PROGRESS_PAUSE {
+            console::tell(&format!("so far: {now}"));
             shown = now;
             since = Instant::now();
         }

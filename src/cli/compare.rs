@@ -2,6 +2,7 @@
 
 use super::attempt::{Asked, Attempt, attempt};
 use super::report;
+use crate::asking;
 use crate::cube::{cube_summary, weakest};
 use crate::decide::Options;
 use is4_check::{Logic, Verdict};
@@ -80,9 +81,5 @@ impl Comparison {
 
 /// Why there is no verdict, with what has been ruled out.
 fn reason(attempt: &Attempt) -> Option<String> {
-    let why = attempt.answer.as_ref().err()?;
-    Some(match &attempt.ruled_out {
-        Some(ruled_out) => format!("{why}; {ruled_out}"),
-        None => why.to_string(),
-    })
+    Some(asking::reason(attempt.answer.as_ref().err()?, attempt.ruled_out.as_ref()))
 }

@@ -99,6 +99,9 @@ impl Relate {
         for (&(from, to), settled) in results.iter().filter(|(_, it)| it.verdict.is_none()) {
             console::tell(&format!("{}: {}", title(&relation.names, from, to), settled.remark));
         }
+        for warning in relation.warnings(&options) {
+            console::tell(&format!("warning: {warning}"));
+        }
         console::tell(&relation.summary());
         let style = self.figures.style();
         written.extend(outputs.iter().map(|output| match output.kind.figure() {

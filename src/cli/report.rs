@@ -150,7 +150,7 @@ pub fn json(attempt: &Attempt) -> Value {
     let reason = attempt.answer.as_ref().err().map(Undecided::to_string);
     let texts = [
         ("reason", reason),
-        ("ruled_out", attempt.ruled_out.clone()),
+        ("ruled_out", attempt.ruled_out.as_ref().map(ToString::to_string)),
         ("remark", attempt.remark()),
     ];
     for (field, text) in texts {

@@ -120,8 +120,9 @@ impl Worker<'_> {
         match guarded("the search", || answer_within(question, &options, budget, None)) {
             Ok(Ok(decision)) => Ok(decision),
             Ok(Err(why)) => {
-                let answer = Answer::undecided(why);
-                Err(Answer { remark: latest.after(&answer.remark), ..answer })
+                let why = with_cause(why);
+                let remark = asking::reason(&why, latest.at_the_end(question, &why).as_ref());
+                Err(Answer { remark, ..Answer::undecided(why) })
             }
             Err(bug) => {
                 Err(Answer { status: Status::Bug, szs: report::SZS_ERROR, ..Answer::error(bug) })

@@ -227,7 +227,7 @@ impl Batch {
         let question = asking::question(&posed, posed.logic.unwrap_or_default(), &self.axioms);
         let (verdict, gist) = match answer_within(&question, &options, &budget, None) {
             Ok(decision) => (Some(decision.verdict), asking::gist(&decision)),
-            Err(why) => (None, latest.after(why)),
+            Err(why) => (None, asking::reason(&why, latest.at_the_end(&question, &why).as_ref())),
         };
         let row = json!({
             "remark": asking::remark(problem, &posed, &question, &self.reading, verdict, &gist),

@@ -28,6 +28,7 @@ pub fn answer(fields: &Fields, host: Host) -> Answer {
     }
 
     let mut notes = relation.notes();
+    notes.extend(relation.warnings(&options));
     let mut exports = looks::each_format(|format, style| relation.draw(format, style))
         .unwrap_or_else(|why| {
             notes.push(why);
