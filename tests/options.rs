@@ -36,7 +36,7 @@ fn furnished() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("one.txt", "k: [](p -> q) |- <>p -> <>q\n");
     scratch.write("list.txt", "t: []p |- p\nno: |- p -> []p\nlem: p | ~p\n");
-    scratch.write("principles.txt", "lem: a | ~a\nweak: ~a | ~~a\n");
+    scratch.write("principles.txt", "lem: |- a | ~a\nweak: |- ~a | ~~a\n");
     scratch.write("macros.tex", r"\newcommand{\imp}{\to}");
     scratch.write("model.txt", "a (root): q\nb: p\na R a, a R b, b R a, b R b\n");
     for (name, formula, more) in [
@@ -189,10 +189,10 @@ fn each_option_works_among_random_others(seed: u64) {
             if flag.as_ref().is_some_and(|flag| worked.contains(flag)) {
                 continue;
             }
-            let mut calls =
-                (0..TRIES).map(|_| call(command, argument.get_id().as_str(), &mut random));
+            let id = argument.get_id().as_str();
+            let mut calls = (0..TRIES).map(|_| call(command, id, &mut random));
             let success = calls.find(|words| run(&scratch, words).status == 0);
-            worked.extend(success.unwrap_or_else(|| panic!("{command} {argument:?} never works")));
+            worked.extend(success.unwrap_or_else(|| panic!("`{id}` of {command} never works")));
         }
     }
 }

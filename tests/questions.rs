@@ -1,7 +1,7 @@
 //! The other families of logics, axioms of one's own, and claims, as scripts see them.
 
 mod common;
-use common::{Scratch, hard_formula};
+use common::Scratch;
 use serde_json::{Value, json};
 
 fn json_of(scratch: &Scratch, words: &[&str]) -> Value {
@@ -135,11 +135,16 @@ fn bad_axioms_are_refused_and_inconsistent_ones_get_a_warning() {
 
 #[test]
 fn an_unknown_answer_says_what_was_ruled_out() {
-    let (scratch, hard) = (Scratch::new(), hard_formula());
-    let words = ["decide", &hard, "--axiom", "~a | ~~a", "--timeout", "0.2"];
-    let object = json_of(&scratch, &words);
-    assert_eq!(object["verdict"], "unknown");
-    assert!(object["ruled_out"].as_str().unwrap().contains("no "), "{object}");
+    let scratch = Scratch::new();
+    let limited = ["--axiom", "~a | ~~a", "--timeout", "0"];
+    let object = json_of(&scratch, &[&["decide", "p"], &limited[..]].concat());
+    assert_eq!(
+        [&object["verdict"], &object["ruled_out"]],
+        ["unknown", "no frame is ruled out yet"]
+    );
+    scratch.write("list.txt", "p");
+    scratch.is4(&[&["batch", "list.txt"], &limited[..]].concat()).assert(3, "hit; no frame is");
+    assert!(json_of(&scratch, &["decide", "p", "--timeout", "0"])["ruled_out"].is_null());
 }
 
 #[test]
@@ -184,7 +189,6 @@ fn the_whole_text_goes_to_a_file_and_the_terminal_says_so() {
 #[test]
 fn a_layered_model_is_offered_where_the_smallest_is_not() {
     let (scratch, formula) = (Scratch::new(), "~[](~[]a & ~~a)");
-    scratch.is4(&["decide", "<>p -> p | ~p"]).assert(0, "");
     let formulas = [formula, "<>p -> p | ~p", "<><>p & <>~p -> (<>q -> <>r) | (<>r -> <>q)"];
     let mut offers = 0;
     for formula in formulas {

@@ -4,7 +4,9 @@
 mod common;
 use common::{Scratch, available, hard_formula};
 use serde_json::{Value, json};
+use std::io::{BufRead, BufReader};
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::Stdio;
 
 fn sh(scratch: &Scratch, script: &str) -> common::Ran {
     scratch.run("sh", &["-c", script])
@@ -83,6 +85,22 @@ fn a_signal_that_was_ignored_stays_ignored() {
     };
     run("trap \"\" HUP;").assert(0, "last\tinvalid");
     run("").assert(0, "interrupted, with");
+}
+
+/// Over T, Makinson's scheme does not prove 4, and yet all its finite frames are transitive.
+#[test]
+fn a_search_that_cannot_end_shows_its_progress_until_it_is_stopped() {
+    let scratch = Scratch::new();
+    let scheme = "[]a & ~[][]a -> <>([][]a & ~[][][]a)";
+    let words = ["decide", "[]p -> [][]p", "--logic", "T", "--axiom", scheme, "--timeout", "600"];
+    let mut command = scratch.command("is4", &words);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut progress = String::new();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut progress).unwrap();
+    sh(&scratch, &format!("kill -TERM {}", child.id()));
+    let ran = common::Ran::from(child.wait_with_output().unwrap());
+    assert!(progress.starts_with("so far: no frame "), "{progress}");
+    assert!(ran.assert(3, "\nruled out: no frame ").out.starts_with("unknown\n"));
 }
 
 #[test]
