@@ -36,7 +36,7 @@ fn furnished() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("one.txt", "k: [](p -> q) |- <>p -> <>q\n");
     scratch.write("list.txt", "t: []p |- p\nno: |- p -> []p\nlem: p | ~p\n");
-    scratch.write("principles.txt", "lem: |- a | ~a\nweak: |- ~a | ~~a\n");
+    scratch.write("principles.txt", "lem: a | ~a\nweak: ~a | ~~a\n");
     scratch.write("macros.tex", r"\newcommand{\imp}{\to}");
     scratch.write("model.txt", "a (root): q\nb: p\na R a, a R b, b R a, b R b\n");
     for (name, formula, more) in [

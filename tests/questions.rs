@@ -80,6 +80,12 @@ fn a_claim_that_is_contradicted_gives_status_1() {
 }
 
 #[test]
+fn an_axiom_needs_no_turnstile_where_only_claims_are_taken() {
+    let words = ["decide", "|- p | ~p", "--claims", "--axiom", "~~a -> a", "--global", "q"];
+    assert!(Scratch::new().is4(&words).assert(0, "").out.starts_with("valid\n"));
+}
+
+#[test]
 fn a_proof_from_axioms_names_them_and_the_instances_that_it_used() {
     let scratch = Scratch::new();
     let words = ["decide", "p | ~p", "--logic", "IK", "--axiom", "~~a -> a"];

@@ -23,7 +23,8 @@ pub fn axiom(kind: AxiomKind, text: &str, reading: &Reading) -> Result<Axiom, St
     if let Some(named) = Axiom::named(text.trim()).filter(|_| is_scheme) {
         return Ok(named);
     }
-    let reading = Reading { logic: Wanted::Several, from: None, ..reading.clone() };
+    let reading =
+        Reading { logic: Wanted::Several, from: None, claims_only: false, ..reading.clone() };
     let posed = reading.pose(text, &Budget::unlimited()).map_err(|error| error.to_string())?;
     let formula = lone_formula(posed)?;
     if is_scheme {

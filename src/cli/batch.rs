@@ -1,7 +1,7 @@
 //! `is4 batch`
 
 use super::axioms::Axioms;
-use super::input::{self, Job, Reader};
+use super::input::{self, Claims, Job, Reader};
 use super::logics::{self, Chosen, Selection};
 use super::options::Search;
 use super::worker::{Answer, Worker};
@@ -67,6 +67,8 @@ pub struct Batch {
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
+    claims: Claims,
+    #[command(flatten)]
     search: Search,
 }
 
@@ -92,7 +94,8 @@ impl Batch {
         let has_axioms = !self.axioms.is_empty();
         self.search.check(logic.as_slice(), has_axioms)?;
         let wanted = Selection::Single(logic).wanted();
-        let reading = Reading { has_axioms, ..self.reader.reading_for(wanted)? };
+        let claims_only = self.claims.only;
+        let reading = Reading { has_axioms, claims_only, ..self.reader.reading_for(wanted)? };
         let axioms = self.axioms.read(&reading, self.reader.strict)?;
         let (all, skipped) = input::jobs(&self.files, &reading);
         self.tell_skipped(&skipped);

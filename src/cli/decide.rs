@@ -4,7 +4,7 @@ use super::attempt::{Asked, Attempt, attempt};
 use super::axioms::Axioms;
 use super::compare::Comparison;
 use super::figures::Figures;
-use super::input::{Reader, Source, Unread};
+use super::input::{Claims, Reader, Source, Unread};
 use super::logics::{self, Chosen, Selection};
 use super::options::{Notations, Search};
 use super::output::{Kind, Output, print_beside};
@@ -77,6 +77,8 @@ pub struct Decide {
     axioms: Axioms,
     #[command(flatten)]
     reader: Reader,
+    #[command(flatten)]
+    claims: Claims,
     #[command(flatten)]
     search: Search,
     #[command(flatten)]
@@ -175,7 +177,8 @@ impl Decide {
         trace: Option<Trace>,
     ) -> Result<(Attempt, Option<Trace>, Options), String> {
         let (has_axioms, strict) = (!self.axioms.is_empty(), self.reader.strict);
-        let reading = Reading { has_axioms, ..self.reader.reading_for(self.logic.value.wanted())? };
+        let reading = self.reader.reading_for(self.logic.value.wanted())?;
+        let reading = Reading { has_axioms, claims_only: self.claims.only, ..reading };
         let axioms = self.axioms.read(&reading, strict)?;
         let input = self.source.load(&reading)?;
         let options = self.search.start(logic, minimize);
@@ -240,7 +243,7 @@ impl Decide {
                 ));
                 Status::NotAsExpected
             }
-            _ if self.reader.claims && attempt.contradicts_the_text() => Status::NotAsExpected,
+            _ if self.claims.only && attempt.contradicts_the_text() => Status::NotAsExpected,
             _ => Status::Success,
         }
     }

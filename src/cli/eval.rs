@@ -45,7 +45,6 @@ enum Expected {
 /// Check a model of your own, and evaluate a formula in it
 #[derive(Args)]
 #[command(after_help = format!("{}\n\n{EXAMPLES}", logics::NAMES))]
-#[command(mut_arg("claims", |claims| claims.help("Take only what has a turnstile")))]
 pub struct Eval {
     /// The model, as text or as a certificate; - is standard input
     #[arg(value_name = "MODEL")]

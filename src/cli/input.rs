@@ -46,9 +46,15 @@ pub struct Reader {
     /// Make it an error if the reading is in doubt, and not only a note
     #[arg(long)]
     pub strict: bool,
+}
+
+/// For the commands that hold a verdict against the text.
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Claims {
     /// Take only what has a turnstile, and exit with status 1 if a verdict contradicts its sign
-    #[arg(long)]
-    pub claims: bool,
+    #[arg(long = "claims", id = "claims")]
+    pub only: bool,
 }
 
 /// The flags for what the readers' hints and notes suggest.
@@ -72,13 +78,8 @@ impl Reader {
             Origin::Is5 => Syntax::Line(Dialect::Is5),
             Origin::Intohylo => Syntax::InToHyLo,
         });
-        let mut reading = Reading {
-            from,
-            logic,
-            claims_only: self.claims,
-            advice: Advice(Some(advice)),
-            ..Reading::default()
-        };
+        let mut reading =
+            Reading { from, logic, advice: Advice(Some(advice)), ..Reading::default() };
         for path in &self.macros {
             let learn = |text: String| reading.learn(&text, &mut beside(path));
             text_of(path, FILE_BYTES).and_then(learn).map_err(cannot_read(path))?;

@@ -36,7 +36,6 @@ Examples:
 /// Find which principles give which
 #[derive(Args)]
 #[command(after_help = format!("{}\n\n{EXAMPLES}", logics::NAMES))]
-#[command(mut_arg("claims", |claims| claims.help("Take only what has a turnstile")))]
 pub struct Relate {
     /// The principles, each on a line as NAME: FORMULA; - is standard input
     #[arg(value_name = "PRINCIPLES")]

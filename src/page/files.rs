@@ -21,6 +21,15 @@ use std::collections::BTreeMap;
 const MOST_TEXT_BYTES: usize = 256 << 20;
 /// A note names so many of the files that were passed over.
 const MOST_NAMES: usize = 10;
+/// How a line starts that defines a macro.
+const DEFINITIONS: [&str; 6] = [
+    r"\newcommand",
+    r"\renewcommand",
+    r"\providecommand",
+    r"\DeclareMathOperator",
+    r"\def\",
+    r"\let\",
+];
 
 #[derive(Deserialize)]
 pub struct Open {
@@ -153,6 +162,24 @@ fn text_of(file: &File<'_>) -> Result<String, String> {
     Ok(encoding::decode(&gzip::read(file.bytes, MOST_TEXT_BYTES).map_err(text)?)?)
 }
 
+/// `text` with blank lines for the definitions at its top, if it has some and is no whole document.
+fn after_definitions(text: &str) -> Option<String> {
+    let (mut open_braces, mut end) = (0, 0);
+    for line in text.split_inclusive('\n') {
+        let start = line.trim_start();
+        let is_definition = DEFINITIONS.iter().any(|it| start.starts_with(it));
+        if open_braces == 0 && !is_definition && !start.is_empty() && !start.starts_with('%') {
+            break;
+        }
+        open_braces += line.matches('{').count();
+        open_braces = open_braces.saturating_sub(line.matches('}').count());
+        end += line.len();
+    }
+    let (definitions, list) = text.split_at(end);
+    let is_list = definitions.contains('\\') && !list.contains(r"\begin{document}");
+    is_list.then(|| "\n".repeat(definitions.lines().count()) + list)
+}
+
 /// `path` without its `.` and `..`.
 fn tidied(path: &str) -> String {
     let mut parts = Vec::new();
@@ -170,15 +197,22 @@ struct Batch {
 
 impl Batch {
     /// Returns the number of problems. A manuscript may read in any of `all`.
-    fn run(&self, file: &File<'_>, all: &[File<'_>]) -> Result<usize, String> {
+    fn run(mut self, file: &File<'_>, all: &[File<'_>]) -> Result<usize, String> {
         let mut load = |name: &str| {
             let path = tidied(&format!("{}{name}", file.folder()));
             let found = all.iter().find(|other| other.path == path)?;
             Some((printable(&path), text_of(found).ok()?))
         };
-        let name = printable(file.path);
-        let Contents { problems, skipped, notes, .. } =
-            problem::split(&name, text_of(file)?, &self.reading, &mut load)?;
+        let (name, text) = (printable(file.path), text_of(file)?);
+        let mut contents = problem::split(&name, text.clone(), &self.reading, &mut load)?;
+        if contents.problems.is_empty() && contents.skipped.is_empty() {
+            // Definitions make a list look like a manuscript, though one without mathematics.
+            if let Some(list) = after_definitions(&text) {
+                self.reading.learn(&text, &mut load)?;
+                contents = problem::split(&name, list, &self.reading, &mut load)?;
+            }
+        }
+        let Contents { problems, skipped, notes, .. } = contents;
         let place = match self.reading.logic {
             Wanted::One(logic) => format!(" in {}", asking::theory(logic, &self.axioms)),
             _ => ", each in the logic that it names".into(),
