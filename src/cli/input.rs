@@ -5,7 +5,7 @@ use crate::budget::{Budget, Unknown};
 use crate::formula::Formula;
 use crate::syntax::problem::{self, Contents, Problem, Skipped};
 use crate::syntax::{
-    Advice, Dialect, ParseError, Posed, Reading, Remedy, Syntax, Wanted, encoding, manuscript,
+    Advice, Dialect, MANUSCRIPT_BYTES, ParseError, Posed, Reading, Remedy, Syntax, Wanted, encoding,
 };
 use crate::system::files::{self, shown};
 use crate::text::count;
@@ -25,6 +25,9 @@ enum Origin {
     Latex,
     /// A whole LaTeX document
     Manuscript,
+    /// Markdown or wiki text with mathematics
+    #[value(aliases = ["md", "wiki"])]
+    Markdown,
     Tptp,
     /// The Logics Workbench
     Lwb,
@@ -73,6 +76,7 @@ impl Reader {
             Origin::List => Syntax::Line(Dialect::Ours),
             Origin::Latex => Syntax::Line(Dialect::Latex),
             Origin::Manuscript => Syntax::Manuscript,
+            Origin::Markdown => Syntax::Markdown,
             Origin::Tptp => Syntax::Tptp,
             Origin::Lwb => Syntax::Line(Dialect::Lwb),
             Origin::Is5 => Syntax::Line(Dialect::Is5),
@@ -106,10 +110,10 @@ fn text_of(path: &Path, most_bytes: usize) -> Result<String, String> {
 }
 
 /// Finds the files that a manuscript reads in.
-fn beside(manuscript: &Path) -> impl FnMut(&str) -> Option<(String, String)> {
+fn beside(manuscript: &Path) -> impl FnMut(&str) -> Option<(String, Result<String, String>)> {
     move |name| {
         let path = Some(manuscript.parent()?.join(name)).filter(|path| path.is_file())?;
-        Some((shown(&path), text_of(&path, manuscript::MOST_BYTES).ok()?))
+        Some((shown(&path), text_of(&path, MANUSCRIPT_BYTES)))
     }
 }
 

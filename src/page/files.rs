@@ -201,7 +201,7 @@ impl Batch {
         let mut load = |name: &str| {
             let path = tidied(&format!("{}{name}", file.folder()));
             let found = all.iter().find(|other| other.path == path)?;
-            Some((printable(&path), text_of(found).ok()?))
+            Some((printable(&path), text_of(found)))
         };
         let (name, text) = (printable(file.path), text_of(file)?);
         let mut contents = problem::split(&name, text.clone(), &self.reading, &mut load)?;

@@ -21,7 +21,7 @@ pub(crate) use line::lexer::Dialect;
 pub(crate) use posed::Posed;
 pub(crate) use reading::{Reading, Syntax};
 pub(crate) use setting::Wanted;
-pub(crate) use tex::manuscript;
+pub(crate) use tex::inputs::MOST_BYTES as MANUSCRIPT_BYTES;
 
 use crate::budget::Budget;
 use crate::formula::Formula;

@@ -6,6 +6,9 @@ use crate::formula::{Node, Table};
 use crate::text::shorten;
 use is4_check::FormulaId;
 
+/// What an operator that waits for its operand is charged, on every platform.
+const WAITING_BYTES: usize = 48;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Prefix {
     Not,
@@ -105,7 +108,7 @@ impl<'a> Parser<'a> {
     }
 
     fn pay(&mut self, table: &Table, offset: usize) -> Result<(), Fault> {
-        self.account.set(table.bytes() + 2 * size_of_val(&self.waiting[..]));
+        self.account.set(table.bytes() + 2 * WAITING_BYTES * self.waiting.len());
         self.budget.read(1).map_err(|limit| Fault::limit(offset, limit))
     }
 

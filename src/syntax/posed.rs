@@ -13,6 +13,8 @@ pub struct Claim {
     pub verdict: Verdict,
     /// The logic of which it says so, if it names one.
     pub about: Option<Name>,
+    /// Whether the writer says that it is so, and does not just suppose it or ask.
+    pub is_asserted: bool,
 }
 
 impl Claim {
@@ -57,7 +59,7 @@ impl Posed {
     /// Whether `verdict` in `logic` shows that what the text claims is false.
     pub fn is_contradicted(&self, logic: Logic, verdict: Verdict) -> bool {
         let is_refuted = |claim: &Claim| claim.verdict != verdict && claim.is_refuted_in(logic);
-        self.claim.as_ref().is_some_and(is_refuted)
+        self.claim.as_ref().is_some_and(|claim| claim.is_asserted && is_refuted(claim))
     }
 
     /// What `verdict` in `logic` means for the text, where that is more than the verdict says.
@@ -66,7 +68,10 @@ impl Posed {
             let answer = if verdict == Verdict::Valid { "unsatisfiable" } else { "satisfiable" };
             return Some(format!("{NEGATED}: the file's formula is {answer}"));
         }
-        let Claim { verdict: claimed, about } = self.claim.as_ref()?;
+        let Claim { verdict: claimed, about, is_asserted } = self.claim.as_ref()?;
+        if !is_asserted {
+            return self.difference().map(String::from);
+        }
         if *claimed == verdict {
             return (verdict == Verdict::Invalid).then(|| "invalid, as the text claims".into());
         }

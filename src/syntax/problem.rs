@@ -4,13 +4,13 @@ use super::error::{Fault, ParseError};
 use super::line::lexer::Dialect;
 use super::posed::Posed;
 use super::reading::{NO_CLAIM, Reading, Syntax};
-use super::setting::{Globals, Setting, Wanted};
+use super::setting::Wanted;
 use super::tex::claims::claims;
-use super::tex::macros;
-use super::tex::manuscript::{self, Load};
+use super::tex::inputs::Load;
+use super::tex::manuscript::{self, Engine};
+use super::tex::{macros, markdown};
 use super::{foreign, intohylo, list, lwb, tptp};
 use crate::budget::Budget;
-use crate::formula::Formula;
 use crate::text::{join, printable, shorten};
 use is4_check::Logic;
 use std::ops::Range;
@@ -24,6 +24,8 @@ struct Source {
     logic: Option<Logic>,
     /// Set if the text is from a manuscript, with its macros expanded or with one that does not end.
     expanded: Option<Result<(), String>>,
+    /// A word such as "if", by which the sentence around it stops short of claiming it.
+    hedge: Option<&'static str>,
 }
 
 /// One problem of a file. It is parsed on demand, so a large batch holds only text.
@@ -71,22 +73,8 @@ impl Problem {
     }
 
     pub fn pose(&self, reading: &Reading, budget: &Budget) -> Result<Posed, ParseError> {
-        self.read(reading, reading.setting(), budget)
-    }
-
-    /// The problem as one formula.
-    pub fn parse(&self, reading: &Reading, budget: &Budget) -> Result<Formula, ParseError> {
-        let setting = Setting { globals: Globals::Refused, ..reading.setting() };
-        self.read(reading, setting, budget).map(Posed::into_formula)
-    }
-
-    fn read(
-        &self,
-        reading: &Reading,
-        mut setting: Setting,
-        budget: &Budget,
-    ) -> Result<Posed, ParseError> {
-        let Source { text, syntax, logic, expanded, .. } = &*self.source;
+        let mut setting = reading.setting();
+        let Source { text, syntax, logic, expanded, hedge, .. } = &*self.source;
         if let (Wanted::Stated, Some(logic)) = (setting.logic, *logic) {
             setting.logic = Wanted::One(logic);
         }
@@ -100,11 +88,24 @@ impl Problem {
             let before = text[..self.span.start].chars().rev().take_while(|&c| c != '\n');
             error.shifted(self.line - 1, before.count())
         })?;
+        posed.claim.iter_mut().for_each(|claim| claim.is_asserted = hedge.is_none());
         posed.formula.notes.extend(self.own_name().and_then(list::doubt));
         Ok(posed)
     }
 
-    /// `FILE:LINE:COLUMN` of an error from [`Self::parse`].
+    /// `None` for a claim, and for a text that cannot be read, so that its error is told.
+    fn why_no_claim(&self, reading: &Reading) -> Option<String> {
+        if matches!(self.source.syntax, Syntax::Tptp | Syntax::InToHyLo) {
+            return Some(NO_CLAIM.into());
+        }
+        if let Some(word) = self.source.hedge {
+            return Some(format!("its sentence has \"{word}\", so it may not be claimed"));
+        }
+        let posed = self.pose(reading, &Budget::for_a_look()).ok()?;
+        posed.claim.is_none().then(|| NO_CLAIM.into())
+    }
+
+    /// `FILE:LINE:COLUMN` of an error from [`Self::pose`].
     pub fn place(&self, error: &ParseError) -> String {
         format!("{}:{}:{}", self.source.path, error.line(), error.column())
     }
@@ -129,7 +130,10 @@ pub fn split(
         None => recognise(path, &text)?,
     };
     let mut contents = match syntax {
-        Syntax::Manuscript => split_manuscript(path, &text, reading, load)?,
+        Syntax::Manuscript => split_manuscript(path, &text, Engine::Tex, reading, load)?,
+        Syntax::Markdown => {
+            split_manuscript(path, &markdown::to_tex(&text), Engine::Web, reading, load)?
+        }
         _ => split_problems(path, text, syntax)?,
     };
     if reading.claims_only {
@@ -139,20 +143,14 @@ pub fn split(
 }
 
 impl Contents {
-    /// Skips the problems that have no turnstile. One that cannot be read stays, for its error.
     fn keep_claims(&mut self, reading: &Reading) {
         for problem in std::mem::take(&mut self.problems) {
-            let claims_nothing = match problem.source.syntax {
-                Syntax::Tptp | Syntax::InToHyLo => true,
-                _ => {
-                    problem.pose(reading, &Budget::for_a_look()).is_ok_and(|it| it.claim.is_none())
+            match problem.why_no_claim(reading) {
+                Some(why) => {
+                    let text = &problem.source.text[problem.span.clone()];
+                    self.skipped.push(Skipped::new(problem.name(), text, why));
                 }
-            };
-            if claims_nothing {
-                let text = &problem.source.text[problem.span.clone()];
-                self.skipped.push(Skipped::new(problem.name(), text, NO_CLAIM.into()));
-            } else {
-                self.problems.push(problem);
+                None => self.problems.push(problem),
             }
         }
     }
@@ -167,7 +165,8 @@ impl Skipped {
 
 fn split_problems(path: &str, text: String, syntax: Syntax) -> Result<Contents, String> {
     let logic = lwb::logic(&text);
-    let source = Arc::new(Source { path: path.into(), text, syntax, logic, expanded: None });
+    let source =
+        Arc::new(Source { path: path.into(), text, syntax, logic, expanded: None, hedge: None });
     let text = &source.text;
     let problem = |name: Option<&str>, line, span| Problem {
         source: source.clone(),
@@ -188,7 +187,9 @@ fn split_problems(path: &str, text: String, syntax: Syntax) -> Result<Contents, 
 }
 
 fn recognise(path: &str, text: &str) -> Result<Syntax, String> {
-    Ok(if is_manuscript(path, text) {
+    Ok(if is_markdown(path, text) {
+        Syntax::Markdown
+    } else if is_manuscript(path, text) {
         Syntax::Manuscript
     } else if tptp::recognises(text) {
         Syntax::Tptp
@@ -207,36 +208,52 @@ fn recognise(path: &str, text: &str) -> Result<Syntax, String> {
     })
 }
 
+fn is_list(text: &str) -> bool {
+    list::lines(text).all(|line| lwb::reads(line.formula, Dialect::Ours))
+}
+
+fn is_named_tex(path: &str) -> bool {
+    path.to_lowercase().trim_end_matches(".gz").ends_with(".tex")
+}
+
 /// A `.tex` file with a formula on each line is a list.
 fn is_manuscript(path: &str, text: &str) -> bool {
-    let is_tex = path.to_lowercase().trim_end_matches(".gz").ends_with(".tex");
-    let has_mathematics =
-        || ["$", r"\[", r"\(", r"\begin", r"\input"].iter().any(|it| text.contains(it));
-    let is_list = || list::lines(text).all(|line| lwb::reads(line.formula, Dialect::Ours));
-    manuscript::recognises(text) || (is_tex && has_mathematics() && !is_list())
+    let marks = ["$", r"\[", r"\(", r"\begin", r"\input", r"\include", r"\import", r"\subfile"];
+    let has_mathematics = || marks.iter().any(|mark| text.contains(mark));
+    manuscript::recognises(text) || (is_named_tex(path) && has_mathematics() && !is_list(text))
+}
+
+/// So is a `.md` file. Under another name, Markdown has markup, or sentences and no formula on a line.
+fn is_markdown(path: &str, text: &str) -> bool {
+    if markdown::is_named_so(path) {
+        return !is_list(text);
+    }
+    if is_named_tex(path) || manuscript::recognises(text) || tptp::recognises(text) {
+        return false;
+    }
+    let formulas = || list::lines(text).map(|line| line.formula);
+    let is_bare_formula = |line: &str| !line.contains('$') && lwb::reads(line, Dialect::Ours);
+    formulas().any(markdown::has_markup)
+        || (formulas().any(markdown::is_sentence) && !formulas().any(is_bare_formula))
 }
 
 fn split_manuscript(
     path: &str,
     text: &str,
+    engine: Engine,
     reading: &Reading,
     load: Load<'_>,
 ) -> Result<Contents, String> {
-    let manuscript = manuscript::read(path, text, &reading.macros, load)?;
-    let missing = |name: &String| {
-        format!("{path} reads in `{}`, which was not found", printable(&shorten(name, 100)))
-    };
-    let mut contents =
-        Contents { notes: manuscript.missing.iter().map(missing).collect(), ..Contents::default() };
+    let manuscript = manuscript::read(path, text, engine, &reading.macros, load)?;
+    let mut contents = Contents { notes: manuscript.notes, ..Contents::default() };
     for mathematics in &manuscript.mathematics {
         let whole = 0..mathematics.text.len();
-        let parts = match () {
-            () if mathematics.endless.is_some() => vec![(whole, None)],
-            () if mathematics.in_figure => {
-                vec![(whole, Some("part of a derivation or a drawing".into()))]
-            }
-            () => claims(&mathematics.text),
+        let parts = match (&mathematics.endless, &mathematics.flaw) {
+            (Some(_), _) => vec![(whole, None)],
+            (None, Some(flaw)) => vec![(whole, Some(flaw.to_string()))],
+            (None, None) => claims(&mathematics.text),
         };
+        let expanded = mathematics.endless.as_deref().map(macros::overflow).map_or(Ok(()), Err);
         for (span, why) in parts {
             let (file, line) = mathematics.place(span.start);
             let (path, text) = (&manuscript.paths[file], &mathematics.text[span]);
@@ -244,15 +261,13 @@ fn split_manuscript(
                 contents.skipped.push(Skipped::new(format!("{path}:{line}"), text, why));
                 continue;
             }
-            let expanded =
-                Some(mathematics.endless.as_deref().map(macros::overflow).map_or(Ok(()), Err));
-            let syntax = Syntax::Line(Dialect::Latex);
             let source = Arc::new(Source {
                 path: path.clone(),
                 text: text.into(),
-                syntax,
+                syntax: Syntax::Line(Dialect::Latex),
                 logic: None,
-                expanded,
+                expanded: Some(expanded.clone()),
+                hedge: mathematics.hedge,
             });
             contents.problems.push(Problem { source, own_name: None, line, span: 0..text.len() });
         }

@@ -4,8 +4,10 @@ use super::error::{Advice, Fault, ParseError};
 use super::line::{self, lexer::Dialect};
 use super::posed::Posed;
 use super::setting::{Globals, Setting, Wanted};
+use super::tex::inputs::Load;
 use super::tex::macros::Macros;
-use super::tex::manuscript::{self, Load};
+use super::tex::manuscript::{self, Engine};
+use super::tex::stream;
 use super::{intohylo, tptp};
 use crate::budget::Budget;
 use crate::formula::Formula;
@@ -24,6 +26,7 @@ pub enum Syntax {
     Tptp,
     InToHyLo,
     Manuscript,
+    Markdown,
 }
 
 #[derive(Clone, Default)]
@@ -54,7 +57,7 @@ impl Reading {
 
     /// Learns the macros that a preamble defines. `load` gives the files that it reads in.
     pub fn learn(&mut self, text: &str, load: Load<'_>) -> Result<(), String> {
-        self.macros = manuscript::read("", text, &self.macros, load)?.macros;
+        self.macros = manuscript::read("", text, Engine::Tex, &self.macros, load)?.macros;
         Ok(())
     }
 
@@ -86,12 +89,12 @@ impl Reading {
         setting: Setting,
         budget: &Budget,
     ) -> Result<Posed, ParseError> {
-        let takes_macros = matches!(syntax, Syntax::Line(_) | Syntax::Manuscript);
+        let takes_macros = !matches!(syntax, Syntax::Tptp | Syntax::InToHyLo);
         if !takes_macros || text.len() > PROBLEM_BYTES || !self.macros.bear_on(text) {
             return syntax.read(text, setting, budget);
         }
         let locate = |why| Fault::new(0, why).locate(text, self.advice);
-        syntax.read(&self.macros.expand(text).map_err(locate)?, setting, budget)
+        syntax.read(&stream::expand(&self.macros, text).map_err(locate)?, setting, budget)
     }
 }
 
@@ -109,7 +112,7 @@ impl Syntax {
                 format!("the problem is past the limit of {} MiB", PROBLEM_BYTES >> 20),
             )),
             Self::Line(dialect) => line::read(text, dialect, setting, budget),
-            Self::Manuscript => line::read(text, Dialect::Latex, setting, budget),
+            Self::Manuscript | Self::Markdown => line::read(text, Dialect::Latex, setting, budget),
             Self::Tptp => tptp::read(text, setting, budget),
             Self::InToHyLo => intohylo::read(text, setting, budget),
         };

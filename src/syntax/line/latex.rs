@@ -120,7 +120,7 @@ pub fn upright(text: &str) -> Option<(&str, &str)> {
     UPRIGHT.split_whitespace().any(|known| known == word).then(|| argument(rest))
 }
 
-fn is_font(word: &str) -> bool {
+pub fn is_font(word: &str) -> bool {
     [UPRIGHT, OTHER_FONTS].iter().flat_map(|list| list.split_whitespace()).any(|font| font == word)
 }
 

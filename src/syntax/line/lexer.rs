@@ -10,6 +10,8 @@ use crate::text::shorten;
 
 /// The most operators that the powers of one formula may stand for.
 const MOST_POWERS: usize = 1_000_000;
+/// What a sign is charged, on every platform.
+pub const LEXEME_BYTES: usize = 32;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,7 +115,7 @@ pub fn lex<'a>(text: &'a str, dialect: Dialect, budget: &'a Budget) -> Result<Le
                 return Err(Fault::new(offset, message));
             }
         }
-        account.add(2 * copies * size_of::<Lexeme<'_>>());
+        account.add(2 * copies * LEXEME_BYTES);
         budget.read(1 + copies).map_err(|limit| Fault::limit(offset, limit))?;
         lexemes.extend(std::iter::repeat_n(lexeme, copies));
         rest = after;

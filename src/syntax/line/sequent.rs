@@ -1,7 +1,7 @@
 //! From signs to a formula. The sequent `A, B |- C, D` is `A & B -> C | D`.
 
 use super::atom::Spellings;
-use super::lexer::{AsTex, Dialect, Lexeme, outermost, unexpected};
+use super::lexer::{AsTex, Dialect, LEXEME_BYTES, Lexeme, outermost, unexpected};
 use super::signs::Sign;
 use super::turnstile::{self, Turnstile};
 use super::{context, latex};
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
 
     pub fn read(&mut self, lexemes: &[Lexeme<'a>], way: AsTex) -> Result<Sequent, Fault> {
         let mut account = self.budget.account();
-        account.add(size_of_val(lexemes));
+        account.add(LEXEME_BYTES * lexemes.len());
         let mut shown: Vec<Lexeme<'a>> = Vec::with_capacity(lexemes.len());
         shown.extend(lexemes.iter().filter(|lexeme| !way.hides(lexeme)));
         shown.pop_if(|last| matches!(last.sign, Sign::Stop | Sign::Comma));
@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
             },
         };
         let verdict = if sign.is_denied { Verdict::Invalid } else { Verdict::Valid };
-        let claim = Some(Claim { verdict, about: name_of(sign, before) });
+        let claim = Some(Claim { verdict, about: name_of(sign, before), is_asserted: true });
         Ok(Sequent { goal, claim, offset, has_premises })
     }
 

@@ -1,14 +1,18 @@
 //! Tells which parts of a manuscript's mathematics are formulas or sequents that stand by themselves.
 
 use crate::budget::Budget;
-use crate::syntax::line::context;
 use crate::syntax::line::lexer::{AsTex, Dialect, Lexeme, lex, outermost};
 use crate::syntax::line::row::{Piece, Role, is_unseen, pieces};
 use crate::syntax::line::sequent::{Reader, turnstile};
 use crate::syntax::line::signs::Sign;
-use crate::syntax::line::{atom, latex};
+use crate::syntax::line::{atom, context, latex, turnstile as turnstiles};
 use crate::text::shorten;
 use std::ops::Range;
+
+/// Connectives in plain text, which in print are bars, slashes and the like.
+const PLAIN_SIGNS: [&str; 5] = ["|", "||", "!", r"\/", r"/\"];
+/// Two atoms that are further apart in the alphabet are not likely to be of one kind.
+const NEIGHBOURS: u8 = 2;
 
 /// A part of the text, and why it is skipped if it is.
 pub type Part = (Range<usize>, Option<String>);
@@ -20,6 +24,9 @@ pub fn claims(text: &str) -> Vec<Part> {
         Err(fault) => return vec![(0..text.len(), Some(fault.message().into()))],
     };
     let (lexemes, all) = (&lexed.lexemes, pieces(&lexed.lexemes));
+    if is_rule(text) || is_argument(lexemes, &all) {
+        return vec![(0..text.len(), Some("a rule or an argument, set in several rows".into()))];
+    }
     let extent = |first: &Piece, last: &Piece| {
         let mut seen =
             lexemes[first.span.start..last.span.end].iter().filter(|it| !is_unseen(it.sign));
@@ -37,13 +44,35 @@ pub fn claims(text: &str) -> Vec<Part> {
             None => parts.extend(claims.into_iter().map(|piece| (extent(piece, piece), None))),
         }
     }
+    if parts.is_empty() {
+        parts.push((0..text.len(), Some("it has no formula".into())));
+    }
     parts
+}
+
+/// Whether it has an array of one column with a line across it.
+fn is_rule(text: &str) -> bool {
+    text.contains(r"\hline")
+        && ["c", "l", "r"].iter().any(|it| text.contains(&format!("{{array}}{{{it}}}")))
+}
+
+fn is_therefore(lexeme: &Lexeme<'_>) -> bool {
+    lexeme.sign == Sign::Turnstile
+        && turnstiles::read(lexeme.text).is_some_and(|it| it.0.is_therefore)
+}
+
+/// Whether formulas stand apart before a ∴, whose premises they may be.
+fn is_argument(lexemes: &[Lexeme<'_>], all: &[Piece]) -> bool {
+    let claims = all.iter().filter(|piece| piece.role == Role::Claim);
+    let claims = Vec::from_iter(claims.map(|piece| &lexemes[piece.span.clone()]));
+    claims.windows(2).any(|pair| {
+        pair[1].iter().any(is_therefore) && pair[0].iter().all(|it| it.sign != Sign::Turnstile)
+    })
 }
 
 fn flaw<'a>(lexemes: &[Lexeme<'a>], budget: &'a Budget) -> Option<String> {
     let shown: Vec<Lexeme<'_>> =
         lexemes.iter().copied().filter(|it| !AsTex::ALL.hides(it)).collect();
-    let is = |signs: &[Sign], lexeme: &Lexeme<'_>| signs.contains(&lexeme.sign);
     if shown.iter().any(|lexeme| lexeme.sign == Sign::Colon) {
         return Some("it has a label or a type".into());
     }
@@ -54,34 +83,99 @@ fn flaw<'a>(lexemes: &[Lexeme<'a>], budget: &'a Budget) -> Option<String> {
     if !shown.iter().any(is_connective) {
         return Some("a lone atom".into());
     }
-    if shown.iter().any(|lexeme| is(&[Sign::Open('}')], lexeme)) {
+    if shown.iter().any(|lexeme| lexeme.sign == Sign::Open('}')) {
         return Some("it has a set".into());
     }
-    if outermost(&shown).filter(|(_, lexeme)| is(&[Sign::Arrow], lexeme)).count() > 1 {
+    if let Some(sign) = shown.iter().find(|lexeme| PLAIN_SIGNS.contains(&lexeme.text)) {
+        return Some(format!("in print, `{}` is not likely to be a connective", sign.text));
+    }
+    let mut arrows = outermost(&shown).filter(|(_, it)| it.sign == Sign::Arrow).map(|(at, _)| at);
+    let arrow = arrows.next();
+    if arrows.next().is_some() {
         return Some("a chain of consequences".into());
     }
-    let arrow = || outermost(&shown).find(|(_, it)| is(&[Sign::Arrow], it)).map(|(at, _)| at);
-    let context = turnstile(&shown)
-        .ok()
-        .flatten()
-        .or_else(arrow)
-        .and_then(|at| context::non_formula(&shown, at));
-    let word =
-        context.or_else(|| shown.iter().find(|it| it.sign == Sign::Atom && !is_letter(it.text)))?;
+    if shown.first().is_some_and(is_therefore) {
+        return Some("a conclusion without its premises".into());
+    }
+    let turnstile = turnstile(&shown).ok().flatten();
+    let word = turnstile
+        .or(arrow)
+        .and_then(|at| context::non_formula(&shown, at))
+        .or_else(|| unlike_atom(&shown, turnstile))?;
     Some(format!("`{}` is not likely to be an atom", shorten(word.text, 40)))
 }
 
-/// To TeX, `xRy` is three letters. Calligraphic and upright capitals name models, sets and logics.
+/// A word or a letter that more likely names a set, a model, a world or a logic.
+fn unlike_atom<'l, 'a>(
+    shown: &'l [Lexeme<'a>],
+    turnstile: Option<usize>,
+) -> Option<&'l Lexeme<'a>> {
+    let is_named = |&at: &usize| {
+        !is_therefore(&shown[at]) && context::logic_before(&shown[..at], &shown[at + 1..]).is_some()
+    };
+    let start = turnstile.filter(is_named).unwrap_or(0);
+    let atoms = || shown[start..].iter().filter(|lexeme| lexeme.sign == Sign::Atom);
+    if let Some(word) = atoms().find(|atom| !is_letter(atom.text)) {
+        return Some(word);
+    }
+    // A premise that shares no atom with the rest adds nothing, unless it is no premise.
+    let at = turnstile.filter(|&at| start == 0 && !is_therefore(&shown[at]))?;
+    let mut strangers = context::strangers(shown, at);
+    strangers.retain(|&(position, _)| position < at);
+    let is_stranger =
+        |atom: &&Lexeme<'_>| strangers.binary_search_by_key(&atom.offset, |it| it.1.offset).is_ok();
+    let mut others =
+        Vec::from_iter(atoms().filter(|atom| !is_stranger(atom)).map(|it| Letter::of(it.text)));
+    others.sort_unstable();
+    others.dedup();
+    let is_odd = |atom: &&Lexeme<'_>| {
+        let letter = Letter::of(atom.text);
+        !others.is_empty() && !others.iter().any(|other| letter.is_like(other))
+    };
+    strangers.iter().map(|&(_, atom)| atom).find(is_odd)
+}
+
+/// The letter of an atom, as it looks in print.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Letter<'a> {
+    font: &'a str,
+    is_greek: bool,
+    /// The first of its name.
+    initial: u8,
+}
+
+impl<'a> Letter<'a> {
+    fn of(source: &'a str) -> Self {
+        let stem = atom::stem(source);
+        let initial = stem.bytes().next().unwrap_or_default();
+        Self { font: atom::font(source), is_greek: is_greek(&stem), initial }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        let is_near = match self.is_greek {
+            true => self.initial.is_ascii_uppercase() == other.initial.is_ascii_uppercase(),
+            false => self.initial.abs_diff(other.initial) <= NEIGHBOURS,
+        };
+        self.font == other.font && self.is_greek == other.is_greek && is_near
+    }
+}
+
+fn is_greek(stem: &str) -> bool {
+    crate::formula::GREEK.iter().any(|(letter, ..)| *letter == stem)
+}
+
+/// To TeX, `xRy` is three letters. Upright capitals name logics and operators.
 fn is_letter(source: &str) -> bool {
-    let name = atom::read(source).unwrap_or_default().name;
-    let stem = name.split(['_', '\'']).next().unwrap_or_default();
-    let is_greek = crate::formula::GREEK.iter().any(|(letter, ..)| *letter == stem);
+    let stem = atom::stem(source);
+    let is_single = stem.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1;
     match latex::command(source) {
         Some(("mathit" | "textit", _)) => true,
-        Some((font, _)) if font.starts_with("math") || font == "text" => {
-            stem.starts_with(char::is_lowercase) && font != "mathcal" && font != "text"
+        Some(("mathcal", _)) => is_single && stem.starts_with(char::is_uppercase),
+        Some(("text", _)) => false,
+        Some((font, _)) if font.starts_with("math") => stem.starts_with(char::is_lowercase),
+        _ if is_greek(&stem) => {
+            stem.starts_with(char::is_lowercase) || matches!(&*stem, "Phi" | "Psi")
         }
-        _ if is_greek => stem.starts_with(char::is_lowercase) || matches!(stem, "Phi" | "Psi"),
-        _ => stem.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1,
+        _ => is_single,
     }
 }

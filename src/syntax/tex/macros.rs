@@ -1,38 +1,181 @@
-//! TeX's macros: learning them from their definitions, and expanding them.
-//!
-//! Only substitution is done. A macro that is a program, with tests or delimited arguments, stays as it
-//! is, so a formula that uses one has an unknown command.
+//! What the author has made a name mean, and the substitution of arguments in a macro.
 
-use super::tokens::{Item, Kind, Tokens, spell};
+use super::tokens::{Item, Kind, Place, Tokens, Word};
+use super::vocabulary;
+use crate::text::shorten;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The most tokens that one use of a macro may yield, and that all uses in a file may.
-const MOST_TOKENS: usize = 1_000_000;
-const MOST_TOKENS_IN_ALL: usize = 20_000_000;
+/// The most tokens that one use of a macro may yield, and that all uses in a manuscript may.
+pub const MOST_TOKENS: usize = 1_000_000;
+pub const MOST_TOKENS_IN_ALL: usize = 20_000_000;
+/// The most bodies that are kept for an unknown name.
+const MOST_BODIES: usize = 8;
 
-#[derive(Default)]
-struct Macro {
-    arguments: usize,
-    /// The value of the first argument, if that one is optional.
-    default: Option<Vec<Item>>,
-    body: Vec<Item>,
+#[derive(Clone, PartialEq)]
+pub enum Parameter {
+    Plain,
+    /// It runs up to these tokens.
+    Until(Vec<Kind>),
+    /// It stands in square brackets, or else is these tokens.
+    Optional(Vec<Kind>),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Macro {
+    /// The tokens that must follow its name.
+    pub opening: Vec<Kind>,
+    pub parameters: Vec<Parameter>,
+    pub body: Vec<Kind>,
+    /// Whether a delimited argument may have several paragraphs.
+    pub is_long: bool,
+    /// Whether `\edef` treats it in some special way.
+    pub is_robust: bool,
+}
+
+impl Macro {
+    pub fn new(arguments: usize, body: Vec<Kind>) -> Self {
+        Self { parameters: vec![Parameter::Plain; arguments], body, ..Self::default() }
+    }
+
+    /// Reads its arguments, and stops at the first that is missing. `in_doubt`, both branches of a test
+    /// are read, so the end of one is no argument.
+    pub fn arguments(
+        &self,
+        tokens: &mut Tokens,
+        place: Place,
+        in_doubt: bool,
+    ) -> Option<Arguments> {
+        for wanted in &self.opening {
+            tokens.next_if(|kind| kind == wanted)?;
+        }
+        let read = |parameter: &Parameter| match parameter {
+            Parameter::Plain => {
+                tokens.skip_spaces();
+                if in_doubt && tokens.peek().ends_branch() { None } else { tokens.argument() }
+            }
+            Parameter::Until(end) => tokens.until(end, self.is_long),
+            Parameter::Optional(default) => {
+                let default = || default.iter().map(|kind| kind.clone().at(place)).collect();
+                Some(tokens.option().unwrap_or_else(default))
+            }
+        };
+        Some(self.parameters.iter().map_while(read).collect())
+    }
+
+    /// Its body with `arguments` put in, cut short if it is past the limit.
+    pub fn substitute(&self, arguments: &[Vec<Item>], place: Place) -> Vec<Item> {
+        let (mut body, mut result) = (self.body.iter(), Vec::new());
+        while let Some(kind) = body.next().filter(|_| result.len() <= MOST_TOKENS) {
+            let after_hash = if *kind == Kind::Char('#') { body.next() } else { None };
+            if let Some(&Kind::Char(digit @ '1'..='9')) = after_hash {
+                let argument = arguments.get(digit as usize - '1' as usize);
+                result.extend(argument.into_iter().flatten().cloned());
+            } else {
+                result.push(after_hash.unwrap_or(kind).clone().at(place));
+            }
+        }
+        result
+    }
+}
+
+pub type Arguments = Vec<Vec<Item>>;
+
+/// Why we cannot tell what TeX does.
+#[derive(Clone)]
+pub struct Doubt {
+    /// It goes on from "it stands" or "it is defined", as "under `\ifx`" does.
+    pub cause: Word,
+    /// Whether the code in doubt may run again at any later time.
+    pub is_lasting: bool,
+}
+
+impl Doubt {
+    pub fn new(cause: impl Into<Word>) -> Self {
+        Self { cause: cause.into(), is_lasting: false }
+    }
+
+    /// `preposition`, then the name of a command.
+    pub fn at(preposition: &str, command: &str) -> Self {
+        Self::new(format!("{preposition} `\\{}`", shorten(command.trim_end(), 40)))
+    }
+
+    pub fn lasting(self) -> Self {
+        Self { is_lasting: true, ..self }
+    }
+
+    /// The reason to skip what it covers.
+    pub fn reason(&self) -> Word {
+        format!("it stands {}, which is4 does not follow", self.cause).into()
+    }
+}
+
+/// The meaning of a name that we have lost track of.
+pub struct Unknown {
+    pub doubt: Doubt,
+    /// What it may stand for. A use of the name may run any of these.
+    pub bodies: Vec<Arc<Macro>>,
+    /// Whether it may be a switch, which a `\fi` closes.
+    pub is_switch: bool,
+}
+
+impl Unknown {
+    pub fn reason(&self, name: &Kind) -> Word {
+        let name = match name {
+            Kind::Char(c) => c.to_string(),
+            _ => format!("\\{}", name.name().map_or("", |name| name.trim_end())),
+        };
+        let (name, cause) = (shorten(&name, 40), &self.doubt.cause);
+        format!("`{name}` is defined {cause}, so is4 cannot tell what it prints").into()
+    }
 }
 
 #[derive(Clone)]
-enum Meaning {
+pub enum Meaning {
     Macro(Arc<Macro>),
+    /// A character, or a frozen command.
+    Alias(Kind),
+    Unknown(Arc<Unknown>),
     /// Its expansion has been past the limit.
     Endless,
 }
 
-#[derive(Clone, Default)]
-pub struct Macros(FxHashMap<Arc<str>, Meaning>);
-
-pub fn overflow(name: &str) -> String {
-    let name = crate::text::shorten(name, 40);
-    format!("the macro `\\{name}` does not end within the limit of {MOST_TOKENS} tokens")
+impl From<Macro> for Meaning {
+    fn from(found: Macro) -> Self {
+        Self::Macro(Arc::new(found))
+    }
 }
+
+impl Meaning {
+    /// One of `candidates`, or something else.
+    pub fn unknown(doubt: Doubt, candidates: impl IntoIterator<Item = Self>) -> Self {
+        let mut unknown = Unknown { doubt, bodies: Vec::new(), is_switch: false };
+        for candidate in candidates {
+            match candidate {
+                Self::Macro(found) => unknown.bodies.push(found),
+                Self::Alias(Kind::Frozen(name)) if vocabulary::may_be_switch(&name) => {
+                    unknown.is_switch = true;
+                }
+                Self::Alias(kind @ Kind::Frozen(_)) => {
+                    unknown.bodies.push(Arc::new(Macro::new(0, vec![kind])));
+                }
+                Self::Unknown(other) => {
+                    unknown.bodies.extend(other.bodies.iter().cloned());
+                    unknown.is_switch |= other.is_switch;
+                    unknown.doubt.is_lasting |= other.doubt.is_lasting;
+                }
+                Self::Alias(_) | Self::Endless => {}
+            }
+        }
+        unknown.bodies.dedup_by(|a, b| Arc::ptr_eq(a, b));
+        unknown.bodies.drain(..unknown.bodies.len().saturating_sub(MOST_BODIES));
+        Self::Unknown(Arc::new(unknown))
+    }
+}
+
+/// The meanings of commands and of active characters.
+#[derive(Clone, Default)]
+pub struct Macros(pub(super) FxHashMap<Kind, Meaning>);
 
 impl Macros {
     /// Whether `text` may have a macro: one of these, or one that it defines.
@@ -40,236 +183,13 @@ impl Macros {
         let defines = ["def", "let", "command", "Command", "Declare"];
         text.contains('\\') && (!self.0.is_empty() || defines.iter().any(|it| text.contains(it)))
     }
-
-    /// `text` without macros, or why it cannot be had.
-    pub fn expand(&self, text: &str) -> Result<String, String> {
-        let mut expander = Expander::new(self.clone(), Tokens::new(text));
-        let mut result = String::new();
-        while let Some(item) = expander.next() {
-            match item.kind {
-                Kind::Endless(name) => return Err(overflow(&name)),
-                kind => spell(&kind, &mut result),
-            }
-        }
-        Ok(result)
-    }
 }
 
-/// Yields tokens with the macros expanded and the definitions taken out.
-pub struct Expander {
-    pub macros: Macros,
-    pub tokens: Tokens,
-    /// For each open group, the meanings that its end brings back.
-    groups: Vec<Vec<(Arc<str>, Option<Meaning>)>>,
-    /// The macro in the text that is being expanded, and the tokens that it has yielded.
-    outer: (Arc<str>, usize),
-    yielded: usize,
+pub fn overflow(name: &str) -> String {
+    let name = shorten(name.trim_end(), 40);
+    format!("the macro `\\{name}` does not end within the limit of {MOST_TOKENS} tokens")
 }
 
-impl Expander {
-    pub fn new(macros: Macros, tokens: Tokens) -> Self {
-        Self { macros, tokens, groups: Vec::new(), outer: Default::default(), yielded: 0 }
-    }
-
-    pub fn next(&mut self) -> Option<Item> {
-        loop {
-            let is_outer = !self.tokens.is_expanding();
-            let item = self.tokens.next()?;
-            let name = match &item.kind {
-                Kind::Command(name) => name.clone(),
-                Kind::Char('{') => return self.open(item),
-                Kind::Char('}') => return self.close(item),
-                _ => return Some(item),
-            };
-            if is_outer {
-                self.outer = (name.clone(), 0);
-            }
-            let name = self.environment(&name).unwrap_or(name);
-            match self.macros.0.get(&name).cloned() {
-                Some(Meaning::Macro(found)) => {
-                    if !self.substitute(&found, &item) {
-                        let name = self.outer.0.clone();
-                        self.tokens.drop_expansion();
-                        self.macros.0.insert(name.clone(), Meaning::Endless);
-                        return Some(Item { kind: Kind::Endless(name), ..item });
-                    }
-                }
-                Some(Meaning::Endless) => return Some(Item { kind: Kind::Endless(name), ..item }),
-                None if matches!(&*name, "begin" | "begingroup") => return self.open(item),
-                None if matches!(&*name, "end" | "endgroup") => return self.close(item),
-                None if self.define(&name).is_some() => {}
-                None => return Some(item),
-            }
-        }
-    }
-
-    fn open(&mut self, item: Item) -> Option<Item> {
-        self.groups.push(Vec::new());
-        Some(item)
-    }
-
-    fn close(&mut self, item: Item) -> Option<Item> {
-        self.close_group();
-        Some(item)
-    }
-
-    pub fn close_group(&mut self) {
-        for (name, meaning) in self.groups.pop().into_iter().flatten().rev() {
-            self.set(name, meaning);
-        }
-    }
-
-    /// Keeps what the open groups have defined.
-    pub fn leave_groups(&mut self) {
-        self.groups.clear();
-    }
-
-    /// After `\begin` or `\end`: the macro for that end of the author's own environment.
-    fn environment(&mut self, command: &str) -> Option<Arc<str>> {
-        matches!(command, "begin" | "end").then_some(())?;
-        let argument = self.tokens.argument();
-        let name: Arc<str> = format!("{command} {}", super::tokens::text(&argument)).into();
-        let is_own = self.macros.0.contains_key(&name);
-        if !is_own {
-            self.tokens.put_back_group(argument);
-        }
-        is_own.then_some(name)
-    }
-
-    /// Returns false at a limit.
-    fn substitute(&mut self, found: &Macro, usage: &Item) -> bool {
-        let mut arguments = Vec::new();
-        if let Some(default) = &found.default {
-            arguments.push(self.tokens.option().unwrap_or_else(|| usage.places(default).collect()));
-        }
-        while arguments.len() < found.arguments {
-            arguments.push(self.tokens.argument());
-        }
-        let (mut body, mut result) = (usage.places(&found.body).peekable(), Vec::new());
-        while let Some(item) = body.next().filter(|_| result.len() <= MOST_TOKENS) {
-            let after_hash = (item.kind == Kind::Char('#')).then(|| body.next()).flatten();
-            match after_hash.as_ref().map(|next| &next.kind) {
-                Some(&Kind::Char(digit @ '1'..='9')) => result.extend(
-                    arguments.get(digit as usize - '1' as usize).into_iter().flatten().cloned(),
-                ),
-                _ => result.push(after_hash.unwrap_or(item)),
-            }
-        }
-        self.outer.1 += 1 + result.len();
-        self.yielded += 1 + result.len();
-        self.tokens.put_back(result);
-        self.outer.1 <= MOST_TOKENS && self.yielded <= MOST_TOKENS_IN_ALL
-    }
-
-    fn set(&mut self, name: Arc<str>, meaning: Option<Meaning>) -> Option<Meaning> {
-        match meaning {
-            Some(meaning) => self.macros.0.insert(name, meaning),
-            None => self.macros.0.remove(&name),
-        }
-    }
-
-    fn assign(&mut self, name: Arc<str>, meaning: Option<Meaning>, is_global: bool) {
-        let old = self.set(name.clone(), meaning);
-        if let Some(group) = self.groups.last_mut().filter(|_| !is_global) {
-            group.push((name, old));
-        }
-    }
-
-    /// Reads a definition, if `command` starts one.
-    fn define(&mut self, command: &str) -> Option<()> {
-        let kind = command.to_lowercase();
-        let kind =
-            ["renew", "new", "provide", "declare"].iter().find_map(|it| kind.strip_prefix(it));
-        let read: fn(&mut Self) -> Option<Meaning> = match (command, kind) {
-            ("def" | "gdef" | "edef" | "xdef", _) => Self::plain_definition,
-            ("let", _) | (_, Some("commandcopy")) => Self::copy,
-            (_, Some("command" | "robustcommand" | "robustcmd" | "mathoperator")) => {
-                Self::latex_definition
-            }
-            (_, Some("documentcommand" | "expandabledocumentcommand")) => Self::document_definition,
-            (_, Some("environment")) => {
-                self.tokens.take('*');
-                let name = super::tokens::text(&self.tokens.argument());
-                let (begin, end) = (self.latex_definition(), self.body(Macro::default()));
-                let is_readable = begin.is_some() && end.is_some();
-                for (side, meaning) in [("begin", begin), ("end", end)] {
-                    let meaning = meaning.filter(|_| is_readable);
-                    self.assign(format!("{side} {name}").into(), meaning, false);
-                }
-                return Some(());
-            }
-            _ => return None,
-        };
-        self.tokens.take('*');
-        let target = self.tokens.argument().into_iter().find(|item| item.kind != Kind::Char(' '));
-        let meaning = read(self);
-        if let Some(Kind::Command(name)) = target.map(|item| item.kind)
-            && !(command.to_lowercase().starts_with("provide") && self.is_known(&name))
-        {
-            self.assign(name, meaning, matches!(command, "gdef" | "xdef"));
-        }
-        Some(())
-    }
-
-    fn is_known(&self, name: &str) -> bool {
-        self.macros.0.contains_key(name)
-            || crate::syntax::line::signs::sign(&format!("\\{name}")).is_some()
-    }
-
-    /// `\let` takes the meaning that its source has now.
-    fn copy(&mut self) -> Option<Meaning> {
-        self.tokens.take('=');
-        let mut body = self.tokens.argument();
-        if let [Item { kind, .. }] = &mut body[..]
-            && let Kind::Command(name) = kind.clone()
-        {
-            match self.macros.0.get(&name) {
-                Some(meaning) => return Some(meaning.clone()),
-                None if matches!(&*name, "relax" | "undefined" | "@undefined") => return None,
-                None => *kind = Kind::Frozen(name),
-            }
-        }
-        Some(Meaning::Macro(Arc::new(Macro { body, ..Macro::default() })))
-    }
-
-    fn plain_definition(&mut self) -> Option<Meaning> {
-        let pattern = super::tokens::text(&self.tokens.until_group());
-        let pattern = pattern.trim();
-        let meaning = self.body(Macro { arguments: pattern.len() / 2, ..Macro::default() });
-        meaning.filter(|_| "#1#2#3#4#5#6#7#8#9".starts_with(pattern))
-    }
-
-    fn latex_definition(&mut self) -> Option<Meaning> {
-        let count =
-            self.tokens.option().map(|count| super::tokens::text(&count).trim().parse::<u8>());
-        let default = self.tokens.option();
-        let arguments = usize::from(count.and_then(Result::ok).unwrap_or(0).min(9));
-        self.body(Macro { arguments, default, body: Vec::new() })
-    }
-
-    fn document_definition(&mut self) -> Option<Meaning> {
-        let pattern = super::tokens::text(&self.tokens.argument()).replace([' ', '\n', '+'], "");
-        let meaning = self.body(Macro { arguments: pattern.len().min(9), ..Macro::default() });
-        meaning.filter(|_| pattern.chars().all(|c| c == 'm'))
-    }
-
-    /// `None` for a program. Of `\ifmmode`, the branch for mathematics is kept.
-    fn body(&mut self, head: Macro) -> Option<Meaning> {
-        let mut body = self.tokens.argument();
-        let find = |body: &[Item], name: &str| body.iter().position(|item| item.is(name));
-        if let (Some(test), Some(end)) = (find(&body, "ifmmode"), find(&body, "fi"))
-            && test < end
-        {
-            let other = find(&body[test..end], "else").map_or(end, |found| test + found);
-            body.drain(other..=end);
-            body.remove(test);
-        }
-        let is_program = |item: &Item| {
-            matches!(&item.kind, Kind::Command(name) if &**name != "iff"
-                && ["if", "@if", "If", "expandafter", "csname", "futurelet", "loop"]
-                    .iter()
-                    .any(|start| name.starts_with(start)))
-        };
-        (!body.iter().any(is_program)).then(|| Meaning::Macro(Arc::new(Macro { body, ..head })))
-    }
+pub fn exhausted() -> String {
+    format!("its macros are past the limit of {MOST_TOKENS_IN_ALL} tokens in all")
 }

@@ -1,235 +1,343 @@
-//! A LaTeX manuscript: finds its mathematics, with the macros expanded.
+//! A LaTeX manuscript: finds its mathematics.
 
-use super::macros::{Expander, Macros};
-use super::tokens::{self, Item, Kind, Place, Tokens};
-use std::sync::Arc;
+use super::inputs::{Inputs, Load};
+use super::macros::{self, Macro, Macros};
+use super::mathematics::Mathematics;
+use super::scopes::Opener;
+use super::stream::Stream;
+use super::tokens::{Item, Kind, Place, Word};
+use super::{prose, vocabulary};
+use crate::syntax::line::latex;
+use crate::syntax::line::signs::Sign;
 
-/// The most bytes in a manuscript with the files that it reads in.
-pub const MOST_BYTES: usize = 16 << 20;
-const DISPLAYS: &str = "equation align alignat flalign gather multline eqnarray displaymath math \
-                        IEEEeqnarray dmath mathpar";
-const VERBATIM: [&str; 6] = ["verbatim", "Verbatim", "comment", "lstlisting", "minted", "alltt"];
-/// Mathematics in these is one part of a derivation or of a drawing.
-const FIGURES: [&str; 6] = ["prooftree", "tikzpicture", "tikzcd", "forest", "picture", "nd"];
-const INFERENCES: [&str; 6] = ["Axiom", "UnaryInf", "BinaryInf", "TrinaryInf", "infer", "Infer"];
+const FIGURE: &str = "part of a derivation or a drawing";
+const UNCLOSED: &str = "its mathematics is not closed";
+const STRAY: &str = "it stands in mathematics that an unknown command or environment has opened";
 
-/// Gives the path and the text of a file that a manuscript names.
-pub type Load<'l> = &'l mut dyn FnMut(&str) -> Option<(String, String)>;
-
-#[derive(Default)]
-pub struct Mathematics {
-    pub text: String,
-    /// The offset at which each line starts.
-    places: Vec<(usize, Place)>,
-    pub in_figure: bool,
-    /// A macro in it that does not end.
-    pub endless: Option<Arc<str>>,
-}
-
-impl Mathematics {
-    pub fn place(&self, offset: usize) -> Place {
-        let line = self.places.partition_point(|&(start, _)| start <= offset);
-        self.places.get(line.saturating_sub(1)).map_or((0, 1), |&(_, place)| place)
-    }
-
-    fn push(&mut self, Item { kind, place }: &Item) {
-        if self.places.last().is_none_or(|last| last.1 != *place) {
-            self.places.push((self.text.len(), *place));
-        }
-        if let Kind::Endless(name) = kind {
-            self.endless = Some(name.clone());
-        }
-        tokens::spell(kind, &mut self.text);
-    }
-}
-
-#[derive(Default)]
 pub struct Manuscript {
     pub paths: Vec<String>,
     pub mathematics: Vec<Mathematics>,
     pub macros: Macros,
-    /// The files that it reads in, and that were not found.
-    pub missing: Vec<String>,
+    /// On the files and the text that were not read.
+    pub notes: Vec<String>,
 }
 
 /// Whether a text is surely a manuscript, and no list of formulas.
 pub fn recognises(text: &str) -> bool {
-    let starts = [r"\documentclass", r"\begin{document}", r"\section", r"\newcommand", r"\def\"];
+    let starts = [
+        r"\documentclass",
+        r"\begin{document}",
+        r"\chapter",
+        r"\section",
+        r"\subsection",
+        r"\newcommand",
+        r"\def\",
+    ];
     text.lines().any(|line| starts.iter().any(|start| line.trim_start().starts_with(start)))
 }
 
-struct Scanner<'l> {
-    expander: Expander,
-    found: Manuscript,
-    load: Load<'l>,
-    bytes: usize,
-    /// The open figures and groups, and the groups that were open at the last command for an inference.
-    figures: usize,
-    depth: usize,
-    inference: Option<usize>,
-    /// Whether only spaces have come since the last mathematics in a line of text.
-    is_adjacent: bool,
+/// What sets the mathematics.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Engine {
+    Tex,
+    /// MathJax and its kin, in which a definition outlives its piece of mathematics.
+    Web,
 }
 
-pub fn read(path: &str, text: &str, macros: &Macros, load: Load<'_>) -> Result<Manuscript, String> {
+/// What ends a piece of mathematics.
+#[derive(PartialEq)]
+enum Closer {
+    /// `$` or `\)`.
+    Inline,
+    /// `$$` or `\]`.
+    Display,
+    /// `\end{name}` or `\endname`.
+    Environment(Word),
+}
+
+/// What a token does to the piece of mathematics that is being read.
+enum Effect {
+    Continues,
+    Closes,
+    /// It shows that the piece was never closed.
+    Breaks,
+}
+
+struct Scanner<'l> {
+    stream: Stream,
+    inputs: Inputs<'l>,
+    engine: Engine,
+    found: Vec<Mathematics>,
+    /// The words since the last piece of mathematics.
+    words: String,
+    has_ended: bool,
+}
+
+pub fn read(
+    path: &str,
+    text: &str,
+    engine: Engine,
+    macros: &Macros,
+    load: Load<'_>,
+) -> Result<Manuscript, String> {
     let mut scanner = Scanner {
-        expander: Expander::new(macros.clone(), Tokens::new(text)),
-        found: Manuscript { paths: vec![path.into()], ..Manuscript::default() },
-        load,
-        bytes: text.len(),
-        figures: 0,
-        depth: 0,
-        inference: None,
-        is_adjacent: false,
+        stream: Stream::new(macros, text),
+        inputs: Inputs::new(path, text.len(), load),
+        engine,
+        found: Vec::new(),
+        words: String::new(),
+        has_ended: false,
     };
-    while let Some(item) = scanner.expander.next().filter(|_| scanner.bytes <= MOST_BYTES) {
+    let job = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    let job = Macro::new(0, job.chars().map(Kind::Char).collect());
+    scanner.stream.expander.assign(Kind::Command("jobname".into()), job.into(), true);
+    while let Some(item) = scanner.next() {
         scanner.step(&item);
     }
-    match scanner.bytes <= MOST_BYTES {
-        true => Ok(Manuscript { macros: scanner.expander.macros, ..scanner.found }),
-        false => Err(format!("the manuscript is past the limit of {} MiB", MOST_BYTES >> 20)),
+    let Scanner { stream: Stream { expander, .. }, mut inputs, found, .. } = scanner;
+    inputs.check_limits()?;
+    if expander.is_exhausted() {
+        return Err(macros::exhausted());
     }
+    expander.losses.iter().for_each(|(place, loss)| inputs.note(*place, loss));
+    inputs.notes.dedup();
+    Ok(Manuscript {
+        paths: inputs.paths,
+        mathematics: prose::read(found),
+        macros: expander.scopes.into_macros(),
+        notes: inputs.notes,
+    })
 }
 
 impl Scanner<'_> {
+    /// The next token, in whichever file.
+    fn next(&mut self) -> Option<Item> {
+        while !self.has_ended && self.inputs.check_limits().is_ok() {
+            let item = self.stream.next()?;
+            match &item.kind {
+                Kind::EndOfFile => self.inputs.end_file(),
+                Kind::End(name) if &**name == "document" => self.end_document(),
+                kind if let Some(name) = kind.name()
+                    && self.inputs.follow(name, item.place, &mut self.stream) => {}
+                _ => return Some(item),
+            }
+        }
+        None
+    }
+
+    fn end_document(&mut self) {
+        if self.stream.expander.branches.doubt().is_none() {
+            self.has_ended = self.inputs.is_in_main_document();
+            self.stream.expander.tokens.end_file();
+        }
+    }
+
     /// One token of running text.
     fn step(&mut self, item: &Item) {
-        let was_adjacent = std::mem::take(&mut self.is_adjacent);
-        match (&item.kind, item.name()) {
-            (Kind::Char('$'), _) => {
-                let tokens = &mut self.expander.tokens;
-                let next = tokens.next();
-                if next.as_ref().is_some_and(|next| next.kind == Kind::Char('$')) {
-                    self.mathematics("$", false);
-                    self.expander.tokens.take('$');
-                } else {
-                    tokens.put_back(Vec::from_iter(next));
-                    self.inline("$", was_adjacent);
-                }
+        let (tokens, place) = (&mut self.stream.expander.tokens, item.place);
+        match &item.kind {
+            Kind::Char('$') if tokens.next_if(|kind| *kind == Kind::Char('$')).is_some() => {
+                self.mathematics(&Closer::Display, place);
             }
-            (_, Some("(")) => self.inline(r"\)", was_adjacent),
-            (_, Some("[")) => self.mathematics(r"\]", false),
-            (_, Some("ensuremath")) => {
-                let argument = self.expander.tokens.argument();
-                let end = Item { kind: Kind::Frozen(")".into()), place: item.place };
-                self.expander.tokens.put_back([argument, vec![end]].concat());
-                self.inline(r"\)", was_adjacent);
-            }
-            (_, Some(side @ ("begin" | "end"))) => self.environment(side == "begin"),
-            (_, Some("input" | "include" | "subfile")) => self.read_in("tex"),
-            (_, Some("usepackage" | "RequirePackage")) => self.read_in("sty"),
-            (_, Some("endinput")) => self.expander.tokens.end_file(),
-            (_, Some("iffalse")) => self.skip_branch(),
-            (_, Some("url" | "href")) => self.expander.tokens.skip_past("}"),
-            (_, Some("verb")) => {
-                let delimiter = tokens::text(&Vec::from_iter(self.expander.tokens.next()));
-                self.expander.tokens.skip_past(&delimiter);
-            }
-            (_, Some(name)) if INFERENCES.iter().any(|start| name.starts_with(start)) => {
-                self.inference = Some(self.depth)
-            }
-            (Kind::Char('{'), _) => (self.depth, self.is_adjacent) = (self.depth + 1, was_adjacent),
-            (Kind::Char('}'), _) => {
-                (self.depth, self.is_adjacent) = (self.depth.saturating_sub(1), was_adjacent)
-            }
-            (Kind::Char(' ' | '\n' | '~'), _) | (_, Some("xspace")) => {
-                self.is_adjacent = was_adjacent
-            }
-            _ => _ = self.inference.take_if(|depth| self.depth <= *depth),
+            Kind::Char('$') => self.mathematics(&Closer::Inline, place),
+            Kind::Char('{' | '}') | Kind::Doubt(_) => {}
+            Kind::Char('~') => self.words.push(' '),
+            Kind::Char(c) => self.words.push(*c),
+            Kind::Begin(name) if vocabulary::is_display(name) => self.display(name, place),
+            Kind::Endless(name) => self.inputs.note(place, &macros::overflow(name)),
+            kind if let Some(name) = kind.name() => self.command(name, item),
+            _ => self.words.push('\n'),
         }
     }
 
-    fn environment(&mut self, begins: bool) {
-        let name = tokens::text(&self.expander.tokens.argument());
-        let (bare, end) = (name.trim_end_matches('*'), format!("\\end{{{name}}}"));
-        match bare {
-            "document" if begins => self.expander.leave_groups(),
-            "document" => self.expander.tokens.end_file(),
-            _ if FIGURES.contains(&bare) && begins => self.figures += 1,
-            _ if FIGURES.contains(&bare) => self.figures = self.figures.saturating_sub(1),
-            _ if begins && VERBATIM.contains(&bare) => {
-                self.expander.tokens.skip_past(&end);
-                self.expander.close_group();
+    fn command(&mut self, name: &Word, item: &Item) {
+        let (tokens, place) = (&mut self.stream.expander.tokens, item.place);
+        match (&**name, vocabulary::sign_of(name)) {
+            ("(", _) => self.mathematics(&Closer::Inline, place),
+            ("[", _) => self.mathematics(&Closer::Display, place),
+            ("ensuremath", _) => {
+                let end = Kind::Frozen(")".into()).at(place);
+                let argument = tokens.argument().unwrap_or_default();
+                tokens.put_back(argument.into_iter().chain([end]));
+                self.mathematics(&Closer::Inline, place);
             }
-            _ if begins && DISPLAYS.split_whitespace().any(|display| display == bare) => {
-                if matches!(bare, "alignat" | "IEEEeqnarray") {
-                    self.expander.tokens.argument();
+            _ if vocabulary::is_display(name) => self.display(name, place),
+            ("item", _) | (_, Some(Sign::Break)) => self.words.push('\n'),
+            (" ", _) | (_, Some(Sign::Gap)) => self.words.push(' '),
+            ("&", _) => self.words.push('\\'),
+            (_, Some(Sign::Nothing)) => {}
+            (_, Some(sign)) if sign.is_infix() || matches!(sign, Sign::Prefix(_)) => {
+                self.stray(item);
+            }
+            _ if latex::is_font(name) => {}
+            _ => self.words.push('\\'),
+        }
+    }
+
+    /// A connective in running text shows that we have missed the start of some mathematics.
+    fn stray(&mut self, item: &Item) {
+        let is_in_figure = self.stream.expander.scopes.is_in_figure();
+        let reason = if is_in_figure { FIGURE } else { STRAY };
+        let is_same = |last: &mut Mathematics| {
+            last.flaw.as_deref() == Some(reason) && last.place(0) == item.place
+        };
+        let mut piece = self.found.pop_if(is_same).unwrap_or_else(|| self.start(item.place));
+        if !piece.text.is_empty() {
+            piece.text += &std::mem::take(&mut self.words).replace(['\\', '\n'], "…");
+        }
+        piece.spoil(reason);
+        piece.push(item);
+        self.found.push(piece);
+    }
+
+    fn start(&mut self, place: Place) -> Mathematics {
+        let mut piece = Mathematics::new(place);
+        piece.before = std::mem::take(&mut self.words);
+        piece
+    }
+
+    fn display(&mut self, name: &Word, place: Place) {
+        let tokens = &mut self.stream.expander.tokens;
+        if ["alignat", "IEEEeqnarray", "empheq"].iter().any(|part| name.contains(part)) {
+            tokens.option();
+            tokens.argument();
+        }
+        self.mathematics(&Closer::Environment(name.clone()), place);
+    }
+
+    /// Reads a piece of mathematics. As in TeX, it ends with its paragraph or its group at the latest.
+    fn mathematics(&mut self, closer: &Closer, place: Place) {
+        let mut piece = self.start(place);
+        piece.is_display = *closer != Closer::Inline;
+        let outside = self.stream.expander.scopes.depth();
+        if self.engine == Engine::Tex && !matches!(closer, Closer::Environment(_)) {
+            self.stream.open(Opener::Mathematics);
+        }
+        let (depth, doubts) =
+            (self.stream.expander.scopes.depth(), self.stream.expander.branches.doubts());
+        let (mut modes, mut asides) = (Modes::default(), Vec::new());
+        self.stream.expander.is_math = true;
+        let is_closed = loop {
+            self.check_surroundings(&mut piece);
+            let Some(item) = self.next() else { break false };
+            match self.effect(&item, closer, depth) {
+                Effect::Continues => {}
+                effect => break matches!(effect, Effect::Closes),
+            }
+            self.stream.expander.is_math = modes.after(&item.kind);
+            // Of the branches of a test inside it, none is shown.
+            if self.stream.expander.branches.doubts() <= doubts
+                || matches!(item.kind, Kind::Doubt(_))
+            {
+                self.add(&mut piece, &item, &mut asides);
+            }
+        };
+        self.stream.expander.is_math = false;
+        self.stream.close_to(outside);
+        self.stream.expander.tokens.put_back(asides);
+        if !is_closed {
+            piece.spoil(UNCLOSED);
+        }
+        if piece.text.trim().is_empty() {
+            self.words = piece.before;
+        } else {
+            self.found.push(piece);
+        }
+        if !is_closed {
+            self.words.push('\n');
+        }
+    }
+
+    fn check_surroundings(&self, piece: &mut Mathematics) {
+        let expander = &self.stream.expander;
+        if piece.flaw.is_some() {
+        } else if expander.scopes.is_in_figure() {
+            piece.spoil(FIGURE);
+        } else if let Some(doubt) = expander.branches.doubt() {
+            piece.spoil(doubt.reason());
+        }
+    }
+
+    /// `depth` is the number of groups that were open at the start of the piece.
+    fn effect(&mut self, item: &Item, closer: &Closer, depth: usize) -> Effect {
+        let expander = &mut self.stream.expander;
+        let (now, kind) = (expander.scopes.depth(), &item.kind);
+        let is_dollar = *kind == Kind::Char('$') && now == depth;
+        let closes = match closer {
+            Closer::Inline => is_dollar || (kind.is(")") && now == depth),
+            Closer::Display if is_dollar => {
+                if expander.tokens.next_if(|kind| *kind == Kind::Char('$')).is_none() {
+                    // The `$$` was empty mathematics in a box, and this `$` starts the next.
+                    expander.tokens.put_back([item.clone()]);
+                    return Effect::Breaks;
                 }
-                self.mathematics(&end, false);
+                true
             }
+            Closer::Display => {
+                kind.is("]") || (now < depth && *kind == Kind::End("equation*".into()))
+            }
+            Closer::Environment(name) => match kind {
+                Kind::End(other) => other == name,
+                _ => kind.name().and_then(|it| it.strip_prefix("end")) == Some(name),
+            },
+        };
+        let has_paragraphs =
+            matches!(closer, Closer::Environment(name) if name.starts_with("mathpar"));
+        if closes {
+            Effect::Closes
+        } else if now < depth || (*kind == Kind::Paragraph && !has_paragraphs) {
+            Effect::Breaks
+        } else {
+            Effect::Continues
+        }
+    }
+
+    /// Adds a token to a piece. Text that interrupts the piece goes to `asides`, to be read after it.
+    fn add(&mut self, piece: &mut Mathematics, item: &Item, asides: &mut Vec<Item>) {
+        let tokens = &mut self.stream.expander.tokens;
+        let row_end = || Kind::Frozen("\\".into()).at(item.place);
+        match item.kind.name().map_or("", |name| name) {
+            // A script keeps the braces.
+            "ensuremath" if !piece.text.trim_end().ends_with(['_', '^']) => {
+                let argument = tokens.argument().unwrap_or_default();
+                tokens.put_back(argument);
+            }
+            name @ ("intertext" | "shortintertext" | "footnote") => {
+                tokens.option();
+                asides.push(Kind::Paragraph.at(item.place));
+                asides.extend(tokens.group().unwrap_or_default());
+                if name != "footnote" {
+                    piece.push(&row_end());
+                }
+            }
+            _ if item.kind == Kind::Paragraph => piece.push(&row_end()),
+            _ => piece.push(item),
+        }
+    }
+}
+
+/// Whether TeX is in mathematics, or in a box of text inside it.
+#[derive(Default)]
+struct Modes {
+    is_text: bool,
+    /// What held outside each open brace.
+    outer: Vec<bool>,
+    is_box_next: bool,
+}
+
+impl Modes {
+    /// Whether it is in mathematics after this token.
+    fn after(&mut self, kind: &Kind) -> bool {
+        match kind {
+            Kind::Char('{') => {
+                self.outer.push(self.is_text);
+                self.is_text |= self.is_box_next;
+            }
+            Kind::Char('}') => self.is_text = self.outer.pop().unwrap_or_default(),
+            Kind::Char('$') if !self.outer.is_empty() => self.is_text = !self.is_text,
             _ => {}
         }
-    }
-
-    fn read_in(&mut self, extension: &str) {
-        let tokens = &mut self.expander.tokens;
-        tokens.option();
-        let mut name = tokens.argument();
-        if let [Item { kind: Kind::Char(_), .. }] = name[..] {
-            let is_part = |item: &Item| matches!(item.kind, Kind::Char(c) if !c.is_whitespace());
-            name.extend(std::iter::from_fn(|| tokens.next()).take_while(is_part));
-        }
-        for name in tokens::text(&name).split(',').map(str::trim).rev() {
-            match (self.load)(&format!("{name}.{extension}")).or_else(|| (self.load)(name)) {
-                // A file that reads itself in would never end.
-                Some((path, _)) if self.found.paths.contains(&path) => {}
-                Some((path, text)) => {
-                    self.bytes += text.len();
-                    tokens.read_in(self.found.paths.len(), text);
-                    self.found.paths.push(path);
-                }
-                None if extension == "tex" => self.found.missing.push(name.into()),
-                None => {}
-            }
-        }
-    }
-
-    fn skip_branch(&mut self) {
-        let mut depth = 1;
-        while let Some(item) = self.expander.tokens.next() {
-            let is_test =
-                |name: &str| name.starts_with("if") && !["iff", "ifthenelse"].contains(&name);
-            depth += usize::from(item.name().is_some_and(is_test));
-            depth -= usize::from(item.is("fi") || (item.is("else") && depth == 1));
-            if depth == 0 {
-                return;
-            }
-        }
-    }
-
-    fn inline(&mut self, end: &str, is_adjacent: bool) {
-        self.mathematics(end, is_adjacent);
-        self.is_adjacent = true;
-    }
-
-    /// Collects up to `end`. Mathematics right after other mathematics may be its continuation.
-    fn mathematics(&mut self, end: &str, continues: bool) {
-        let earlier = self.found.mathematics.pop_if(|_| continues);
-        let mut found = earlier.map_or_else(Mathematics::default, |mut earlier| {
-            earlier.text.push_str(r"\quad ");
-            earlier
-        });
-        found.in_figure |= self.figures > 0 || self.inference.is_some();
-        let (start, mut depth) = (found.text.len(), 0_usize);
-        while let Some(item) = self.expander.next() {
-            found.push(&item);
-            let is = |c: char| item.kind == Kind::Char(c);
-            depth = (depth + usize::from(is('{'))).saturating_sub(usize::from(is('}')));
-            // TeX ends mathematics at a blank line, so one stray `$` spoils no more than a paragraph.
-            if is('\n')
-                && end == "$"
-                && found.text[start..].ends_with("\n\n")
-                && !self.expander.tokens.is_expanding()
-            {
-                found.text.push('?');
-                break;
-            }
-            let closes = end != "$" || (depth == 0 && is('$'));
-            if closes && found.text[start..].ends_with(end) {
-                found.text.truncate(found.text.len() - end.len());
-                break;
-            }
-        }
-        self.found.mathematics.push(found);
+        self.is_box_next = kind.name().is_some_and(|name| vocabulary::sets_text(name));
+        !self.is_text
     }
 }

@@ -1,7 +1,8 @@
 //! Macros, and whole LaTeX manuscripts.
 
+#[path = "../common/mod.rs"]
 mod common;
-use common::Scratch;
+use common::{Scratch, project};
 
 const MACROS: &str = r"
 \newcommand{\imp}{\mathbin{\supset}} \newcommand*\nec[1][\Box]{#1}
@@ -14,6 +15,24 @@ const MACROS: &str = r"
 ";
 
 #[test]
+fn each_row_of_the_table_of_manuscripts() {
+    let (scratch, folder) = (Scratch::new(), project("corpus/inputs/manuscripts"));
+    for row in std::fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {
+        let [file, verdicts, may_be_skipped, why] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}");
+        };
+        let ran = scratch.is4(&["batch", folder.join(file).to_str().unwrap(), "--list-skipped"]);
+        let is_skipped = ran.out.is_empty() && ran.err.contains(": skipped `");
+        if may_be_skipped == "no" || !is_skipped {
+            assert_eq!(ran.column(1).join(" "), verdicts, "{file}");
+        }
+        if let Some(logic) = why.strip_prefix("with a note that the turnstile names ") {
+            ran.assert(0, &format!("the turnstile names `{logic}`"));
+        }
+    }
+}
+
+#[test]
 fn each_kind_of_definition_is_learnt() {
     let scratch = Scratch::new();
     scratch.write("macros.tex", MACROS);
@@ -24,7 +43,7 @@ fn each_kind_of_definition_is_learnt() {
     ] {
         assert_eq!(read(text).assert(0, "").out.trim(), meant);
     }
-    read(r"\program a p").assert(2, r"unknown LaTeX command `\program`");
+    read(r"\program a p").assert(2, r"under `\ifx`, which is4 does not follow");
     read(r"\bomb").assert(2, r"the macro `\bomb` does not end within the limit");
 }
 
