@@ -54,20 +54,33 @@ fn use_counts(proof: &Proof) -> Vec<usize> {
 /// The derivation without lemmas, or `None` if it would have more than [`EXPANDED_STEPS`] steps,
 /// or more labels than the checker takes.
 pub fn expand(logic: Logic, proof: &Proof) -> Option<Proof> {
+    inline_chosen(logic, proof, &vec![true; proof.lemmas.len()])
+        .filter(|expanded| expanded.lemmas.is_empty())
+}
+
+/// Inlines the chosen lemmas on each branch whose labels the checker takes. `None` if that would
+/// write more than [`EXPANDED_STEPS`] steps.
+pub fn inline_chosen(logic: Logic, proof: &Proof, is_chosen: &[bool]) -> Option<Proof> {
     let size = |steps: &[Step], sizes: &[usize]| {
-        let weight =
-            |step: &Step| if let Step::Lemma { lemma, .. } = step { sizes[*lemma] } else { 1 };
+        let weight = |step: &Step| match *step {
+            Step::Lemma { lemma, .. } if is_chosen[lemma] => sizes[lemma],
+            _ => 1,
+        };
         steps.iter().map(weight).fold(0, usize::saturating_add)
     };
     let mut sizes = Vec::new();
     for lemma in &proof.lemmas {
         sizes.push(size(&lemma.steps, &sizes));
     }
-    if size(&proof.steps, &sizes) > EXPANDED_STEPS {
+    let kept = sizes.iter().zip(is_chosen).filter(|(_, is_chosen)| !**is_chosen).map(|it| *it.0);
+    if kept.fold(size(&proof.steps, &sizes), usize::saturating_add) > EXPANDED_STEPS {
         return None;
     }
-    let plans = vec![Plan { most_labels: limits::LABELS, is_moved: false }; proof.lemmas.len()];
-    Some(inline(logic, proof.clone(), plans)).filter(|expanded| expanded.lemmas.is_empty())
+    let plan = |&is_chosen: &bool| {
+        let most_labels = if is_chosen { limits::LABELS } else { 0 };
+        Plan { most_labels, is_moved: false }
+    };
+    Some(inline(logic, proof.clone(), is_chosen.iter().map(plan).collect()))
 }
 
 fn citations(steps: &[Step]) -> impl Iterator<Item = usize> {

@@ -53,7 +53,7 @@ enum ProofPackage {
 #[command(next_help_heading = "Figures")]
 pub struct Figures {
     /// Lay a figure out for this width, such as 240pt or 8.5cm, in one size of type
-    #[arg(long, value_name = "LENGTH", value_parser = Style::points, allow_negative_numbers = true)]
+    #[arg(long, value_name = "LENGTH", value_parser = Style::points, allow_hyphen_values = true)]
     width: Option<f64>,
     /// What each world shows
     #[arg(long, value_enum, default_value = "atoms")]

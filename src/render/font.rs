@@ -62,7 +62,8 @@ fn tex_ems(text: &str) -> f64 {
         let is_in_rule_name = matches!(characters.peek(), Some('•' | '°' | '«'));
         is_in_words = c == '«' || (is_in_words && c != '»');
         ems += match c {
-            '«' | '»' => 0.0,
+            // A star stands below the mark before it.
+            '«' | '»' | '⋆' => 0.0,
             ' ' if is_in_words => 0.34,
             ' ' => 0.0,
             'a'..='z' => f64::from(SMALL_LETTERS[c as usize - 'a' as usize]) / 100.0,
@@ -71,7 +72,7 @@ fn tex_ems(text: &str) -> f64 {
             ':' => 0.28,
             '′' | '\'' | '⁽' | '⁾' => 0.32,
             '(' | ')' => 0.39,
-            '0'..='9' | '₀'..='₉' | '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '•' | '°' | '⋆' => {
+            '0'..='9' | '₀'..='₉' | '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '•' | '°' => {
                 0.5
             }
             '″' | ',' => 0.6,

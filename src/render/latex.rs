@@ -8,14 +8,15 @@ const PRINCIPAL: &str = r"\providecommand{\isPrincipal}[1]{\ifdefined\colorbox\c
 
 /// Sets `\isParts` twice. The first time finds the widest part, and the width that would have to
 /// shrink to the line for every part to fit the line and the page. The second shrinks all so.
+/// `\string` guards the signs that babel makes active in some languages.
 const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
 \def\isAtLeast#1#2{\ifdim#2\string>#1\relax\edef#1{\the#2}\fi}%
 \def\isPart#1#2#3{\sbox0{#3}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
   \isAtLeast\isFull{\dimexpr(\ht0+\dp0)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
 \def\isPart#1#2#3{\sbox0{#3}%
-  \sbox0{\rlap{\raisebox{\dimexpr\ht0-\height+#2}{#1}}\makebox[\isWidest]{\usebox0}}%
-  \par\addvspace{1.4em}\ifdim\isFull=\linewidth\usebox0\else
-  \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\fi\par}\isParts
+  \sbox0{\rlap{\raisebox{\dimexpr\ht0\string-\height+#2}{#1}}\makebox[\isWidest]{\usebox0}}%
+  \par\addvspace{1.4em}\ifdim\isFull\string>\linewidth
+  \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\else\usebox0\fi\par}\isParts
 ";
 
 /// A part of a figure, which no page break runs through.

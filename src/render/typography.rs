@@ -184,6 +184,10 @@ pub fn math(text: &str) -> String {
         Piece::Name(name) if name.len() == 1 => latex_atom(name),
         Piece::Name(name) => format!("{{{}}}", latex_atom(name)),
         Piece::Index(digits) => format!("_{{{}}}", symbols(digits)),
+        // The paper has the star of a rule below its • or °.
+        Piece::Marks(marks) if let Some(side) = marks.strip_suffix('⋆') => {
+            format!(r"{{}}^{{{}}}_{{\star}}", symbols(side))
+        }
         Piece::Marks(marks) => format!("{{}}^{{{}}}", symbols(marks)),
         // A connective in a rule's name takes no space around it.
         Piece::Sign(sign @ ('∧' | '∨' | '⊃'))

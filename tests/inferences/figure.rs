@@ -16,6 +16,7 @@ pub struct Node {
     /// Empty if only the name of a part stands here.
     pub text: String,
     pub principal: Option<String>,
+    pub is_double: bool,
     pub premises: Vec<String>,
 }
 
@@ -47,6 +48,7 @@ impl Figure {
                         rule: rule.into(),
                         text: text.replace(r"\n", " "),
                         principal: attribute(line, "tooltip").map(Into::into),
+                        is_double: line.contains("peripheries=2"),
                         premises: Vec::new(),
                     };
                     figure.nodes.insert(name.into(), node);

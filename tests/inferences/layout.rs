@@ -1,7 +1,7 @@
 //! What a reader sees of a derivation: no padding, its parts in order, its marks and its caption.
 
 use crate::common::{Scratch, decide_in, named, project};
-use crate::figure::Figure;
+use crate::figure::{Figure, Node};
 use crate::{MID_SIZED, drawn, proof_of, samples, style};
 use is4::{Certificate, Format, Logic, Style};
 
@@ -71,6 +71,53 @@ fn each_part_has_several_lines_and_comes_before_its_use() {
 }
 
 #[test]
+fn a_lemma_is_shown_only_if_it_saves_lines() {
+    let mut lemmas = 0;
+    for certificate in larger_proofs().iter().chain(&samples()) {
+        let figure = figure(certificate, &Style::default());
+        for (title, nodes) in figure.parts.iter().filter(|part| part.0.starts_with("Lemma")) {
+            let cites = |node: &&Node| node.rule.split(" at ").next() == Some(title.as_str());
+            assert!(figure.nodes.values().filter(cites).count() > 1, "{title}");
+            assert!(nodes.len() > 2 || nodes.iter().any(|it| figure.nodes[it].rule.contains('Π')));
+            lemmas += 1;
+        }
+    }
+    assert!(lemmas > 0);
+}
+
+#[test]
+fn a_double_line_names_its_rules_and_keeps_its_ends() {
+    assert_eq!(
+        lines(&sample("ck_k2"), &style(|it| it.double_lines = true))[..2],
+        ["⊃R, ◇K  ⟹ □(a ⊃ b) ⊃ ◇a ⊃ ◇b", "⊃L  a, a ⊃ b ⟹ b"]
+    );
+}
+
+#[test]
+fn the_terminal_sets_a_citation_apart_and_says_when_it_shortens() {
+    let scratch = Scratch::new();
+    let goal = "<>(p | <>q) & [](p -> <>q) -> <>q & ~[]~q";
+    let text = scratch.is4(&["decide", goal, "--all-steps"]).out;
+    let citation = text.lines().find(|line| line.contains(" lem ")).unwrap();
+    assert!(citation.contains("    by lemma ") && !text.contains("hint"), "{text}");
+    assert!(text.find("lemma 1:").unwrap() < text.find("by lemma 1").unwrap());
+    assert!(!text.contains("lemma 0"));
+
+    let ran = scratch.is4(&["decide", "p & ~p -> q"]);
+    ran.assert(0, "¬•⋆  x′:p, [x′:¬p] ⟹\n").assert(0, "`--all-steps` shows all 5 steps");
+}
+
+#[test]
+fn a_proof_too_large_to_draw_is_written_as_a_list_of_steps() {
+    let scratch = Scratch::new();
+    let goal = format!("{}(p -> p)", "[]".repeat(2100));
+    let ran = scratch.is4(&["decide", &goal, "--logic", "CK", "-o", "p.txt", "-o", "p.svg"]);
+    assert!(ran.out.starts_with("valid") && ran.err.contains("more than 2000 steps"), "{ran:?}");
+    let text = scratch.read("p.txt");
+    assert!(text.contains(". □K on 2099:□(p ⊃ p)\n") && text.contains(". id on "), "{text}");
+}
+
+#[test]
 fn the_root_of_a_long_formula_shows_its_connective() {
     let conjunction = (0..60).map(|it| format!("p_{it}")).collect::<Vec<_>>().join(" & ");
     let figure = figure(&proof_of(&format!("{conjunction} -> p_0"), Logic::IS4), &Style::default());
@@ -133,6 +180,7 @@ fn a_figure_names_its_logic_and_its_axioms_and_a_fragment_has_no_caption() {
         assert!(comment.starts_with('%') && comment.ends_with(&certificate.theory()), "{comment}");
         assert!(!fragment.contains("A derivation"));
     }
+    assert_eq!(figure(&proof_of("p -> p", Logic::IS4), &Style::default()).caption, "");
     let figure = figure(&sample("ik_scheme_twice"), &Style::default());
     assert_eq!(figure.legend["ax"], "scheme □a ⊃ a");
 }

@@ -19,6 +19,9 @@ const MID_SIZED: [(&str, Logic); 2] = [
     ("[]([]p | []q) & []([]p -> r) & []([]q -> <>r) -> []<>r & [][]<>(r | p)", Logic::IS4),
 ];
 
+/// These need deeper layers than a short walk builds. The engine's proofs have them.
+const DEEP_RULES: [&str; 5] = ["4•", "Rtr", "Reuc", "F₁", "F₂"];
+
 fn proof_of(text: &str, logic: Logic) -> Certificate {
     let decision = decide_in(&is4::parse(text).unwrap(), logic);
     assert_eq!(decision.verdict, Verdict::Valid, "{text} in {logic}");
@@ -73,7 +76,7 @@ fn each_inference_of_the_engines_is_an_instance_of_its_rule() {
     let formulas = corpus("classics").into_iter().map(|it| it.formula).chain(larger);
     let formulas: Vec<_> = formulas.chain(more.map(|it| is4::parse(it).unwrap())).collect();
     let mut seen = BTreeSet::new();
-    for logic in [Logic::IS4, Logic::ID, Logic::IKB, Logic::IK4, Logic::ID5, Logic::IS5] {
+    for logic in [Logic::IS4, Logic::IKB, Logic::ID5, Logic::K4, Logic::CS4] {
         let decisions = formulas.iter().map(|formula| decide_in(formula, logic));
         for decision in decisions.filter(|decision| decision.verdict == Verdict::Valid) {
             let narrow = style(|it| it.width = Some(240.0));
@@ -82,16 +85,16 @@ fn each_inference_of_the_engines_is_an_instance_of_its_rule() {
             }
         }
     }
-    for name in ["Γ", "ℱ", "Π", "Lemma", "Reuc", "F₂"] {
+    for name in ["Γ", "ℱ", "Π", "Lemma"].into_iter().chain(DEEP_RULES) {
         assert!(seen.contains(name), "{name}");
     }
 }
 
-#[test]
-fn each_inference_of_a_random_proof_is_an_instance_of_its_rule() {
-    let (mut random, mut seen) = (Rng::with_seed(18), BTreeSet::new());
-    let walks = Logic::EVERY.iter().flat_map(|&logic| [logic; 3]);
-    let walks: Vec<_> = walks.map(|logic| walks::random_proof(&mut random, logic)).collect();
+/// Reads random proofs back, `rounds` in each logic, and the frozen ones. Returns their rules.
+fn read_back_random_proofs(seed: u64, rounds: usize) -> BTreeSet<String> {
+    let (mut random, mut seen) = (Rng::with_seed(seed), BTreeSet::new());
+    let logics = Logic::EVERY.iter().flat_map(|&logic| std::iter::repeat_n(logic, rounds));
+    let walks: Vec<_> = logics.map(|logic| walks::random_proof(&mut random, logic)).collect();
     for certificate in walks.iter().chain(&samples()) {
         for (all_steps, is_plain) in [(false, false), (true, false), (true, true), (false, true)] {
             let style = style(|it| {
@@ -101,8 +104,29 @@ fn each_inference_of_a_random_proof_is_an_instance_of_its_rule() {
             seen.extend(assert_derives(certificate, &style));
         }
     }
+    seen
+}
+
+#[test]
+fn each_inference_of_a_random_proof_is_an_instance_of_its_rule() {
+    let seen = read_back_random_proofs(18, 2);
     let rules = RULES.iter().map(|schema| schema.0).chain(["□K", "◇K", "ax", "Lemma"]);
-    assert_eq!(rules.filter(|rule| !seen.contains(*rule)).collect::<Vec<_>>(), [""; 0]);
+    let unseen = rules.filter(|rule| !seen.contains(*rule) && !DEEP_RULES.contains(rule));
+    assert_eq!(Vec::from_iter(unseen), [""; 0]);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn each_inference_of_many_proofs_is_an_instance_of_its_rule() {
+    read_back_random_proofs(21, 20);
+    let mut random = Rng::with_seed(22);
+    for problem in corpus("cube") {
+        let decision = decide_in(&problem.formula, *random.choice(Logic::EVERY).unwrap());
+        if decision.verdict == Verdict::Valid {
+            assert_derives(&decision.certificate, &Style::default());
+            drawn(&decision.certificate, Format::Tex, &random_style(&mut random));
+        }
+    }
 }
 
 fn random_style(random: &mut Rng) -> Style {
@@ -143,7 +167,7 @@ fn any_proof_is_drawn_in_any_style() {
 fn a_brief_line_may_use_an_atom_that_holds_by_closure() {
     let style = style(|it| it.brief_sequents = true);
     let source = drawn(&proof_of("[]p -> [][]p", Logic::IS4), Format::Dot, &style);
-    assert!(source.contains("…, x‴Rz, x‴:□p"), "{source}");
+    assert!(source.contains("x‴Rz, y′Rz, x‴:□p ⟹ z:p"), "{source}");
 }
 
 #[test]

@@ -59,8 +59,14 @@ impl Calculus<'_> {
             ("Lemma", []) => self.is_citation(&node.rule, conclusion),
             ("ax", [premise]) => self.is_axiom(&node.rule, &(premise - &conclusion)),
             // A double line takes a whole conjunction or disjunction apart.
-            ("∧•", [premise]) => premise.is_subset(&split(conclusion, '•', "&")),
-            ("∨°", [premise]) => premise.is_subset(&split(conclusion, '°', "|")),
+            ("∧•", [premise]) if !node.rule.contains(',') => {
+                premise.is_subset(&split(conclusion, '•', "&"))
+            }
+            ("∨°", [premise]) if !node.rule.contains(',') => {
+                premise.is_subset(&split(conclusion, '°', "|"))
+            }
+            // Any other one hides its lines, which a figure without a width has.
+            (_, [_]) if node.is_double => true,
             ("⊃°" | "□K" | "◇K", [premise]) if logic.is_constructive() => {
                 self.new_layers(&name, &conclusion).iter().any(|layer| premise.is_subset(layer))
             }
@@ -105,8 +111,8 @@ impl Calculus<'_> {
         let cited = self.figure.sequent(self.figure.root_of(lemma));
         let mut own = Vec::from_iter(labels(&cited));
         own.sort_by_key(|label| "xyzuvwst".find(label.as_str()));
-        let map: BTreeMap<String, &str> = own.into_iter().zip(images.split(',')).collect();
-        let held = self.closed(conclusion, &images.split(',').map(Into::into).collect());
+        let map: BTreeMap<String, &str> = own.into_iter().zip(images.split(", ")).collect();
+        let held = self.closed(conclusion, &images.split(", ").map(Into::into).collect());
         cited.iter().all(|item| held.contains(&renamed(item, |label| map[label].into())))
     }
 

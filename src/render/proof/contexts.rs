@@ -4,9 +4,10 @@
 //! the last use of some of its members, since the rules keep their principal formulas.
 
 use super::inference::{Inference, Item, Passage};
-use super::outline::{Entry, Subject};
+use super::outline::Entry;
 use super::sequent::{Context, Contexts, Speller};
 use super::sheet::Sheet;
+use super::subject::Subject;
 use crate::formula::Node;
 use crate::render::typography::indexed;
 use crate::text::join;

@@ -1,6 +1,6 @@
 //! Writes a proof as a graph for Graphviz to lay out.
 
-use super::tree::{Node as Inference, ProofTree};
+use super::tree::{Bar, Node as Inference, ProofTree};
 use crate::render::dot::{attributes, edge, graph, label, mathematics, node_id, subgraph};
 use crate::render::typography::{MARK_END, MARK_START};
 use crate::text::join;
@@ -17,13 +17,18 @@ pub enum Audience {
 
 impl ProofTree {
     /// Each inference is a box with its rule over its conclusion, and its premises stand above it.
+    /// A double line becomes a double border.
     pub fn graph(&self, title: &str, audience: Audience) -> String {
         let mut body = Vec::new();
         for (number, part) in self.parts.iter().enumerate() {
             let mut members = Vec::new();
             for (position, _) in self.placed(part) {
                 let node = &self.nodes[position];
-                members.push(Stmt::Node(Node::new(node_id("s", position), text(node, audience))));
+                let mut look = text(node, audience);
+                if node.bar == Bar::Double {
+                    look.extend(attributes(&[("peripheries", "2")]));
+                }
+                members.push(Stmt::Node(Node::new(node_id("s", position), look)));
                 for &(premise, _) in &node.premises {
                     members.push(edge("s", (position, premise), &[("arrowhead", "none")]));
                 }

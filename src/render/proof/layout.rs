@@ -69,13 +69,16 @@ fn draw_row(scene: &mut Scene, row: &str, (centre, top): Point) {
             let ground = Rectangle { left, top: top + 0.5, right, bottom: top + LINE_HEIGHT - 0.5 };
             scene.shapes.push(Shape::Shade(ground));
         }
+        // Viewers drop the spaces at the ends of a text.
+        let start = left + width(piece) - width(piece.trim_start());
+        let end = right - width(piece) + width(piece.trim_end());
         let (x, anchor) = match (position == 0, position + 1 == pieces.len()) {
-            (true, false) => (right, Anchor::End),
-            (false, true) => (left, Anchor::Start),
-            _ => ((left + right) / 2.0, Anchor::Middle),
+            (true, false) => (end, Anchor::End),
+            (false, true) => (start, Anchor::Start),
+            _ => ((start + end) / 2.0, Anchor::Middle),
         };
         if !piece.is_empty() {
-            scene.write(&[piece.into()], x, top, anchor);
+            scene.write(&[piece.trim().into()], x, top, anchor);
         }
         left = right;
     }

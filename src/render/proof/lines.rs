@@ -2,11 +2,12 @@
 
 use super::contexts::{Definitions, Namer};
 use super::joining::Joining;
-use super::outline::{Entry, Outline, Subject};
+use super::outline::{Entry, Outline};
 use super::rows::hanging;
 use super::rules::axiom_name;
 use super::sequent::{Contexts, Speller};
 use super::sheet::Sheet;
+use super::subject::Subject;
 use crate::formula::Table;
 use crate::render::abbreviate::{Abbreviations, USUAL_CHARACTERS};
 use crate::render::font::Font;

@@ -1,8 +1,8 @@
 //! A proof that is too large to draw, as a list of its steps. The list grows as the certificate does.
 
 use super::inference::{Item, items};
-use super::outline::Subject;
 use super::rules::{Calculus, DIA_K, MAIN_TITLE, axiom_name, lemma_name};
+use super::subject::Subject;
 use crate::certificate::{premise_count, root_sequent, subtree_ends, uses};
 use crate::render::abbreviate::{Abbreviations, USUAL_CHARACTERS};
 use crate::render::typography::unicode;

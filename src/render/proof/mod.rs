@@ -1,11 +1,12 @@
 //! The figure of a proof.
 //!
-//! The certificate's [`steps`] become inferences, of which [`needs`] keeps those that matter. Their
+//! The certificate's [`steps`] become inferences, of which a [`digest`] keeps those that matter. Their
 //! [`outline`] has the items of each line, and [`lines`] turns those into text, with names for wide
 //! [`contexts`]. A terminal takes that as [`text`]. For a figure, a [`plan`] breaks and cuts it into
 //! a [`tree`], which is written as LaTeX or as a scene.
 
 mod contexts;
+mod digest;
 mod extent;
 mod graph;
 mod inference;
@@ -25,12 +26,13 @@ mod rules;
 mod sequent;
 mod sheet;
 mod steps;
+mod subject;
 mod tex;
 mod text;
 mod tree;
 
 pub use lines::{Derivations, LINE_WIDTH, Line};
-pub use outline::Subject;
+pub use subject::Subject;
 pub use text::proof_text;
 
 use super::style::{Format, RenderError, Style};

@@ -1,40 +1,22 @@
 //! The lines of a proof as a reader needs them, and the items on each. No width is known here yet.
 
+use super::digest::{Derivation, Digest, is_plain};
 use super::inference::{Inference, Item, Passage, items};
-use super::joining::{Joining, distinct, splits, with_negation};
+use super::joining::{Joining, distinct, splits};
 use super::limits::{MOST_INFERENCES, too_large};
 use super::names::Names;
-use super::needs::{Needs, with_needs};
-use super::plain;
+use super::needs::Needs;
 use super::rules::{Calculus, DIA_K, Kind, MAIN_TITLE, axiom_name, lemma_name};
-use super::steps::{Reader, Statement};
-use crate::certificate::{root_sequent, step_count};
-use crate::formula::Table;
+use super::steps::Statement;
+use super::subject::Subject;
+use crate::certificate::root_sequent;
 use crate::render::style::{RenderError, Style};
 use crate::text::join;
-use is4_check::{Axiom, Certificate, FormulaId, Label, LemmaLabel, Logic, Proof, Step};
+use is4_check::Label;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A citation of a lemma with more labels than this does not list their images.
 const MOST_IMAGES: usize = 6;
-
-/// A proof that the checker has accepted.
-#[derive(Clone, Copy)]
-pub struct Subject<'s> {
-    pub logic: Logic,
-    pub table: &'s Table,
-    pub goal: FormulaId,
-    pub proof: &'s Proof,
-    pub axioms: &'s [Axiom],
-}
-
-impl<'s> Subject<'s> {
-    /// `table` and `proof` are those of the certificate.
-    pub fn new(certificate: &'s Certificate, table: &'s Table, proof: &'s Proof) -> Self {
-        let Certificate { logic, goal, ref axioms, .. } = *certificate;
-        Self { logic, table, goal, proof, axioms }
-    }
-}
 
 /// A conclusion, with the inference above it.
 pub struct Entry {
@@ -80,8 +62,6 @@ pub struct Outline {
     pub axioms: BTreeSet<usize>,
 }
 
-type Derivation = Vec<(Inference, Needs)>;
-
 impl Outline {
     /// `room` is the width of a line.
     pub fn new(
@@ -90,24 +70,8 @@ impl Outline {
         joining: Joining,
         room: f64,
     ) -> Result<Self, RenderError> {
-        let Subject { proof, goal, .. } = subject;
-        if step_count(proof) > MOST_INFERENCES {
-            return Err(too_large("steps", MOST_INFERENCES));
-        }
-        let mut writer =
-            Writer { subject, style, joining, room, statements: Vec::new(), cited: Vec::new() };
-        let mut lemmas = Vec::new();
-        for lemma in &proof.lemmas {
-            let derivation = writer.derivation(&lemma.sequent, &lemma.steps)?;
-            writer.statements.push(writer.statement(&lemma.sequent, &derivation));
-            lemmas.push(derivation);
-        }
-        let root = root_sequent(goal);
-        let main = writer.derivation(&root, &proof.steps)?;
-        writer.cited = match style.all_steps {
-            true => (0..lemmas.len()).collect(),
-            false => cited(&main, &lemmas),
-        };
+        let Digest { mut lemmas, statements, cited, main } = Digest::new(subject, style)?;
+        let writer = Writer { subject, style, joining, room, statements, cited };
 
         let mut derivations = Vec::new();
         for (number, &lemma) in writer.cited.iter().enumerate() {
@@ -116,7 +80,7 @@ impl Outline {
             derivations.push((Some(lemma_name(number)), entries));
         }
         let title = (!derivations.is_empty()).then(|| MAIN_TITLE.into());
-        derivations.push((title, writer.entries(main, &items(&root))));
+        derivations.push((title, writer.entries(main, &items(&root_sequent(subject.goal)))));
 
         let inferences = || derivations.iter().flat_map(|it| &it.1).flat_map(|it| &it.inferences);
         if inferences().count() > MOST_INFERENCES {
@@ -133,73 +97,18 @@ impl Outline {
     }
 }
 
-/// The lemmas on which the main derivation rests, in their order.
-fn cited(main: &Derivation, lemmas: &[Derivation]) -> Vec<usize> {
-    let mut found = BTreeSet::new();
-    let mut pending = vec![main];
-    while let Some(derivation) = pending.pop() {
-        for (inference, _) in derivation {
-            if let Kind::Citation(lemma, _) = inference.kind
-                && found.insert(lemma)
-            {
-                pending.push(&lemmas[lemma]);
-            }
-        }
-    }
-    found.into_iter().collect()
-}
-
 struct Writer<'w> {
     subject: Subject<'w>,
     style: &'w Style,
     joining: Joining,
     room: f64,
-    /// One for each lemma of the certificate that has been read.
+    /// One for each lemma of the proof.
     statements: Vec<Statement>,
     /// The lemmas that are shown.
     cited: Vec<usize>,
 }
 
 impl Writer<'_> {
-    /// The constructive calculi have nothing to spell out.
-    fn is_plain(&self) -> bool {
-        self.style.plain_calculus && !self.subject.logic.is_constructive()
-    }
-
-    fn derivation(
-        &self,
-        sequent: &[LemmaLabel],
-        steps: &[Step],
-    ) -> Result<Derivation, RenderError> {
-        let Subject { logic, table, .. } = self.subject;
-        let reader = Reader::new(logic, table, &self.statements, sequent);
-        let mut inferences = reader.read(steps, !self.style.all_steps)?;
-        if !self.style.all_steps && !self.style.plain_calculus {
-            inferences = with_negation(table, inferences);
-        }
-        // Without labels, a return to an older layer cannot be shown. The steps between are of no use.
-        let prunes = !self.style.all_steps || (logic.is_constructive() && returns(&inferences));
-        let derivation = with_needs(inferences, |_| prunes);
-        if !self.is_plain() {
-            return Ok(derivation);
-        }
-        let starred: Vec<Inference> = derivation.into_iter().map(|(it, _)| it).collect();
-        let may_go = |inference: &Inference| matches!(inference.kind, Kind::Helper(_));
-        Ok(with_needs(plain::spelt_out(logic, &starred)?, may_go))
-    }
-
-    fn statement(&self, sequent: &[LemmaLabel], derivation: &Derivation) -> Statement {
-        if self.style.all_steps {
-            return Statement { items: items(sequent), alias: None };
-        }
-        let (root, needs) = &derivation[0];
-        let alias = match &root.kind {
-            Kind::Citation(lemma, images) => Some((*lemma, images.clone())),
-            _ => None,
-        };
-        Statement { items: needs.keys().copied().filter(|item| item.is_shown()).collect(), alias }
-    }
-
     /// `root` is what the last line shows.
     fn entries(&self, derivation: Derivation, root: &[Item]) -> Vec<Entry> {
         let mut runs: Vec<(Vec<Inference>, Needs)> = Vec::new();
@@ -245,7 +154,7 @@ impl Writer<'_> {
             return;
         }
         let mut shown: Vec<Item> = entry.needs.keys().copied().filter(|it| it.is_shown()).collect();
-        if self.style.numbered_labels && !self.is_plain() {
+        if self.style.numbered_labels && !is_plain(self.subject.logic, self.style) {
             // No starred rule uses ≤, but without primes it tells which label is a copy of which.
             let labels: BTreeSet<Label> = shown.iter().flat_map(|item| item.labels()).collect();
             let tells = |item: &&Item| matches!(item, Item::Le(_, copy) if labels.contains(copy));
@@ -273,7 +182,7 @@ impl Writer<'_> {
             let labels: BTreeSet<Label> = items.flat_map(|item| item.labels()).collect();
             if (1..=MOST_IMAGES).contains(&labels.len()) && !self.subject.logic.is_constructive() {
                 let images = labels.into_iter().map(|label| name(images[label.index()]));
-                entry.images = Some(format!("« at »{}", join(images, ",")));
+                entry.images = Some(format!("« at »{}", join(images, ", ")));
             }
         }
     }
@@ -290,13 +199,6 @@ impl Writer<'_> {
             Kind::Contraction { is_left } => format!("«cont»{}", calculus.side(is_left)),
         }
     }
-}
-
-/// Whether some inference starts from another label than the newest.
-fn returns(inferences: &[Inference]) -> bool {
-    inferences.iter().any(|Inference { uses, place, .. }| {
-        uses.iter().any(|item| item.labels()[0].index() + 1 < place.first_new)
-    })
 }
 
 /// An entry that knows what it acts on, and nothing more yet.

@@ -17,12 +17,15 @@ const SHARES: [f64; 6] = [1.0, 0.86, 0.7, 0.55, 0.42, 0.3];
 
 /// A broken sequent is harder to read, by more than its height.
 const FOR_EACH_BREAK: f64 = 34.0;
+/// On top of that, for a break that only makes room for a neighbour.
+const FOR_NEEDLESS_BREAK: f64 = 36.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
 const FOR_CUT: f64 = 55.0;
 /// For a reference to a part that does not repeat its conclusion.
 const FOR_BARE_REFERENCE: f64 = 36.0;
-/// For a part of one, two or three lines. A part of one line is no part, unless nothing else fits.
-const FOR_SMALL_PART: [f64; 3] = [2000.0, 60.0, 20.0];
+/// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
+/// nothing else fits.
+const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 20.0];
 const FOR_EACH_POINT_TOO_WIDE: f64 = 500.0;
 
 /// Of the ways that are alike in width and height, only the cheapest is kept.
@@ -49,8 +52,8 @@ struct Way {
     extent: Extent,
     /// Of its breaks, and of the parts that are cut off from it, their height included.
     cost: f64,
-    /// The number of its own lines, as far as [`FOR_SMALL_PART`] tells them apart.
-    lines: usize,
+    /// The number of its own lines that are no leaves, as far as [`FOR_SMALL_PART`] tells them apart.
+    inferences: usize,
     /// Which rows the conclusion has. `None` for a bare reference.
     rows: Option<usize>,
     above: Above,
@@ -89,7 +92,7 @@ pub fn plan(lines: &[Line], sheet: Sheet) -> (Vec<Setting>, f64) {
         choices.insert(position, own);
     }
 
-    let (root, cost) = choices[&0].best_part(sheet.room, lines.len());
+    let (root, cost) = choices[&0].best_part(sheet.room, &[]);
     let mut chosen = vec![root; lines.len()];
     let mut settings = Vec::new();
     for (position, Choices { rows, ways }) in choices {
@@ -130,23 +133,24 @@ impl Choices {
             let premises = above.iter().zip(pair).map(|(ways, way)| ways[way]);
             let extents: Vec<Extent> = premises.clone().map(|way| way.extent).collect();
             let cost: f64 = premises.clone().map(|way| way.cost).sum();
-            let lines = premises.map(|way| way.lines).sum::<usize>().min(FOR_SMALL_PART.len()) + 1;
-            for (choice, (rows, text)) in rows.iter().enumerate() {
+            let higher: usize = premises.map(|way| way.inferences).sum();
+            let inferences = (higher + usize::from(line.premises > 0)).min(FOR_SMALL_PART.len());
+            for (choice, (broken, text)) in rows.iter().enumerate() {
                 let extent = match citation {
                     Some(_) => text.under_name(name_width),
                     None => text.under(&extents, name_width),
                 };
-                let (cost, above) = (cost + cost_of(rows), Above::Premises(pair));
-                sieve.offer(Way { extent, cost, lines, rows: Some(choice), above });
+                let (cost, above) = (cost + cost_of(broken, &rows[0].0), Above::Premises(pair));
+                sieve.offer(Way { extent, cost, inferences, rows: Some(choice), above });
             }
         }
         Self { rows, ways: sieve.unbeaten() }
     }
 
-    /// The best way to set the subtree as a part, with its cost. The derivation has `most` lines.
-    fn best_part(&self, room: f64, most: usize) -> (usize, f64) {
+    /// The best way to set the subtree as a part, with its cost.
+    fn best_part(&self, room: f64, for_small_part: &[f64]) -> (usize, f64) {
         let total = |way: &Way| {
-            let small = FOR_SMALL_PART.get(way.lines - 1).filter(|_| way.lines < most);
+            let small = for_small_part.get(way.inferences);
             let excess = (way.extent.width() - room).max(0.0);
             way.cost + way.extent.height + small.unwrap_or(&0.0) + FOR_EACH_POINT_TOO_WIDE * excess
         };
@@ -156,12 +160,12 @@ impl Choices {
 
     /// Adds the ways in which the subtree is cut off, and only its name stands here.
     fn add_references(&mut self, sheet: Sheet) {
-        let (part, cost) = self.best_part(sheet.room, usize::MAX);
+        let (part, cost) = self.best_part(sheet.room, &FOR_SMALL_PART);
         let name_width = sheet.font.width("Π₁₀");
         let reference = |extent: Extent, extra: f64, rows: Option<usize>| Way {
             extent,
             cost: cost + FOR_CUT + extra,
-            lines: 0,
+            inferences: 0,
             rows,
             above: Above::Part(part),
         };
@@ -174,8 +178,11 @@ impl Choices {
     }
 }
 
-fn cost_of(rows: &Rows) -> f64 {
-    FOR_EACH_BREAK * (rows.rows.len() - 1) as f64 + FOR_AWKWARD_BREAK * rows.penalty
+/// `widest` is how the same sequent is broken if it has all the room.
+fn cost_of(broken: &Rows, widest: &Rows) -> f64 {
+    let breaks = (broken.rows.len() - 1) as f64;
+    let needless = broken.rows.len().saturating_sub(widest.rows.len()) as f64;
+    FOR_EACH_BREAK * breaks + FOR_NEEDLESS_BREAK * needless + FOR_AWKWARD_BREAK * broken.penalty
 }
 
 /// The ways to break a sequent that has a rule's name of width `beside` next to it.
@@ -206,7 +213,7 @@ impl Sieve {
     fn offer(&mut self, way: Way) {
         let (width, height) = (way.extent.width() / self.room, way.extent.height / PART_HEIGHT);
         let class =
-            [(width * WIDTH_CLASSES) as usize, (height * HEIGHT_CLASSES) as usize, way.lines];
+            [(width * WIDTH_CLASSES) as usize, (height * HEIGHT_CLASSES) as usize, way.inferences];
         let fits = width <= 1.0 && height <= 1.0;
         let total = |way: &Way| {
             let excess = (way.extent.width() - self.room).max(0.0);
@@ -227,7 +234,7 @@ impl Sieve {
             a.extent.width() <= b.extent.width()
                 && a.extent.height <= b.extent.height
                 && a.cost <= b.cost
-                && a.lines >= b.lines
+                && a.inferences >= b.inferences
         };
         let mut ways: Vec<Way> = Vec::new();
         for way in self.best.into_values() {

@@ -8,7 +8,7 @@ use crate::render::typography::math;
 /// A page may break between blocks of so many rows of the legend.
 const LEGEND_ROWS: usize = 20;
 /// Formulas are set tighter than in running text, so that each reads as one member of its sequent.
-const SPACING: &str = r"\thinmuskip=3mu \medmuskip=2mu \thickmuskip=3mu \fboxsep=.08em";
+const SPACING: &str = r"\thinmuskip3mu \medmuskip2mu \thickmuskip3mu \fboxsep.08em";
 
 struct Package {
     name: &'static str,
@@ -79,9 +79,15 @@ impl ProofTree {
     }
 }
 
+/// What stands beside a node's bar, or over its sequent. As in the paper, a rule is in sans serif.
+fn name(node: &Node) -> Option<String> {
+    let name = math(node.rule.as_deref()?);
+    Some(if node.bar == Bar::None { name } else { name.replace(r"\textrm", r"\mathsf") })
+}
+
 fn ebproof(node: &Node) -> String {
     let (sequent, count) = (stacked(&node.sequent, 'c'), node.premises.len());
-    match (node.rule.as_deref().map(math), node.bar) {
+    match (name(node), node.bar) {
         (None, _) => format!(r"\hypo{{{sequent}}}"),
         (Some(name), Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
         (Some(rule), Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
@@ -91,7 +97,7 @@ fn ebproof(node: &Node) -> String {
 
 fn bussproofs(node: &Node) -> String {
     let sequent = format!(r"\mathstrut {}", stacked(&node.sequent, 'c'));
-    let Some(rule) = node.rule.as_deref().map(math) else {
+    let Some(rule) = name(node) else {
         return format!(r"\AxiomC{{${sequent}$}}%");
     };
     let label = format!(r"\RightLabel{{${rule}$}}");

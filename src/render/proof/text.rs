@@ -3,9 +3,10 @@
 use super::joining::Joining;
 use super::lines::{Composer, Derivations, Line};
 use super::listing::listing;
-use super::outline::Subject;
 use super::rows::Breakable;
 use super::sheet::Sheet;
+use super::subject::Subject;
+use crate::certificate::step_count;
 use crate::render::font::{CELL, Font};
 use crate::render::style::Style;
 use crate::render::terminal::{Extent, Text};
@@ -22,15 +23,20 @@ const FEWEST_CELLS: f64 = 50.0;
 
 pub fn proof_text(subject: Subject<'_>, style: &Style, extent: Extent) -> Text {
     let is_glance = extent == Extent::Terminal;
-    if is_glance && crate::certificate::step_count(subject.proof) > MOST_STEPS {
+    let steps = step_count(subject.proof);
+    if is_glance && steps > MOST_STEPS {
         return Text::default();
     }
-    let lines = match Composer::new(subject, style, Sheet::TERMINAL, Joining::ladder(style)[0]) {
-        Ok(composer) if is_glance && composer.line_count() > MOST_LINES => return Text::default(),
-        Ok(composer) => indented(composer.derivations(Sheet::TERMINAL.room)),
-        Err(_) if is_glance => return Text::default(),
-        Err(_) => listing(subject),
+    let composer = match Composer::new(subject, style, Sheet::TERMINAL, Joining::ladder(style)[0]) {
+        Ok(composer) if !is_glance || composer.line_count() <= MOST_LINES => composer,
+        _ if is_glance => return Text::default(),
+        _ => return Text { lines: listing(subject), is_whole: true },
     };
+    let mut lines = indented(composer.derivations(Sheet::TERMINAL.room));
+    let is_as_asked = style.all_steps || style.plain_calculus || style.double_lines;
+    if is_glance && !is_as_asked && composer.line_count() != steps {
+        lines.push(format!("hint: this is shortened; `--all-steps` shows all {steps} steps"));
+    }
     Text { lines, is_whole: true }
 }
 

@@ -4,16 +4,17 @@ use super::extent::{BAR_HEIGHT, Extent};
 use super::joining::Joining;
 use super::limits::{MOST_SEQUENT_ROWS, too_large};
 use super::lines::{Composer, Derivations, Line};
-use super::outline::Subject;
 use super::plan::{Reference, Setting, citation, plan};
 use super::rows::hanging;
 use super::rules::{MAIN_TITLE, axiom_name};
 use super::sheet::Sheet;
+use super::subject::Subject;
 use crate::certificate::ends_in_preorder;
 use crate::render::scene::Point;
 use crate::render::style::{RenderError, Style};
 use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
 use crate::text::count;
+use is4_check::Logic;
 use std::cmp::Reverse;
 
 /// A figure is tried with names for the sequents that are wider than each of these shares of the room.
@@ -133,7 +134,7 @@ impl ProofTree {
         if tree.nodes.iter().any(|node| node.sequent.len() > MOST_SEQUENT_ROWS) {
             return Err(too_large("lines in a sequent", MOST_SEQUENT_ROWS));
         }
-        if sheet.has_caption {
+        if sheet.has_caption && (subject.logic != Logic::IS4 || !subject.axioms.is_empty()) {
             tree.legend.extend(hanging(&caption(subject, &composer), sheet.font, sheet.room));
         }
         Ok(tree)
