@@ -200,6 +200,11 @@ pub(crate) fn require(condition: bool, otherwise: Cause) -> Checked {
     if condition { Ok(()) } else { Err(otherwise) }
 }
 
+/// Requires something of a world.
+pub(crate) fn require_at(world: WorldId, condition: bool, otherwise: Cause) -> Placed {
+    require(condition, otherwise).map_err(at(Place::World(world)))
+}
+
 #[inline]
 pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Checked {
     require(count <= limit, Cause::TooLarge { what, limit })

@@ -46,14 +46,34 @@ impl Logic {
     /// The fifteen intuitionistic logics.
     pub const ALL: &'static [Self] = Self::EVERY.split_at(15).0;
 
+    /// Whether d is one of its axioms: R is serial.
+    pub const fn has_d(self) -> bool {
+        self.has('d')
+    }
+
+    /// Whether t is one of its axioms: R is reflexive.
+    pub const fn has_t(self) -> bool {
+        self.has('t')
+    }
+
+    /// Whether b is one of its axioms: R is symmetric.
+    pub const fn has_b(self) -> bool {
+        self.has('b')
+    }
+
+    /// Whether 4 is one of its axioms: R is transitive.
+    pub const fn has_4(self) -> bool {
+        self.has('4')
+    }
+
+    /// Whether 5 is one of its axioms: R is Euclidean.
+    pub const fn has_5(self) -> bool {
+        self.has('5')
+    }
+
     /// Whether it has the excluded middle: ≤ is equality.
     pub const fn is_classical(self) -> bool {
         matches!(self.family(), Family::Classical)
-    }
-
-    /// Whether it lacks k3 and k4. Wijesekera's logics are constructive in this sense.
-    pub const fn is_constructive(self) -> bool {
-        matches!(self.family(), Family::Constructive | Family::Wijesekera)
     }
 
     /// Whether it lacks k5, so that ⊥ may hold at one world of a model.

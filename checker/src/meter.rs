@@ -16,6 +16,8 @@ const NEAR_BYTES: u64 = 1 << 19;
 const FAR_EDGE: u64 = 6;
 /// Bytes that a pass over a set handles in a tick.
 const BYTES_PER_TICK: u64 = 8;
+/// A relation is dense if it has so many edges for each entry that its table would have.
+const DENSE: u64 = 2;
 
 /// Bytes for each label, layer, change and cell of a branch.
 const BRANCH_BYTES: [u64; 4] = [48, 56, 48, 32];
@@ -23,8 +25,10 @@ const BRANCH_BYTES: [u64; 4] = [48, 56, 48, 32];
 const ROW_BYTES: u64 = 96;
 /// Bytes for each world: sets of 128 bits that are in use at once, and the making of a schedule.
 const WORLD_BYTES: u64 = 128;
-/// Bytes for each edge of a relation, with its converse and its schedule.
-const EDGE_BYTES: u64 = 40;
+/// Bytes for each edge of a relation, with its converse and its share of a table.
+const EDGE_BYTES: u64 = 20;
+/// Bytes more for each edge that is chained: for its schedule.
+const SCHEDULE_BYTES: u64 = 20;
 /// Bytes for each formula that a world lists, in the lists of worlds for each formula.
 const LISTING_BYTES: u64 = 12;
 /// Bytes for each upset, beside those for its worlds.
@@ -34,6 +38,8 @@ pub struct Meter<'a> {
     goes_on: &'a dyn Fn(usize) -> bool,
     ticks: Cell<u64>,
     next_question: Cell<u64>,
+    /// The rows of the formula table, if the certificate has a model.
+    rows: Cell<u64>,
     /// Bytes that are held throughout the check.
     fixed_bytes: Cell<u64>,
     /// Bytes that a branch holds now, or the sets of worlds.
@@ -42,8 +48,8 @@ pub struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(goes_on: &'a dyn Fn(usize) -> bool) -> Self {
-        let (ticks, next_question, fixed_bytes, working_bytes) = Default::default();
-        Self { goes_on, ticks, next_question, fixed_bytes, working_bytes }
+        let (ticks, next_question, rows, fixed_bytes, working_bytes) = Default::default();
+        Self { goes_on, ticks, next_question, rows, fixed_bytes, working_bytes }
     }
 
     /// Refuses a proof at once if its lemmas or its citations alone are past a limit.
@@ -86,8 +92,11 @@ impl<'a> Meter<'a> {
         } else {
             1
         };
+        let chained = le + if logic.has_4() || logic.has_5() { r } else { 0 };
         let lists = ROW_BYTES * rows + LISTING_BYTES * listed;
-        self.fixed_bytes.set(lists + WORLD_BYTES * size + EDGE_BYTES * (r + le));
+        let edges = EDGE_BYTES * (r + le) + SCHEDULE_BYTES * chained;
+        self.fixed_bytes.set(lists + WORLD_BYTES * size + edges);
+        self.rows.set(rows);
 
         // F1 takes 128 worlds at a time, in four operations of three sweeps each.
         let needs_f1 = r > 0 && (!logic.is_constructive() || logic.has_4());
@@ -119,6 +128,17 @@ impl<'a> Meter<'a> {
         let bytes = size_of_val(set) as u64;
         let per_edge = if bytes > NEAR_BYTES { FAR_EDGE } else { 1 };
         self.spend_on_model(UNIT + bytes / BYTES_PER_TICK + per_edge * edges as u64)
+    }
+
+    /// Whether a relation with so many edges is quicker to tabulate than to sweep for each formula.
+    pub fn finds_dense(&self, worlds: usize, edges: usize) -> bool {
+        let entries = table_entries(worlds);
+        edges as u64 >= DENSE * entries && self.rows.get() >= 2 * worlds.div_ceil(128) as u64
+    }
+
+    /// Counts a pass over the table of a relation on so many worlds.
+    pub fn look_up(&self, worlds: usize) -> Placed {
+        self.spend_on_model(UNIT * worlds.div_ceil(128) as u64 + table_entries(worlds))
     }
 
     /// Counts the making of a set for a row of the table, while `kept` others are held.
@@ -197,6 +217,11 @@ impl<'a> Meter<'a> {
     fn ask(&self) -> Checked {
         require((self.goes_on)(self.bytes().try_into().unwrap_or(usize::MAX)), Cause::Stopped)
     }
+}
+
+/// The table of a relation has an entry for each world and each batch of 128 worlds.
+fn table_entries(worlds: usize) -> u64 {
+    worlds as u64 * worlds.div_ceil(128) as u64
 }
 
 fn labels_within_limit(labels: usize) -> Checked {

@@ -1,13 +1,41 @@
-//! An order in which to follow edges, so that one sweep finds every path.
+//! Plans the kernel's work on a model: which rows to evaluate, when to forget each, and in which
+//! order to follow edges.
 //!
-//! It needs no trust. The kernel follows only edges of its own, and afterwards sweeps all of them
-//! until nothing changes. A bad order would cost time, and no more.
+//! It needs no trust. The kernel would panic at a row that it lacks. It follows only edges of its
+//! own, and afterwards sweeps all of them until nothing changes, so a bad order would only cost time.
 
-use crate::WorldId;
+use crate::{Formula, FormulaId, WorldId};
+use std::collections::{BTreeSet, HashSet};
 
 type Edge = (WorldId, WorldId);
 
-/// Positions in `edges`. If a path leads from x to y, then the edges of some such path stand here in
+/// The rows that a formula is made of, without its own. Parts come first.
+pub fn proper_subformulas(formula: FormulaId, formulas: &[Formula]) -> Vec<FormulaId> {
+    let mut found = BTreeSet::new();
+    let mut pending = formulas[formula.index()].args();
+    while let Some(part) = pending.pop() {
+        if found.insert(part) {
+            pending.extend(formulas[part.index()].parts());
+        }
+    }
+    Vec::from_iter(found)
+}
+
+/// For each of the rows, which of itself and its parts no later row needs. The last row is kept.
+pub fn last_uses(rows: &[FormulaId], formulas: &[Formula]) -> Vec<[Option<FormulaId>; 3]> {
+    let mut needed_later: HashSet<FormulaId> = rows.last().copied().into_iter().collect();
+    let mut done_with = vec![[None; 3]; rows.len()];
+    for (&row, done_with) in rows.iter().zip(&mut done_with).rev() {
+        let used = formulas[row.index()].parts().chain([row]);
+        for (place, formula) in done_with.iter_mut().zip(used) {
+            *place = needed_later.insert(formula).then_some(formula);
+        }
+    }
+    done_with
+}
+
+/// An order in which to follow edges, so that one sweep finds every path. It is a list of
+/// positions in `edges`. If a path leads from x to y, then the edges of some such path stand here in
 /// order, from the last to the first. So the list serves the converse too, if it is read backwards.
 ///
 /// This is Kosaraju's algorithm, which finds each strongly connected part after all that it reaches.

@@ -68,7 +68,7 @@ impl<'a> Lists<'a> {
     /// The conditions that are left once the kernel has accepted.
     pub fn check(&self) -> Placed {
         if self.must_be_happy() {
-            let le = self.le();
+            let le = self.le()?;
             self.require_monotone(&le)?;
             self.require_goal()?;
             self.require_happy(&le)?;
@@ -80,7 +80,7 @@ impl<'a> Lists<'a> {
     pub fn check_before(&self, fault: &Cause) -> Placed {
         use Cause::{ClassicalOrder, Fallible, FallibleReach, GoalForced, NotSerial};
         if !matches!(fault, NotSerial | Fallible | FallibleReach | ClassicalOrder) {
-            self.require_monotone(&self.le())?;
+            self.require_monotone(&self.le()?)?;
         }
         if *fault == GoalForced && self.must_be_happy() {
             self.require_goal()?;
@@ -92,7 +92,7 @@ impl<'a> Lists<'a> {
         self.certificate.version() < 3
     }
 
-    fn le(&self) -> Relation<'a> {
+    fn le(&self) -> Placed<Relation<'a>> {
         Relation::closure(Logic::S4, self.size(), self.model.edges(|x| &x.le), self.meter)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Lists<'a> {
 
     /// Left formulas are listed at every world above. In version 3 only atoms need be.
     fn require_monotone(&self, le: &Relation) -> Placed {
-        if !le.has_edge() {
+        if self.model.worlds.iter().all(|world| world.le.is_empty()) {
             return Ok(());
         }
         let must_stay =
@@ -142,7 +142,7 @@ impl<'a> Lists<'a> {
     /// The table of happiness. The rows that look at other worlds come first, many formulas at a time.
     fn require_happy(&self, le: &Relation) -> Placed {
         let logic = self.certificate.logic;
-        let r = Relation::closure(logic, self.size(), self.model.edges(|x| &x.r), self.meter);
+        let r = Relation::closure(logic, self.size(), self.model.edges(|x| &x.r), self.meter)?;
         let (mut along_le, mut along_r, mut along_both) = (Vec::new(), Vec::new(), Vec::new());
         for (f, formula) in self.rows() {
             let some = |side, targets| Need { of: (side, f), targets, is_of_all: false };

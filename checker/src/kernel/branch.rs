@@ -3,7 +3,6 @@
 
 use crate::error::{Checked, require};
 use crate::{Cause, Certificate, Family, Formula, FormulaId, Label, Side, meter::Meter};
-use std::num::NonZeroU32;
 
 /// A label. It names others of its layer by their positions there, which a lift keeps.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -14,10 +13,9 @@ struct Node {
     ancestors: Set,
     left: Set,
     right: Set,
-    /// In a constructive logic, the left boxes that `open_boxes` has yet to open.
-    new_boxes: Set,
-    /// What the other left boxes give to a new layer.
+    /// For `open_boxes`: what some of the left boxes give to a new layer, and the other left boxes.
     opened: Set,
+    unopened: Set,
 }
 
 pub struct Branch<'a> {
@@ -25,16 +23,21 @@ pub struct Branch<'a> {
     pub meter: &'a Meter<'a>,
     x: usize,
     nodes: Vec<Node>,
+    /// The labels of each layer, by position.
     layers: Vec<Vec<usize>>,
     /// Each label that was changed, as it was before.
     changes: Vec<(usize, Node)>,
     sets: Sets,
 }
 
+/// A state to come back to: x, and the lengths of the four lists.
+pub type Mark = (usize, [usize; 4]);
+pub const EMPTY: Mark = (0, [0, 0, 0, 1]);
+
 impl<'a> Branch<'a> {
     pub fn new(certificate: &'a Certificate, meter: &'a Meter<'a>) -> Self {
-        let (x, nodes, layers, changes, sets) = Default::default();
-        Self { certificate, meter, x, nodes, layers, changes, sets }
+        let sets = Sets { cells: vec![Cell::default()], frozen: 1 };
+        Self { certificate, meter, x: 0, nodes: vec![], layers: vec![], changes: vec![], sets }
     }
 
     pub fn row(&self, f: FormulaId) -> Checked<&'a Formula> {
@@ -53,14 +56,14 @@ impl<'a> Branch<'a> {
         let (x, y) = (&self.nodes[from.index()], &self.nodes[to.index()]);
         require(x.layer == y.layer, Cause::OtherLayer(from, to))?;
         let is_child = y.parent == Some(x.position);
-        let reaches = match (logic.has_b(), logic.has_4(), logic.has_5()) {
+        let reaches = match (logic.has('b'), logic.has('4'), logic.has('5')) {
             (false, false, false) => is_child,
             (false, true, false) => self.sets.has(y.ancestors, x.position),
             (true, _, false) => is_child || x.parent == Some(y.position),
             (false, false, true) => is_child || (x.parent.is_some() && y.parent.is_some()),
             (false, true, true) => y.parent.is_some(),
             (true, _, true) => self.layers[x.layer].len() > 1,
-        } || (logic.has_t() && from == to);
+        } || (logic.has('t') && from == to);
         require(reaches, Cause::Unreachable { from, to }).map(|()| self)
     }
 
@@ -71,21 +74,17 @@ impl<'a> Branch<'a> {
     }
 
     pub fn gets(&mut self, side: Side, f: FormulaId) -> &mut Self {
-        let is_box = self.certificate.logic.is_constructive() && self.body(f).is_some();
+        let is_constructive = self.certificate.logic.is_constructive();
+        let may_open = is_constructive && matches!(self.row(f), Ok(Formula::Box(_)));
         let (old, new) = (self.nodes[self.x], &mut self.nodes[self.x]);
-        if is_box && side == Side::Left && !self.sets.has(old.left, f.0) {
-            self.sets.add(&mut new.new_boxes, f.0);
+        if may_open && side == Side::Left && !self.sets.has(old.left, f.0) {
+            self.sets.add(&mut new.unopened, f.0);
         }
         self.sets.add(if side == Side::Left { &mut new.left } else { &mut new.right }, f.0);
         if *new != old {
             self.changes.push((self.x, old));
         }
         self
-    }
-
-    /// C, if f is □C.
-    fn body(&self, f: FormulaId) -> Option<FormulaId> {
-        if let Ok(&Formula::Box(c)) = self.row(f) { Some(c) } else { None }
     }
 
     /// Makes a layer of one empty label.
@@ -101,14 +100,13 @@ impl<'a> Branch<'a> {
         self.push(Node { layer, parent: Some(position), ancestors, ..Node::default() })
     }
 
-    /// Copies the layer of x without its right formulas, and moves to the copy of x.
-    /// In a classical logic nothing is lifted.
+    /// Copies x's layer without its right formulas, and moves to x's copy. Classically, it stays.
     pub fn lift(&mut self) -> &mut Self {
         if self.certificate.logic.family() != Family::Classical {
             let (x, layer) = (self.nodes[self.x], self.layers.len());
             for position in 0..self.layers[x.layer].len() {
                 let original = self.nodes[self.layers[x.layer][position]];
-                self.push(Node { layer, right: None, ..original });
+                self.push(Node { layer, right: NONE, ..original });
             }
             self.x = self.layers[layer][x.position as usize];
         }
@@ -117,11 +115,12 @@ impl<'a> Branch<'a> {
 
     /// Makes a layer of one label. For each □C• at x it gets C•, and with 4 □C• too.
     pub fn open_boxes(&mut self) -> &mut Self {
-        let (x, has_4) = (self.nodes[self.x], self.certificate.logic.has_4());
+        let (x, has_4) = (self.nodes[self.x], self.certificate.logic.has('4'));
         self.push(Node { layer: self.layers.len(), left: x.opened, ..Node::default() });
-        for f in self.sets.members(x.new_boxes).into_iter().map(FormulaId) {
+        for f in self.sets.members(x.unopened).into_iter().map(FormulaId) {
+            let Ok(&Formula::Box(c)) = self.row(f) else { unreachable!("it is a box") };
             self.meter.count(2);
-            self.gets(Side::Left, self.body(f).expect("it is a box"));
+            self.gets(Side::Left, c);
             if has_4 {
                 self.gets(Side::Left, f);
             }
@@ -149,14 +148,12 @@ impl<'a> Branch<'a> {
         [self.nodes.len(), self.layers.len(), self.changes.len(), self.sets.cells.len()]
     }
 
-    /// A state to come back to. The default one is that of the empty branch.
-    pub fn mark(&mut self) -> (usize, [usize; 4]) {
+    pub fn mark(&mut self) -> Mark {
         self.sets.freeze();
         (self.x, self.lengths())
     }
 
-    pub fn undo_to(&mut self, (x, lengths): (usize, [usize; 4])) -> &mut Self {
-        let [labels, layers, changes, cells] = lengths;
+    pub fn undo_to(&mut self, (x, [labels, layers, changes, cells]): Mark) -> &mut Self {
         self.changes.drain(changes..).rev().for_each(|(label, old)| self.nodes[label] = old);
         self.nodes.drain(labels..).for_each(|node| _ = self.layers[node.layer].pop());
         self.layers.truncate(layers);
@@ -167,8 +164,9 @@ impl<'a> Branch<'a> {
     }
 }
 
-/// A set of numbers: the top cell of a tree, counted from 1. It is copied at no cost.
-type Set = Option<NonZeroU32>;
+/// A set of numbers: the index of the top cell of a tree, or `NONE`. It is copied at no cost.
+type Set = u32;
+const NONE: Set = 0;
 
 /// It has `64 * word + i` for each bit i. Any other word is found below, by its digits in base 4.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -179,31 +177,25 @@ struct Cell {
 }
 
 /// Persistent digital search trees. The first `frozen` cells never change, so sets can share them.
-#[derive(Default)]
+/// Each later one belongs to one set, and is changed in place. Cell 0 stands in for `NONE`.
 struct Sets {
     cells: Vec<Cell>,
     frozen: usize,
 }
 
 impl Sets {
-    /// Needed whenever a set gets a second holder.
+    /// Needed whenever a set gets a second holder: another label, or a mark.
     fn freeze(&mut self) {
         self.frozen = self.cells.len();
     }
 
-    fn top(&self, set: Set) -> Option<&Cell> {
-        set.map(|top| &self.cells[top.get() as usize - 1])
-    }
-
     fn has(&self, mut set: Set, n: u32) -> bool {
         let mut digits = n as usize / 64;
-        while let Some(cell) = self.top(set) {
-            if cell.word == n / 64 {
-                return cell.bits >> (n % 64) & 1 == 1;
-            }
-            (set, digits) = (cell.below[digits % 4], digits / 4);
+        while set != NONE && self.cells[set as usize].word != n / 64 {
+            set = self.cells[set as usize].below[digits % 4];
+            digits /= 4;
         }
-        false
+        self.cells[set as usize].bits >> (n % 64) & 1 == 1
     }
 
     fn add(&mut self, set: &mut Set, n: u32) {
@@ -212,24 +204,24 @@ impl Sets {
 
     /// The recursion is shallow, since a word has 13 digits.
     fn add_below(&mut self, set: &mut Set, n: u32, digits: usize) {
-        let old = *self.top(*set).unwrap_or(&Cell { word: n / 64, ..Cell::default() });
-        let mut new = old;
-        if old.word == n / 64 {
-            new.bits |= 1 << (n % 64);
+        let mut cell = self.cells[*set as usize];
+        if *set == NONE || cell.word == n / 64 {
+            cell = Cell { word: n / 64, bits: cell.bits | 1 << (n % 64), ..cell };
         } else {
-            self.add_below(&mut new.below[digits % 4], n, digits / 4);
+            self.add_below(&mut cell.below[digits % 4], n, digits / 4);
         }
-        if let Some(top) = set.map(|top| top.get() as usize).filter(|&top| top > self.frozen) {
-            self.cells[top - 1] = new;
-        } else if new != old {
-            self.cells.push(new);
-            *set = NonZeroU32::new(self.cells.len().try_into().expect("memory is metered"));
+        if *set as usize >= self.frozen {
+            self.cells[*set as usize] = cell;
+        } else if cell != self.cells[*set as usize] {
+            *set = self.cells.len().try_into().expect("memory is metered");
+            self.cells.push(cell);
         }
     }
 
     fn members(&self, set: Set) -> Vec<u32> {
-        let Some(&Cell { word, bits, below }) = self.top(set) else { return Vec::new() };
+        let Cell { word, bits, below } = self.cells[set as usize];
         let own = (0..64).filter(|i| bits >> i & 1 == 1).map(|i| 64 * word + i);
-        own.chain(below.into_iter().flat_map(|set| self.members(set))).collect()
+        let others = below.into_iter().filter(|&set| set != NONE).flat_map(|set| self.members(set));
+        own.chain(others).collect()
     }
 }

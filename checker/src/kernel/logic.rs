@@ -15,29 +15,20 @@ impl Logic {
         }
     }
 
-    /// Whether d is one of its axioms: R is serial.
-    pub const fn has_d(self) -> bool {
-        matches!(self, ID | IDB | ID4 | ID5 | ID45 | D | DB | D4 | D5 | D45 | CD | WD)
+    /// Whether it lacks k3 and k4. Wijesekera's logics are constructive in this sense.
+    pub const fn is_constructive(self) -> bool {
+        matches!(self.family(), Family::Constructive | Family::Wijesekera)
     }
 
-    /// Whether t is one of its axioms: R is reflexive.
-    pub const fn has_t(self) -> bool {
-        matches!(self, IT | ITB | IS4 | IS5 | T | TB | S4 | S5 | CT | CS4 | WT | WS4)
-    }
-
-    /// Whether b is one of its axioms: R is symmetric.
-    pub const fn has_b(self) -> bool {
-        matches!(self, IKB | IDB | ITB | IKB5 | IS5 | KB | DB | TB | KB5 | S5)
-    }
-
-    /// Whether 4 is one of its axioms: R is transitive.
-    pub const fn has_4(self) -> bool {
-        matches!(self, IK4 | ID4 | IS4 | IK45 | ID45 | IKB5 | IS5 | CS4 | WS4)
-            || matches!(self, K4 | D4 | S4 | K45 | D45 | KB5 | S5)
-    }
-
-    /// Whether 5 is one of its axioms: R is Euclidean.
-    pub const fn has_5(self) -> bool {
-        matches!(self, IK5 | ID5 | IK45 | ID45 | IKB5 | IS5 | K5 | D5 | K45 | D45 | KB5 | S5)
+    pub(crate) const fn has(self, axiom: char) -> bool {
+        matches!(
+            (axiom, self),
+            ('d', ID | IDB | ID4 | ID5 | ID45 | D | DB | D4 | D5 | D45 | CD | WD)
+                | ('t', IT | ITB | IS4 | IS5 | T | TB | S4 | S5 | CT | CS4 | WT | WS4)
+                | ('b', IKB | IDB | ITB | IKB5 | IS5 | KB | DB | TB | KB5 | S5)
+                | ('4', IK4 | ID4 | IS4 | IK45 | ID45 | IKB5 | IS5 | CS4 | WS4)
+                | ('4', K4 | D4 | S4 | K45 | D45 | KB5 | S5)
+                | ('5', IK5 | ID5 | IK45 | ID45 | IKB5 | IS5 | K5 | D5 | K45 | D45 | KB5 | S5)
+        )
     }
 }

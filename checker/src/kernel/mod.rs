@@ -1,6 +1,5 @@
 //! All that a verdict rests on. `docs/trust.md` walks through it, and says why it is sound.
-//! What it calls outside needs no trust: `meter` may end the check with an error, `explain` words
-//! an error, and `schedule` suggests an order of work. An index out of range is an error or a panic.
+//! An index out of range ends in an error or a panic, and so never in a verdict.
 
 mod branch;
 mod logic;
@@ -12,10 +11,11 @@ pub mod statement;
 use crate::{Certificate, Evidence, Verdict, Verdict::*, error::Placed, meter::Meter};
 
 /// The verdict that the certificate establishes for its statement, in its logic with its axioms.
+/// `meter` and `watch` are told how the check goes. All that they can do is end it with an error.
 pub fn check(certificate: &Certificate, meter: &Meter, watch: model::Watch) -> Placed<Verdict> {
     statement::check(certificate)?;
     match &certificate.evidence {
-        Evidence::Proof(proof) => proof::check(certificate, proof, meter).and(Ok(Valid)),
-        Evidence::Model(model) => model::check(certificate, model, meter, watch).and(Ok(Invalid)),
+        Evidence::Proof(proof) => proof::check(certificate, proof, meter).map(|()| Valid),
+        Evidence::Model(model) => model::check(certificate, model, meter, watch).map(|()| Invalid),
     }
 }

@@ -1,10 +1,10 @@
 //! Countermodels: what the logic asks of a frame, forcing, and the axioms.
 
-use super::relation::{Bits, Relation, not, zip};
+use super::relation::{Bits, Relation, not, side_by_side, singletons, zip};
 use crate::Formula::{And, Atom, Box, Dia, False, Imp, Or};
-use crate::error::{Placed, at, require};
-use crate::{AxiomKind, Cause, Certificate, Family, FormulaId, Logic, Model, Place, WorldId};
-use crate::{explain, meter::Meter};
+use crate::error::{Placed, require_at};
+use crate::{AxiomKind, Cause, Certificate, Family, FormulaId, Logic, Model, WorldId};
+use crate::{explain, meter::Meter, schedule::last_uses, schedule::proper_subformulas};
 use std::collections::{BTreeSet, HashMap};
 
 /// Is shown the worlds at which a formula holds, and may reject the certificate.
@@ -19,22 +19,16 @@ struct Frame<'a> {
 }
 
 pub fn check(certificate: &Certificate, model: &Model, meter: &Meter, watch: Watch) -> Placed {
-    let Certificate { logic, formulas, goal, axioms, .. } = certificate;
-    let (size, r, le) = (model.worlds.len(), model.edges(|x| &x.r), model.edges(|x| &x.le));
-    // The worlds that are above another.
-    let tops = BTreeSet::from_iter(le.iter().filter(|(y, z)| y != z).map(|&(_, z)| z));
-    let r = Relation::closure(*logic, size, r, meter);
-    let le = Relation::closure(Logic::S4, size, le, meter);
-    let frame = Frame { certificate, meter, size, r, le };
-    frame.is_of_the_logic(&Vec::from_iter(tops))?;
+    let Certificate { formulas, goal, axioms, .. } = certificate;
+    let frame = Frame::new(certificate, model, meter)?;
     // Reading an atom as true where all worlds above list it makes sure that it stays true.
     let listed = model.listings(formulas.len(), |x| &x.left);
     let atom = |f: FormulaId| frame.all_above(&frame.with_fallible(&listed[f.index()]));
-    // Each axiom holds everywhere under these atoms. That is all that is asked of a premise.
+    // Under these atoms the goal fails at the root, and each axiom holds everywhere.
     let assumed = BTreeSet::from_iter(axioms.iter().map(|axiom| axiom.formula));
-    frame.force(&Vec::from_iter((0..formulas.len()).map(FormulaId::new)), atom, &|f, holds| {
-        let is_forced = f == *goal && holds[model.root.index()];
-        require(!is_forced, Cause::GoalForced).map_err(at(Place::World(model.root)))?;
+    let rows = Vec::from_iter((0..formulas.len()).map(FormulaId::new));
+    frame.force(&rows, atom, &|f, holds: &[bool]| {
+        require_at(model.root, f != *goal || !holds[model.root.index()], Cause::GoalForced)?;
         if assumed.contains(&f) {
             everywhere(holds, Cause::AxiomFails(f))?;
         }
@@ -44,40 +38,45 @@ pub fn check(certificate: &Certificate, model: &Model, meter: &Meter, watch: Wat
     schemes.try_for_each(|scheme| frame.validates(scheme.formula))
 }
 
-impl Frame<'_> {
-    /// R and ≤ are closed by their making. These are the other conditions.
-    fn is_of_the_logic(&self, tops: &[WorldId]) -> Placed {
-        let (logic, family) = (self.certificate.logic, self.certificate.logic.family());
-        if logic.has_d() {
-            everywhere(&self.r.before(&vec![true; self.size])?, Cause::NotSerial)?;
+impl<'a> Frame<'a> {
+    /// Closes R and ≤, and requires all else that the logic asks of a frame.
+    fn new(certificate: &'a Certificate, model: &Model, meter: &'a Meter) -> Placed<Self> {
+        let (logic, family) = (certificate.logic, certificate.logic.family());
+        let (size, r, le) = (model.worlds.len(), model.edges(|x| &x.r), model.edges(|x| &x.le));
+        // The worlds that are above another.
+        let tops = BTreeSet::from_iter(le.iter().filter(|(y, z)| y != z).map(|&(_, z)| z));
+        // Without edges, R is empty or the identity, and then F1 and F2 hold.
+        let to_test = if r.is_empty() { Vec::new() } else { Vec::from_iter(tops.clone()) };
+        let r = Relation::closure(logic, size, r, meter)?;
+        // The closure that S4 asks for is the reflexive and transitive one.
+        let le = Relation::closure(Logic::S4, size, le, meter)?;
+        let frame = Frame { certificate, meter, size, r, le };
+        if logic.has('d') {
+            everywhere(&frame.r.before(&vec![true; size])?, Cause::NotSerial)?;
         }
-        if let Some(x) = self.certificate.fallible {
-            let itself: Vec<bool> = self.with_fallible(&[]);
-            let reached = [self.r.converse().before(&itself)?, self.le.converse().before(&itself)?];
-            require(family == Family::Constructive, Cause::Fallible)
-                .map_err(at(Place::World(x)))?;
-            require(reached == [&itself[..]; 2], Cause::FallibleReach)
-                .map_err(at(Place::World(x)))?;
+        if let Some(x) = certificate.fallible {
+            require_at(x, family == Family::Constructive, Cause::Fallible)?;
+            let itself: Vec<bool> = frame.with_fallible(&[]);
+            require_at(x, frame.r.converse().before(&itself)? == itself, Cause::FallibleReach)?;
+            require_at(x, frame.le.converse().before(&itself)? == itself, Cause::FallibleReach)?;
         }
-        if let (Family::Classical, Some(&z)) = (family, tops.first()) {
-            return Err(Cause::ClassicalOrder.at(Place::World(z)));
+        if let Some(&z) = tops.first() {
+            require_at(z, family != Family::Classical, Cause::ClassicalOrder)?;
         }
-        if family == Family::Intuitionistic || logic.has_4() {
-            self.f1(&self.r, tops, explain::f1)?;
+        if family == Family::Intuitionistic || logic.has('4') {
+            frame.f1(&frame.r, &to_test, explain::f1)?;
         }
         // F2 is F1 for the converse of R.
         if family == Family::Intuitionistic {
-            self.f1(&self.r.converse(), tops, explain::f2)?;
+            frame.f1(&frame.r.converse(), &to_test, explain::f2)?;
         }
-        Ok(())
+        Ok(frame)
     }
 
     /// If x R y ≤ z, then x ≤ u R z for some u. Unless z is one of `tops`, y is z and u can be x.
     fn f1(&self, r: &Relation, tops: &[WorldId], fault: explain::Gap) -> Placed {
-        // If R has no edge, it is empty or the identity, and then u can be z.
-        for batch in tops.chunks(128).filter(|_| r.has_edge()) {
-            let mut z = vec![0_u128; self.size];
-            batch.iter().enumerate().for_each(|(i, top)| z[top.index()] = 1 << i);
+        for batch in tops.chunks(128) {
+            let z = singletons(batch, self.size);
             let (r_le, le_r) = (r.before(&self.le.before(&z)?)?, self.le.before(&r.before(&z)?)?);
             let gaps = zip(&r_le, &le_r, |has, needs| has & !needs);
             if gaps.iter().any(|&bits| bits != 0) {
@@ -88,18 +87,16 @@ impl Frame<'_> {
     }
 
     /// Finds where each of the rows holds, given where each atom does. Parts must come first.
+    /// To save memory, it keeps only the last row's set and those that a later row needs.
     fn force<B: Bits>(
         &self,
         rows: &[FormulaId],
         atom: impl Fn(FormulaId) -> Placed<Vec<B>>,
         watch: Watch<B>,
-    ) -> Placed {
-        let formula = |f: FormulaId| &self.certificate.formulas[f.index()];
-        // To save memory, a set is kept only until the last row that has it as a part.
-        let uses = rows.iter().flat_map(|&f| formula(f).parts().map(move |part| (part, f)));
-        let (last_use, mut holds) = (uses.collect::<HashMap<_, _>>(), HashMap::<_, Vec<B>>::new());
-        for &f in rows {
-            let set = match formula(f) {
+    ) -> Placed<HashMap<FormulaId, Vec<B>>> {
+        let mut holds: HashMap<FormulaId, Vec<B>> = HashMap::new();
+        for (&f, done_with) in rows.iter().zip(last_uses(rows, &self.certificate.formulas)) {
+            let set = match &self.certificate.formulas[f.index()] {
                 False => self.with_fallible(&[]),
                 Atom(_) => atom(f)?,
                 And(a, b) => zip(&holds[a], &holds[b], |a, b| a & b),
@@ -111,24 +108,16 @@ impl Frame<'_> {
             };
             self.meter.row(&set, holds.len())?;
             watch(f, &set)?;
-            formula(f).parts().filter(|a| last_use[a] == f).for_each(|a| _ = holds.remove(&a));
-            if last_use.contains_key(&f) {
-                holds.insert(f, set);
-            }
+            holds.insert(f, set);
+            done_with.iter().flatten().for_each(|a| _ = holds.remove(a));
         }
-        Ok(())
+        Ok(holds)
     }
 
     /// Requires the scheme to hold everywhere, whichever upsets its atoms are given.
     fn validates(&self, scheme: FormulaId) -> Placed {
         let formulas = &self.certificate.formulas;
-        let (mut rows, mut pending) = (BTreeSet::new(), vec![scheme]);
-        while let Some(f) = pending.pop() {
-            if rows.insert(f) {
-                pending.extend(formulas[f.index()].parts());
-            }
-        }
-        let rows = Vec::from_iter(rows);
+        let rows = [proper_subformulas(scheme, formulas), vec![scheme]].concat();
         let atoms = Vec::from_iter(rows.iter().filter(|f| matches!(formulas[f.index()], Atom(_))));
         // An upset is closed under ≤ and has the fallible world. Each is a union of cones.
         let (ge, mut upsets) = (self.le.converse(), BTreeSet::from([self.with_fallible(&[])]));
@@ -144,16 +133,12 @@ impl Frame<'_> {
         for first in (0..valuations).step_by(128) {
             // One atom's sets under 128 valuations. Past the last valuation, the digits repeat.
             let atom = |f: FormulaId| {
-                let unit = base.pow(atoms.partition_point(|&&atom| atom < f) as u32);
+                let unit = base.pow(atoms.iter().take_while(|&&&atom| atom != f).count() as u32);
                 let picks = Vec::from_iter((first..first + 128).map(|n| &upsets[n / unit % base]));
-                let bits = |x: usize| picks.iter().fold(0, |bits, set| bits << 1 | set[x] as u128);
-                Ok((0..self.size).map(bits).collect())
+                Ok((0..self.size).map(|x| side_by_side(picks.iter().map(|set| set[x]))).collect())
             };
-            let watch = |f, holds: &[u128]| match f == scheme {
-                true => everywhere(holds, Cause::SchemeFails(f)),
-                false => Ok(()),
-            };
-            self.force(&rows, atom, &watch)?;
+            let holds = self.force(&rows, atom, &|_, _| Ok(()))?;
+            everywhere(&holds[&scheme], Cause::SchemeFails(scheme))?;
         }
         Ok(())
     }
@@ -165,15 +150,15 @@ impl Frame<'_> {
 
     /// The set of these worlds and the fallible one.
     fn with_fallible<B: Bits>(&self, members: &[WorldId]) -> Vec<B> {
-        let mut set = vec![B::default(); self.size];
+        let mut set = vec![B::from(false); self.size];
         let members = members.iter().chain(&self.certificate.fallible);
-        members.for_each(|x| set[x.index()] = !B::default());
+        members.for_each(|x| set[x.index()] = !B::from(false));
         set
     }
 }
 
 /// Requires the set to have every world, and else names the first that it lacks.
 fn everywhere<B: Bits>(set: &[B], otherwise: Cause) -> Placed {
-    let lacking = set.iter().position(|&bits| bits != !B::default());
-    lacking.map_or(Ok(()), |x| Err(otherwise.at(Place::World(WorldId::new(x)))))
+    let lacking = set.iter().position(|&bits| bits != !B::from(false));
+    lacking.map_or(Ok(()), |x| require_at(WorldId::new(x), false, otherwise))
 }

@@ -1,6 +1,6 @@
 //! Derivations: the order of the steps, and the rules of `docs/certificate.md`.
 
-use super::branch::Branch;
+use super::branch::{Branch, EMPTY};
 use crate::Formula::{And, Atom, Box, Dia, False, Imp, Or};
 use crate::error::{Checked, Placed, at, require};
 use crate::{Axiom, AxiomKind, Cause, Certificate, Family, FormulaId, Label, Lemma, LemmaLabel};
@@ -21,13 +21,13 @@ use Premises::{One, Two, Zero};
 pub fn check(certificate: &Certificate, Proof { lemmas, steps }: &Proof, meter: &Meter) -> Placed {
     let branch = &mut Branch::new(certificate, meter);
     for (k, lemma) in lemmas.iter().enumerate() {
-        branch.undo_to(Default::default());
+        branch.undo_to(EMPTY);
         for (label, given) in (0..).map(Label).zip(&lemma.sequent) {
             start(branch, label, given).map_err(at(Place::LemmaLabel { lemma: k, label }))?;
         }
         derive(branch, &lemmas[..k], &lemma.steps, Some(k))?;
     }
-    branch.undo_to(Default::default());
+    branch.undo_to(EMPTY);
     branch.root().gets(Right, certificate.goal);
     derive(branch, lemmas, steps, None)
 }
@@ -49,6 +49,7 @@ fn start(branch: &mut Branch, x: Label, given: &LemmaLabel) -> Checked {
 
 /// Takes steps in pre-order until every branch is closed. `lemma` only says where a fault is.
 fn derive(branch: &mut Branch, earlier: &[Lemma], steps: &[Step], lemma: Option<usize>) -> Placed {
+    // Each waits with a mark for the conclusion, and the formula that x gets in it.
     let mut second_premises = Vec::new();
     for (number, step) in steps.iter().enumerate() {
         let premises = branch.meter.step(branch.lengths()).and_then(|()| match *step {
@@ -79,11 +80,12 @@ fn apply(branch: &mut Branch, rule: Rule, x: Label, f: FormulaId, y: Label) -> C
     match (rule, logic.is_constructive()) {
         (DiaL | BoxR | FourL | FourR | Serial, true) => return Err(Cause::NotConstructive),
         (BoxK, false) => return Err(Cause::OnlyConstructive),
-        (FourL | FourR, _) => require(logic.has_4(), Cause::NeedsAxiom("4"))?,
-        (Serial, _) => require(logic.has_d(), Cause::NeedsAxiom("d"))?,
+        (FourL | FourR, _) => require(logic.has('4'), Cause::NeedsAxiom("4"))?,
+        (Serial, _) => require(logic.has('d'), Cause::NeedsAxiom("d"))?,
         _ => {}
     }
-    let (formula, x) = (branch.row(f)?, branch.at(x)?);
+    let formula = branch.row(f)?;
+    let x = branch.at(x)?;
     match rule {
         Id | BotL | AndL | OrL | ImpL | BoxL | FourL | DiaL => x.has(Left, f)?,
         OrR | AndR | DiaR | FourR | ImpR | BoxR | BoxK => x.has(Right, f)?,
@@ -116,7 +118,7 @@ fn apply(branch: &mut Branch, rule: Rule, x: Label, f: FormulaId, y: Label) -> C
 fn dia_k(x: &mut Branch, left: Option<FormulaId>, right: Option<FormulaId>) -> Checked<Premises> {
     let logic = x.certificate.logic;
     require(logic.is_constructive(), Cause::OnlyConstructive)?;
-    require(left.is_some() || logic.has_d(), Cause::NoLeftDiamond)?;
+    require(left.is_some() || logic.has('d'), Cause::NoLeftDiamond)?;
     require(right.is_some() || logic.family() == Family::Wijesekera, Cause::NoRightDiamond)?;
     let body = |side, f| match *x.row(f)? {
         Dia(a) => x.has(side, f).map(|()| a),
@@ -125,8 +127,10 @@ fn dia_k(x: &mut Branch, left: Option<FormulaId>, right: Option<FormulaId>) -> C
     let a = left.map(|f| body(Left, f)).transpose()?;
     let b = right.map(|f| body(Right, f)).transpose()?;
     let new = x.open_boxes();
-    for (side, f) in [(Left, a), (Right, b), (Right, right.filter(|_| logic.has_4()))] {
-        f.map(|f| new.gets(side, f));
+    for (side, formula) in [(Left, a), (Right, b), (Right, right.filter(|_| logic.has('4')))] {
+        if let Some(formula) = formula {
+            new.gets(side, formula);
+        }
     }
     Ok(One)
 }
@@ -158,11 +162,12 @@ fn cite(branch: &mut Branch, earlier: &[Lemma], k: usize, h: &[Label]) -> Checke
     let labels = &earlier.get(k).ok_or(Cause::LemmaNotEarlier(k))?.sequent;
     require(h.len() == labels.len(), Cause::MapLength { expected: labels.len(), found: h.len() })?;
     for (u, &to) in labels.iter().zip(h) {
-        branch.at(to)?.meter.count(1 + u.left.len() + u.right.len());
+        branch.meter.count(1 + u.left.len() + u.right.len());
+        let image = branch.at(to)?;
         if let Some(from) = u.parent.map(|parent| h[parent.index()]) {
-            branch.at(from)?.reach(to).map_err(|_| Cause::MapBreaksR { from, to })?;
+            image.at(from)?.reach(to).map_err(|_| Cause::MapBreaksR { from, to })?;
         }
-        u.signed().try_for_each(|(side, f)| branch.has(side, f))?;
+        u.signed().try_for_each(|(side, f)| image.has(side, f))?;
     }
     Ok(Zero)
 }

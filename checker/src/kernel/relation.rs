@@ -1,11 +1,11 @@
-//! R and ≤. Their closures are never listed: one operation finds the worlds that reach a set.
+//! R and ≤. One operation serves every need: it finds the worlds that reach a set.
 
 use crate::{Logic, WorldId, error::Placed, meter::Meter, schedule::schedule};
 use std::ops::{BitAnd, BitOr, Not};
 
 /// A set of worlds is a `bool` for each world. A `u128` for each is 128 sets side by side.
 pub trait Bits:
-    Copy + Default + Eq + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
+    Copy + Eq + From<bool> + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
 {
 }
 impl Bits for bool {}
@@ -20,17 +20,19 @@ pub struct Relation<'a> {
     chained: Edges,
     /// Some of `chained`, in an order that should leave the loop in `before` nothing to find.
     head_start: Edges,
+    /// Empty, or what `before` says of the single worlds, 128 at a time. It serves dense relations.
+    table: Vec<Vec<u128>>,
     meter: &'a Meter<'a>,
 }
 
 impl<'a> Relation<'a> {
     /// The least relation on `size` worlds that has the edges, and is as t, b, 4 and 5 ask.
-    pub fn closure(logic: Logic, size: usize, mut direct: Edges, meter: &'a Meter) -> Self {
+    pub fn closure(logic: Logic, size: usize, mut direct: Edges, meter: &'a Meter) -> Placed<Self> {
         let mut chained = Edges::new();
-        if logic.has_b() {
+        if logic.has('b') {
             // A logic with b and 5 has 4 too, and b and 4 make a relation Euclidean.
             direct.extend(flipped(&direct));
-        } else if logic.has_5() {
+        } else if logic.has('5') {
             // The successors of x must all reach each other, and x too if it is a successor itself.
             // So join each of them, both ways, to one member of that cluster.
             let mut member = vec![WorldId(0); size];
@@ -39,27 +41,37 @@ impl<'a> Relation<'a> {
             chained.extend(direct.iter().map(|&(x, y)| (member[x.index()], y)));
             chained.extend(flipped(&chained));
         }
-        if logic.has_4() {
+        if logic.has('4') {
             chained.append(&mut direct);
         }
         let head_start = schedule(size, &chained).into_iter().map(|i| chained[i]).collect();
-        Self { is_reflexive: logic.has_t(), direct, chained, head_start, meter }
-    }
-
-    pub fn has_edge(&self) -> bool {
-        !self.direct.is_empty() || !self.chained.is_empty()
+        let is_dense = meter.finds_dense(size, direct.len() + chained.len());
+        let (is_reflexive, table) = (logic.has('t'), Vec::new());
+        let mut relation = Self { is_reflexive, direct, chained, head_start, table, meter };
+        if is_dense {
+            for batch in Vec::from_iter((0..size).map(WorldId::new)).chunks(128) {
+                relation.table.push(relation.before(&singletons(batch, size))?);
+            }
+        }
+        Ok(relation)
     }
 
     pub fn converse(&self) -> Self {
-        let (direct, chained) = (flipped(&self.direct), flipped(&self.chained));
-        Self { direct, chained, head_start: flipped(&self.head_start), ..*self }
+        let [direct, chained, head_start] =
+            [&self.direct, &self.chained, &self.head_start].map(flipped);
+        Self { direct, chained, head_start, table: Vec::new(), ..*self }
     }
 
     /// The worlds that reach some world of the set.
     pub fn before<B: Bits>(&self, set: &[B]) -> Placed<Vec<B>> {
-        let mut found = vec![B::default(); set.len()];
-        if self.is_reflexive {
-            found.copy_from_slice(set);
+        let none = B::from(false);
+        let mut found = if self.is_reflexive { set.to_vec() } else { vec![none; set.len()] };
+        if size_of::<B>() == size_of::<bool>() && !self.table.is_empty() {
+            for (column, batch) in self.table.iter().zip(set.chunks(128)) {
+                let members = side_by_side(batch.iter().map(|&bit| bit != none));
+                found = zip(&found, column, |old, reached| old | B::from(reached & members != 0));
+            }
+            return self.meter.look_up(set.len()).map(|()| found);
         }
         // Goes over the edges once, and says whether it found anything new.
         let mut sweep = |edges: &Edges, are_chained: bool| {
@@ -69,7 +81,7 @@ impl<'a> Relation<'a> {
                 found[x] = old | set[y] | onward;
                 has_grown |= found[x] != old;
             }
-            self.meter.sweep(set, edges.len()).and(Ok(has_grown))
+            self.meter.sweep(set, edges.len()).map(|()| has_grown)
         };
         sweep(&self.head_start, true)?;
         while sweep(&self.chained, true)? {}
@@ -83,10 +95,22 @@ fn flipped(edges: &Edges) -> Edges {
     edges.iter().rev().map(|&(x, y)| (y, x)).collect()
 }
 
+/// Up to 128 sets, of which the i-th has just the i-th world of the batch.
+pub fn singletons(batch: &[WorldId], size: usize) -> Vec<u128> {
+    let mut sets = vec![0; size];
+    batch.iter().enumerate().for_each(|(i, x)| sets[x.index()] = 1 << i);
+    sets
+}
+
+/// Up to 128 bits as one number, the first lowest.
+pub fn side_by_side(bits: impl DoubleEndedIterator<Item = bool>) -> u128 {
+    bits.rev().fold(0, |number, bit| number << 1 | u128::from(bit))
+}
+
 pub fn not<B: Bits>(set: &[B]) -> Vec<B> {
     set.iter().map(|&bits| !bits).collect()
 }
 
-pub fn zip<B: Bits>(first: &[B], second: &[B], join: impl Fn(B, B) -> B) -> Vec<B> {
+pub fn zip<A: Bits, B: Bits>(first: &[A], second: &[B], join: impl Fn(A, B) -> A) -> Vec<A> {
     first.iter().zip(second).map(|(&a, &b)| join(a, b)).collect()
 }

@@ -3,7 +3,7 @@
 
 use super::{Encoding, XML_NAMESPACE};
 use quick_xml::events::{BytesDecl, BytesStart, Event};
-use quick_xml::name::{QName, ResolveResult};
+use quick_xml::name::{DEFAULT_MAX_NAMESPACE_BINDINGS, Namespace, QName, ResolveResult};
 use quick_xml::{NsReader, XmlVersion};
 
 pub type Parsed<T> = Result<T, String>;
@@ -57,6 +57,8 @@ impl<'a> Document<'a> {
         let mut reader = NsReader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().check_comments = true;
+        // `bind_plainly` may repeat each binding.
+        reader.resolver_mut().set_max_namespace_bindings(2 * DEFAULT_MAX_NAMESPACE_BINDINGS);
         Self { reader, encoding, depth: 0, offset: 0 }
     }
 
@@ -146,7 +148,25 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    fn element(&self, tag: &BytesStart<'_>) -> Parsed<Element> {
+    /// quick-xml leaves the references in a namespace's name as they stand. They may be long, so
+    /// they are read once, where the name is bound, and not at each element that is in it.
+    fn bind_plainly(&mut self, tag: &BytesStart<'_>) -> Parsed<()> {
+        if !tag.attributes_raw().contains('&') {
+            return Ok(());
+        }
+        for attribute in tag.attributes().take(MOST_ATTRIBUTES + 1).flatten() {
+            if let Some(prefix) = attribute.key.as_namespace_binding()
+                && let Ok(name) = quick_xml::escape::unescape(&attribute.value)
+                && [XML_NAMESPACE, SCHEMA_INSTANCE].contains(&&*name)
+            {
+                self.reader.resolver_mut().add(prefix, Namespace(&name)).map_err(reason)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn element(&mut self, tag: &BytesStart<'_>) -> Parsed<Element> {
+        self.bind_plainly(tag)?;
         let resolver = self.reader.resolver();
         let (namespace, name) = resolver.resolve_element(tag.name());
         if !is_namespace(&namespace, XML_NAMESPACE) || tag.name().0.starts_with(':') {
@@ -165,10 +185,8 @@ impl<'a> Document<'a> {
     }
 }
 
-/// quick-xml leaves the references in a namespace's name as they stand.
 fn is_namespace(found: &ResolveResult<'_>, wanted: &str) -> bool {
-    let is_wanted = |raw| quick_xml::escape::unescape(raw).is_ok_and(|name| name == wanted);
-    matches!(found, ResolveResult::Bound(name) if is_wanted(name.0))
+    matches!(found, ResolveResult::Bound(name) if name.0 == wanted)
 }
 
 /// A prefix is a name without a colon, and stands for some namespace.
