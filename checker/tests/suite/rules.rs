@@ -1,7 +1,6 @@
 //! Each condition on a derivation: a sequent that meets it, and one that just misses it.
 
-mod common;
-use common::{assert_judged, with_lemmas};
+use crate::common::{assert_judged, with_lemmas};
 
 #[track_caller]
 fn lemma(sequent: &str, steps: &str, expected: &str) {

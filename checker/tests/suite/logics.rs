@@ -1,19 +1,25 @@
 //! What changes from logic to logic, held against a closure that is computed by brute force.
 
-mod common;
-use common::{assert_judged, judge, model, moved, with_lemmas};
+use crate::common::{assert_judged, judge, lemma_in as lemma, model, moved, with_lemmas};
+use is4_check::Family;
 use is4_check::Logic::{self, *};
 use std::collections::BTreeSet;
 
-type Edges = BTreeSet<(usize, usize)>;
+pub type Edges = BTreeSet<(usize, usize)>;
 
-/// It reads the axioms from a table of its own.
-fn closure(logic: Logic, size: usize, mut edges: Edges) -> Edges {
-    let axioms =
-        ["", "d", "t", "b", "db", "tb", "4", "d4", "t4", "5", "d5", "45", "d45", "b45", "tb45"];
-    let has =
-        |axiom: char| axioms[Logic::ALL.iter().position(|&l| l == logic).unwrap()].contains(axiom);
-    assert_eq!(logic.has_d(), has('d'));
+/// Which of d, t, b, 4 and 5 a logic has, by its name.
+pub fn axioms_of(logic: Logic) -> String {
+    match logic.to_string().trim_start_matches(['I', 'C', 'W']) {
+        "S4" => "t4".into(),
+        "S5" => "tb45".into(),
+        "KB5" => "b45".into(),
+        other => other.replace('K', "").to_lowercase(),
+    }
+}
+
+pub fn closure(logic: Logic, size: usize, mut edges: Edges) -> Edges {
+    let axioms = axioms_of(logic);
+    let has = |axiom: char| axioms.contains(axiom);
     edges.extend((0..size).filter(|_| has('t')).map(|x| (x, x)));
     loop {
         let before = edges.clone();
@@ -28,18 +34,41 @@ fn closure(logic: Logic, size: usize, mut edges: Edges) -> Edges {
     }
 }
 
-fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
+pub fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(move |x| (0..size).map(move |y| (x, y)))
 }
 
-#[track_caller]
-fn lemma(logic: Logic, sequent: &str, steps: &str, expected: &str) {
-    assert_judged(moved(logic, with_lemmas(&[(sequent, steps)])), expected);
+#[test]
+fn each_logic_has_the_axioms_and_the_family_that_its_name_says() {
+    assert_eq!((Logic::ALL.len(), Logic::EVERY.len()), (15, 38));
+    for &logic in Logic::EVERY {
+        let flags = [logic.has_d(), logic.has_t(), logic.has_b(), logic.has_4(), logic.has_5()];
+        assert_eq!(flags, ['d', 't', 'b', '4', '5'].map(|it| axioms_of(logic).contains(it)));
+        let (family, version) = match logic.to_string().chars().next() {
+            Some('I') => (Family::Intuitionistic, if logic == IS4 { 1 } else { 2 }),
+            Some('C') => (Family::Constructive, 3),
+            Some('W') => (Family::Wijesekera, 3),
+            _ => (Family::Classical, 3),
+        };
+        assert_eq!((logic.family(), logic.version()), (family, version));
+        assert_eq!(logic.has_fallible_world(), family == Family::Constructive);
+        assert_eq!(logic.to_string().to_lowercase().parse(), Ok(logic));
+    }
+}
+
+#[test]
+fn the_usual_aliases_are_read_in_each_family() {
+    for (alias, logic) in [("KT", T), ("kd45", D45), ("B", TB), ("IKT4", IS4), ("CKD", CD)] {
+        assert_eq!(alias.parse(), Ok(logic));
+    }
+    for name in ["", "I", "CS5", "WB", "IIK"] {
+        assert!(name.parse::<Logic>().unwrap_err().starts_with("the logics are IK, "));
+    }
 }
 
 #[test]
 fn a_label_reaches_what_the_closure_of_its_tree_says() {
-    for &logic in Logic::ALL {
+    for &logic in Logic::EVERY.iter().filter(|logic| !logic.is_constructive()) {
         for parents in [&[][..], &[0], &[0, 0, 1, 3, 2]] {
             let edges = parents.iter().copied().zip(1..).collect();
             let r = closure(logic, parents.len() + 1, edges);

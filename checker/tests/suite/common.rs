@@ -1,7 +1,6 @@
 //! Builds small certificates from a terse notation.
-#![allow(dead_code)]
 
-use is4_check::{Logic, check_in, read};
+use is4_check::{Allowed, Certificate, Error, Logic, Verdict, check_with, read};
 use serde_json::{Value, json};
 
 /// The formula table of most tests. Row 0 is `a`, row 1 `b`, row 2 `false`.
@@ -32,11 +31,24 @@ fn number(text: &str) -> usize {
     text.parse().unwrap()
 }
 
-/// `rule label formula [to]` or `lemma number labels…`, separated by commas.
+/// `rule label formula [to]`, `lemma number labels…`, `axiom label number formula` or
+/// `dia_k label left right`, with `-` for a diamond that is left out. They are separated by commas.
 pub fn steps(text: &str) -> Value {
     let step = |text: &str| match text.split_whitespace().collect::<Vec<_>>()[..] {
         ["lemma", lemma, ref labels @ ..] => {
             json!({"rule":"lemma","lemma":number(lemma),"labels":numbers(&labels.join(" "), number)})
+        }
+        ["axiom", at, axiom, formula] => {
+            json!({"rule":"axiom","at":number(at),"axiom":number(axiom),"formula":row(formula)})
+        }
+        ["dia_k", at, left, right] => {
+            let mut step = json!({"rule":"dia_k","at":number(at)});
+            for (side, formula) in [("left", left), ("right", right)] {
+                if formula != "-" {
+                    step[side] = row(formula).into();
+                }
+            }
+            step
         }
         [rule, at] => json!({"rule":rule,"at":number(at)}),
         [rule, at, formula] => json!({"rule":rule,"at":number(at),"formula":row(formula)}),
@@ -102,14 +114,40 @@ pub fn model(goal: &str, worlds: &str) -> Value {
 pub fn moved(logic: Logic, mut certificate: Value) -> String {
     (certificate["logic"], certificate["version"]) =
         (json!(logic.to_string()), json!(logic.version()));
+    // The proof of `a -> a` makes no second label where nothing is lifted.
+    if let Some(label) =
+        certificate.pointer_mut("/proof/steps/1/at").filter(|_| logic.is_classical())
+    {
+        *label = 0.into();
+    }
     let text = certificate.to_string();
     if logic == Logic::IS4 { text } else { text.replace(r#""allowed":true,"#, "") }
+}
+
+/// The same certificate in version 3. Each axiom is its kind and one of [`ROWS`].
+pub fn assuming(logic: Logic, axioms: &[(&str, &str)], mut certificate: Value) -> String {
+    let axiom = |&(kind, text): &(&str, &str)| json!({"kind":kind,"statement":ROWS[row(text)],"formula":row(text)});
+    certificate["axioms"] = axioms.iter().map(axiom).collect();
+    certificate["logic"] = logic.to_string().into();
+    certificate["version"] = 3.into();
+    certificate.to_string().replace(r#""allowed":true,"#, "")
+}
+
+/// Checks a certificate in its own logic, with whatever axioms it has.
+pub fn check_any(certificate: &Certificate) -> Result<Verdict, Error> {
+    check_with(certificate, certificate.logic, &Allowed::any(), &|_| true)
+}
+
+/// Asserts what the checker says of a lemma in a logic.
+#[track_caller]
+pub fn lemma_in(logic: Logic, sequent: &str, steps: &str, expected: &str) {
+    assert_judged(moved(logic, with_lemmas(&[(sequent, steps)])), expected);
 }
 
 /// `valid`, `invalid`, or the reason for the rejection.
 pub fn judge(bytes: impl AsRef<[u8]>) -> String {
     read(bytes.as_ref())
-        .and_then(|certificate| check_in(&certificate, certificate.logic))
+        .and_then(|certificate| check_any(&certificate))
         .map_or_else(|error| error.to_string(), |verdict| verdict.to_string())
 }
 

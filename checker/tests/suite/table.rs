@@ -1,7 +1,6 @@
 //! The formula table and the statement.
 
-mod common;
-use common::{assert_judged, model};
+use crate::common::{assert_judged, model};
 use serde_json::{Value, json};
 
 /// The table of the tests with more rows. The last is the goal, and nothing refutes it.

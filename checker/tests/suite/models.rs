@@ -1,7 +1,6 @@
 //! Each condition on a model: a model that meets it, and one that just misses it.
 
-mod common;
-use common::{assert_judged, model};
+use crate::common::{assert_judged, model};
 
 #[track_caller]
 fn refutes(goal: &str, worlds: &str, expected: &str) {

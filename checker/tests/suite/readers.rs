@@ -1,7 +1,6 @@
 //! The strictness of the JSON and XML readers.
 
-mod common;
-use common::assert_judged;
+use crate::common::assert_judged;
 
 const JSON: &str = r#"{"format":"is4-certificate","version":1,"logic":"IS4","statement":"(a -> a)","verdict":"valid",
 "formulas":[{"op":"atom","name":"a"},{"op":"imp","args":[0,0]},{"op":"false"},{"op":"box","args":[0]}],"goal":1,"meta":{"k":"v"},
@@ -132,6 +131,75 @@ fn xml_is_strict() {
             ("</meta>", r#"<entry key="k" value="w"/></meta>"#, "duplicate key"),
         ],
     );
+}
+
+#[test]
+fn json_of_version_3_is_strict() {
+    let axioms = r#""axioms":[{"kind":"scheme","statement":"a","formula":0}],"#;
+    let steps = r#""steps":[{"rule":"axiom","at":0,"axiom":0,"formula":1},{"rule":"id","at":0,"formula":1}]}}"#;
+    let (head, _) = JSON.split_once(r#""proof""#).unwrap();
+    let head = head.replace(r#""version":1,"#, &format!(r#""version":3,{axioms}"#));
+    let axiom_step = r#""axiom","at":0,"axiom":0,"formula":1"#;
+    assert_edits(
+        &format!(r#"{head}"proof":{{"lemmas":[],{steps}"#),
+        &[
+            ("IS4", "WD", "valid"),
+            (r#""version":3"#, r#""version":1"#, "axioms need version 3, not 1"),
+            (axioms, "", "without axioms, IS4 has version 1 only, not 3"),
+            (axioms, r#""axioms":[],"#, "an empty list of axioms must be left out"),
+            (axioms, r#""axioms":null,"#, "invalid type: null"),
+            ("scheme", "rule", r#"the kind is "rule""#),
+            (r#""statement":"a","#, "", "missing field `statement`"),
+            (r#""kind""#, r#""name":"k","kind""#, "unknown field `name`"),
+            (r#""axiom":0,"#, "", "takes `at`, `axiom` and `formula`"),
+            (r#""axiom":0,"#, r#""axiom":0,"to":0,"#, "takes `at`, `axiom` and `formula`"),
+            (r#""axiom":0,"#, r#""axiom":0,"axiom":0,"#, "duplicate field `axiom`"),
+            (r#""axiom":0,"#, r#""x":0,"#, "expected one of `rule`, `at`, `axiom`, `formula`"),
+            (axiom_step, r#""dia_k","at":0,"formula":1"#, "perhaps `left` and `right`"),
+            (axiom_step, r#""dia_k","left":1"#, "perhaps `left` and `right`"),
+            (axiom_step, r#""dia_k","at":0,"left":null"#, "invalid type: null"),
+            (axiom_step, r#""dia_k","x":0"#, "expected one of `rule`, `at`, `left`, `right`"),
+        ],
+    );
+}
+
+#[test]
+fn xml_of_version_3_is_strict() {
+    let axioms = r#"<axioms><axiom kind="premise" formula="0"> a </axiom></axioms>"#;
+    let text = XML
+        .replace(r#"version="1""#, r#"version="3""#)
+        .replace(r#"allowed="true" "#, "")
+        .replace("<statement>", &format!("{axioms}<statement>"));
+    assert_edits(
+        &text,
+        &[
+            ("premise", "scheme", "valid"),
+            (axioms, "<axioms/>", "an empty list of axioms must be left out"),
+            (axioms, &axioms.repeat(2), "expected <statement>, found <axioms>"),
+            (r#"kind="premise" "#, "", "lacks the attribute `kind`"),
+            ("> a <", ">b<", "axiom 0: its statement is not the canonical text"),
+            ("<label ", r#"<label allowed="true" "#, "version 3 has no field `allowed`"),
+        ],
+    );
+}
+
+#[test]
+fn a_namespace_may_be_spelt_with_references_wherever_it_is_bound() {
+    let hint =
+        r#"xmlns:x="http://www.w3.org/2001/XMLSchema-instanc&#101;" x:schemaLocation="" goal"#;
+    assert_edits(
+        XML,
+        &[
+            ("urn:is4", "urn:is&#x0034;", "valid"),
+            ("goal", hint, "valid"),
+            ("<proof>", r#"<proof xmlns="urn:is&#52;:certificate">"#, "valid"),
+            ("<proof>", r#"<proof xmlns="urn:is&#53;:certificate">"#, "not in the namespace"),
+            ("urn:is4", "urn:is&amp;#52;", "not in the namespace"),
+        ],
+    );
+    let inner = XML.replace("<lemmas>", r#"<lemmas xmlns:c="urn:is&#52;:certificate">"#);
+    assert_judged(inner.replace("<label", "<c:label"), "valid");
+    assert_judged(inner.replace("<entry", "<c:entry"), "not in the namespace");
 }
 
 #[test]

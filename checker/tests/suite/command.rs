@@ -103,6 +103,60 @@ fn expect_compares_statements_without_white_space() {
 }
 
 #[test]
+fn the_flag_for_the_verdict_rejects_the_other_one() {
+    let (proof, model) = ("accept/t_axiom.json", "../v2/accept/ik_not_d.json");
+    assert_eq!(run(&["--verdict", "valid", "--expect", "([]a -> a)", proof]).0, 0);
+    assert_eq!(run(&["--verdict", "Invalid", "--logic", "IK", model]).0, 0);
+    let why = "verdict: not the one expected; the certificate shows valid: ([]a -> a)";
+    assert_eq!(run(&["--verdict", "invalid", proof]), (1, format!("{proof}: rejected: {why}\n")));
+    assert_eq!(run(&["--verdict", "valid", "--logic", "IK", model]).0, 1);
+    let (status, report) = run(&["--verdict", "true", proof]);
+    assert!(status == 2 && report.contains("the verdicts are valid and invalid"), "{report}");
+}
+
+#[test]
+fn version_3_is_accepted_and_axioms_only_on_request() {
+    for folder in ["../v3/accept", "../v3/written"] {
+        for file in files(folder) {
+            let certificate = is4_check::read(&fs::read(&file).unwrap()).unwrap();
+            let accepted = (0, format!("{file}: accepted: {}\n", certificate.claim()));
+            assert_eq!(run(&["--logic", "any", "--any-axioms", &file]), accepted);
+            let (status, report) = run(&["--logic", "any", &file]);
+            if certificate.axioms.is_empty() {
+                assert_eq!((status, report), accepted);
+            } else {
+                assert!(status == 1 && report.contains("`--any-axioms` accepts it"), "{report}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_axiom_is_named_by_its_kind_and_its_canonical_text() {
+    let file = "../v3/accept/ik_scheme.json";
+    let with = |flags: &[&str]| run(&[&["--logic", "IK", file], flags].concat());
+    let accepted = (0, format!("{file}: accepted: valid in IK + scheme (~~a -> a): (p | ~p)\n"));
+    assert_eq!(with(&["--axiom", "(~~a->a)"]), accepted);
+    assert_eq!(with(&["--axiom", "(~~a -> a)", "--global", "q", "--verdict", "valid"]), accepted);
+    for flags in [["--global", "(~~a -> a)"], ["--axiom", "(~~b -> b)"], ["--axiom", "~~a -> a"]] {
+        let (status, report) = with(&flags);
+        assert!(status == 1 && report.contains(r#"`--axiom "(~~a -> a)"`"#), "{report}");
+    }
+    assert_eq!(run(&["--any-axioms", file]).0, 1);
+}
+
+#[test]
+fn a_countermodel_that_is_asked_for_has_each_axiom_that_is_named() {
+    let file = "../v3/accept/ik_premise_model.json";
+    let with =
+        |flags: &[&str]| run(&[&["--logic", "IK", "--global", "(p -> []p)", file], flags].concat());
+    assert_eq!(with(&["--verdict", "invalid"]).0, 0);
+    assert_eq!(with(&["--global", "q"]).0, 0);
+    let (status, report) = with(&["--verdict", "invalid", "--global", "q"]);
+    assert!(status == 1 && report.contains(r#"satisfy the premise "q""#), "{report}");
+}
+
+#[test]
 fn a_dash_is_standard_input() {
     assert_eq!(
         run_with(&["-"], fs::File::open(samples().join("accept/k5.json")).unwrap().into()).0,
