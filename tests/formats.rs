@@ -3,6 +3,7 @@
 mod common;
 use common::{Scratch, available, corpus, decide, decide_in, mutate, project};
 use is4::{Certificate, Engine, Logic, read, to_json, to_xml};
+use is4_check::{Allowed, check_with};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::fs;
@@ -13,9 +14,12 @@ fn certificates() -> Vec<Certificate> {
     let mut all: Vec<Certificate> =
         problems.map(|problem| decide(&problem.formula, Engine::Auto, false).certificate).collect();
     let classics = corpus("classics");
-    for &logic in Logic::ALL {
-        all.extend(classics.iter().map(|problem| decide_in(&problem.formula, logic).certificate));
+    for &logic in Logic::EVERY {
+        let problems = classics.iter().step_by(if logic.version() == 3 { 4 } else { 1 });
+        all.extend(problems.map(|problem| decide_in(&problem.formula, logic).certificate));
     }
+    let samples = Scratch::new().files(project("corpus/v3/accept").to_str().unwrap());
+    all.extend(samples.values().map(|bytes| read(bytes).unwrap()));
     all[0].meta = Some(Vec::new());
     all[1].meta = Some(
         [("z", "\"<&'%\\]]> é"), ("", " two  spaces "), ("a\tb", "\r\n\u{1}\u{FFFF}")]
@@ -36,15 +40,17 @@ fn json_fits_its_schema() {
     for certificate in certificates() {
         schema.validate(&serde_json::from_str(&to_json(&certificate)).unwrap()).unwrap();
     }
-    for name in ["unknown_field", "verdict_flipped", "atom_posing_as_formula", "version_2"] {
-        assert!(
-            !schema.is_valid(
-                &serde_json::from_slice(
-                    &fs::read(project(&format!("corpus/v1/reject/{name}.json"))).unwrap()
-                )
-                .unwrap()
-            )
-        );
+    for name in [
+        "v1/reject/unknown_field",
+        "v1/reject/verdict_flipped",
+        "v1/reject/atom_posing_as_formula",
+        "v1/reject/version_2",
+        "v3/reject/axioms_in_version_2",
+        "v3/reject/no_axioms_in_version_3",
+        "v3/reject/empty_axioms",
+    ] {
+        let file = serde_json::from_str(&sample(&format!("{name}.json"))).unwrap();
+        assert!(!schema.is_valid(&file), "{name}");
     }
 }
 
@@ -72,7 +78,7 @@ fn xml_carries_the_same_data_and_fits_its_schema() {
 
 #[test]
 fn the_frozen_samples_of_each_version_open_whole() {
-    for version in ["v1", "v2"] {
+    for (version, valid, invalid) in [("v1", 1, 1), ("v2", 1, 1), ("v3", 6, 4)] {
         let scratch = Scratch::new();
         for file in fs::read_dir(project(&format!("corpus/{version}/written"))).unwrap() {
             let file = file.unwrap().path();
@@ -85,9 +91,10 @@ fn the_frozen_samples_of_each_version_open_whole() {
         let archive = project(&format!("corpus/{version}/archive"));
         let archive = archive.to_str().unwrap();
         scratch
-            .is4(&["audit", archive, "--logic", "any"])
-            .assert(0, "1 valid, 1 invalid, 1 unknown, 1 error");
-        scratch.is4(&["merge", archive, "-o", "copy"]).assert(0, "4 problems merged");
+            .is4(&["audit", archive, "--logic", "any", "--any-axioms"])
+            .assert(0, &format!("{valid} valid, {invalid} invalid, 1 unknown, 1 error"));
+        let merged = format!("{} problems merged", valid + invalid + 2);
+        scratch.is4(&["merge", archive, "-o", "copy"]).assert(0, &merged);
         assert_eq!(scratch.files("copy"), scratch.files(archive));
         let index = serde_json::from_str(&scratch.read("copy/index.json")).unwrap();
         validator("schemas/index.schema.json").validate(&index).unwrap();
@@ -140,9 +147,14 @@ fn json_mutant(text: &str, random: &mut fastrand::Rng) -> Vec<u8> {
 fn json_that_the_schema_rejects_is_rejected() {
     let (schema, mut random, mut refused) =
         (validator("schemas/certificate.schema.json"), fastrand::Rng::with_seed(9), 0);
-    for name in
-        ["v1/written/split_valid_3", "v1/written/awkward_meta", "v2/written/ID45", "v2/written/IK"]
-    {
+    for name in [
+        "v1/written/split_valid_3",
+        "v1/written/awkward_meta",
+        "v2/written/ID45",
+        "v2/written/IK",
+        "v3/written/CK_schemes",
+        "v3/written/CK_fallible",
+    ] {
         let text = sample(&format!("{name}.json"));
         for mutant in std::iter::repeat_with(|| json_mutant(&text, &mut random)).take(1000) {
             if !serde_json::from_slice(&mutant).is_ok_and(|value| schema.is_valid(&value)) {
@@ -155,7 +167,7 @@ fn json_that_the_schema_rejects_is_rejected() {
 }
 
 fn is_accepted(bytes: &[u8]) -> bool {
-    read(bytes).and_then(|it| is4::check_in(&it, it.logic)).is_ok()
+    read(bytes).and_then(|it| check_with(&it, it.logic, &Allowed::any(), &|_| true)).is_ok()
 }
 
 #[test]
@@ -163,7 +175,7 @@ fn an_index_that_the_schema_rejects_is_rejected() {
     let (schema, mut random, scratch) =
         (validator("schemas/index.schema.json"), fastrand::Rng::with_seed(10), Scratch::new());
     let mut refused = 0;
-    for version in ["v1", "v2"] {
+    for version in ["v1", "v2", "v3"] {
         let files = scratch.files(project(&format!("corpus/{version}/archive")).to_str().unwrap());
         files.iter().for_each(|(path, bytes)| scratch.write(&format!("{version}/{path}"), bytes));
         let (text, sums) = (
@@ -186,7 +198,9 @@ fn an_index_that_the_schema_rejects_is_rejected() {
                     &format!("{version}/SHA256SUMS"),
                     sums.replace(&digest(text.as_bytes()), &digest(&mutant)),
                 );
-                scratch.is4(&["audit", version, "--logic", "any"]).assert(1, "index.json");
+                scratch
+                    .is4(&["audit", version, "--logic", "any", "--any-axioms"])
+                    .assert(1, "index.json");
                 refused += 1;
             }
         }
@@ -202,7 +216,7 @@ fn xml_that_xmllint_rejects_is_rejected() {
     let (scratch, mut random, mut accepted) =
         (Scratch::new(), fastrand::Rng::with_seed(11), Vec::new());
     let head = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?><!-- a --><certificate xmlns:a="urn:b" "#;
-    for name in ["v1/written/awkward_meta", "v2/written/ID45", "v2/written/IK"] {
+    for name in ["v1/written/awkward_meta", "v2/written/ID45", "v3/written/CK_schemes"] {
         let text = sample(&format!("{name}.xml"));
         let body = text.split_once("<certificate ").unwrap().1;
         for round in 0..6000 {
