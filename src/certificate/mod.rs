@@ -8,10 +8,10 @@ mod replay;
 mod trim;
 mod xml;
 
+pub(crate) use coq::CoqFile;
 #[doc(hidden)]
 pub use coq::term as coq_term;
 pub use coq::{CoqError, CoqOptions, export as export_coq};
-pub(crate) use coq::{CoqFile, to_coq};
 pub(crate) use inline::{EXPANDED_STEPS, expand, inline_chosen, inline_single_uses};
 pub use json::to_json;
 pub(crate) use labels::Labels;

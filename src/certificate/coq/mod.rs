@@ -8,7 +8,7 @@ mod term;
 pub use term::term;
 
 use crate::text::join;
-use is4_check::{Certificate, Verdict};
+use is4_check::{Allowed, Certificate, Verdict, check_with};
 use term::{list, quoted};
 
 /// How many theorems one tuple holds, when they are gathered to print their assumptions.
@@ -47,15 +47,11 @@ pub enum CoqError {
 /// The theorem says that the Hilbert system of the certificate's logic, with the certificate's
 /// axioms, proves the goal or does not. It names both.
 pub fn export(certificate: &Certificate, options: &CoqOptions) -> Result<String, CoqError> {
-    is4_check::check_in(certificate, certificate.logic).map_err(CoqError::Rejected)?;
+    check_with(certificate, certificate.logic, &Allowed::any(), &|_| true)
+        .map_err(CoqError::Rejected)?;
     let mut file = CoqFile::with(options);
     file.add("", certificate)?;
     Ok(file.finish())
-}
-
-/// [`export`] with notation, and with its error as text.
-pub fn to_coq(certificate: &Certificate, fragment: bool) -> Result<String, String> {
-    export(certificate, &CoqOptions { fragment, no_notation: false }).map_err(|why| why.to_string())
 }
 
 /// A file in the making. It ends with the assumptions of all its theorems.
@@ -68,11 +64,6 @@ pub struct CoqFile {
 }
 
 impl CoqFile {
-    /// A file with notation.
-    pub fn new(fragment: bool) -> Self {
-        Self::with(&CoqOptions { fragment, no_notation: false })
-    }
-
     /// A file with no theorem yet.
     pub fn with(&CoqOptions { fragment, no_notation }: &CoqOptions) -> Self {
         let mut text =
