@@ -85,8 +85,9 @@ impl Reader {
         let mut reading =
             Reading { from, logic, advice: Advice(Some(advice)), ..Reading::default() };
         for path in &self.macros {
-            let learn = |text: String| reading.learn(&text, &mut beside(path));
-            text_of(path, FILE_BYTES).and_then(learn).map_err(cannot_read(path))?;
+            let learn = |text: String| reading.learn(&shown(path), &text, &mut beside(path));
+            let notes = text_of(path, FILE_BYTES).and_then(learn).map_err(cannot_read(path))?;
+            notes.iter().for_each(|note| console::note(note));
         }
         Ok(reading)
     }

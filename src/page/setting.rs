@@ -54,7 +54,7 @@ impl Fields {
         let mut reading =
             Reading { logic: Wanted::One(self.logic()?), has_axioms, ..Reading::default() };
         reading
-            .learn(&self.macros, &mut |_| None)
+            .learn("macros", &self.macros, &mut |_| None)
             .map_err(|why| format!("in the macros: {why}"))?;
         Ok(reading)
     }

@@ -55,10 +55,12 @@ impl Reading {
         Ok(posed)
     }
 
-    /// Learns the macros that a preamble defines. `load` gives the files that it reads in.
-    pub fn learn(&mut self, text: &str, load: Load<'_>) -> Result<(), String> {
-        self.macros = manuscript::read("", text, Engine::Tex, &self.macros, load)?.macros;
-        Ok(())
+    /// Learns the macros that a preamble defines, and returns the notes on what was not read. `load`
+    /// gives the files that it reads in.
+    pub fn learn(&mut self, path: &str, text: &str, load: Load<'_>) -> Result<Vec<String>, String> {
+        let manuscript = manuscript::read(path, text, Engine::Tex, &self.macros, load)?;
+        self.macros = manuscript.macros;
+        Ok(manuscript.notes)
     }
 
     /// Reads one problem as one formula.

@@ -2,6 +2,9 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod documents;
+mod printed;
+
 use common::{Scratch, project};
 
 const MACROS: &str = r"

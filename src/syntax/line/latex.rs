@@ -105,6 +105,10 @@ pub fn layout(text: &str) -> Option<(Sign, &str)> {
     for _ in 0..count {
         let (content, after) = argument(after_option(rest));
         rest = after;
+        // A negative factor turns a sign round.
+        if ["scalebox", "scaleobj", "resizebox"].contains(&word) && content.trim_start().starts_with('-') {
+            return None;
+        }
         if word == "begin" && TABLES.contains(&content.trim_end_matches('*')) {
             rest = argument(after_option(rest)).1;
         } else if word == "begin" && matches!(content, "aligned" | "gathered" | "multlined") {

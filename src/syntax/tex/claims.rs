@@ -13,6 +13,9 @@ use std::ops::Range;
 const PLAIN_SIGNS: [&str; 5] = ["|", "||", "!", r"\/", r"/\"];
 /// Two atoms that are further apart in the alphabet are not likely to be of one kind.
 const NEIGHBOURS: u8 = 2;
+/// Greek letters that go together as names of formulas.
+const GREEK_KINDS: [&[&str]; 3] =
+    [&["phi", "psi", "chi", "theta", "xi"], &["alpha", "beta", "gamma", "delta"], &["Phi", "Psi"]];
 
 /// A part of the text, and why it is skipped if it is.
 pub type Part = (Range<usize>, Option<String>);
@@ -139,7 +142,8 @@ fn unlike_atom<'l, 'a>(
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Letter<'a> {
     font: &'a str,
-    is_greek: bool,
+    /// Which of [`GREEK_KINDS`] it is, or one more for any other Greek letter.
+    greek_kind: Option<usize>,
     /// The first of its name.
     initial: u8,
 }
@@ -148,15 +152,14 @@ impl<'a> Letter<'a> {
     fn of(source: &'a str) -> Self {
         let stem = atom::stem(source);
         let initial = stem.bytes().next().unwrap_or_default();
-        Self { font: atom::font(source), is_greek: is_greek(&stem), initial }
+        let kind = GREEK_KINDS.iter().position(|kind| kind.contains(&&*stem));
+        let greek_kind = is_greek(&stem).then(|| kind.unwrap_or(GREEK_KINDS.len()));
+        Self { font: atom::font(source), greek_kind, initial }
     }
 
     fn is_like(&self, other: &Self) -> bool {
-        let is_near = match self.is_greek {
-            true => self.initial.is_ascii_uppercase() == other.initial.is_ascii_uppercase(),
-            false => self.initial.abs_diff(other.initial) <= NEIGHBOURS,
-        };
-        self.font == other.font && self.is_greek == other.is_greek && is_near
+        let is_near = self.greek_kind.is_some() || self.initial.abs_diff(other.initial) <= NEIGHBOURS;
+        self.font == other.font && self.greek_kind == other.greek_kind && is_near
     }
 }
 
@@ -164,11 +167,21 @@ fn is_greek(stem: &str) -> bool {
     crate::formula::GREEK.iter().any(|(letter, ..)| *letter == stem)
 }
 
+/// Whether letters follow its font or its subscript, as in `\mathsf{k}p` and `R_ixy`.
+fn is_applied(source: &str) -> bool {
+    let rest = match latex::command(source) {
+        Some((font, group)) if latex::is_font(font) => latex::argument(group).1,
+        _ => source.find('_').map_or("", |offset| &source[offset..]),
+    };
+    latex::after_scripts(rest.trim_start_matches('\'')).replace(r"\prime", "").contains(char::is_alphabetic)
+}
+
 /// To TeX, `xRy` is three letters. Upright capitals name logics and operators.
 fn is_letter(source: &str) -> bool {
     let stem = atom::stem(source);
     let is_single = stem.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1;
     match latex::command(source) {
+        _ if is_applied(source) => false,
         Some(("mathit" | "textit", _)) => true,
         Some(("mathcal", _)) => is_single && stem.starts_with(char::is_uppercase),
         Some(("text", _)) => false,

@@ -10,6 +10,8 @@ use super::vocabulary;
 #[derive(Clone, Copy, Default)]
 pub struct Prefixes {
     pub is_global: bool,
+    /// Whether the `\global` stood in a branch that TeX may not have taken.
+    pub is_doubtful: bool,
     pub is_long: bool,
     pub is_protected: bool,
 }
@@ -45,7 +47,7 @@ pub fn read(expander: &mut Expander, command: &str, prefixes: Prefixes) -> bool 
 
 /// Makes the name after `command` unknown, if the command may define it. It tells whether it has.
 pub fn suspect(expander: &mut Expander, command: &str) -> bool {
-    if !vocabulary::may_define(command) {
+    if !vocabulary::may_define(command, expander.is_math) {
         return false;
     }
     let name = if vocabulary::takes_bare_name(command) {
@@ -95,8 +97,16 @@ impl Definition<'_> {
             other => self.unknown(other),
         };
         let is_global = self.prefixes.is_global || matches!(self.command, "gdef" | "xdef");
-        self.expander.assign(name, meaning, is_global);
+        self.assign(name, meaning, is_global);
         Some(())
+    }
+
+    fn assign(&mut self, name: Kind, meaning: Meaning, is_global: bool) {
+        if self.prefixes.is_doubtful {
+            let doubt = Doubt::new(r"with a `\global` that may not count");
+            return self.expander.scopes.blur(name, Some(meaning), doubt, true);
+        }
+        self.expander.assign(name, meaning, is_global);
     }
 
     fn plain_macro(&mut self) -> Option<Macro> {
@@ -144,7 +154,7 @@ impl Definition<'_> {
             if is_primitive { Some(meaning) } else { self.without_shell(meaning) }
         });
         let meaning = meaning.unwrap_or_else(|| self.unknown(None));
-        self.expander.assign(name, meaning, self.prefixes.is_global || self.command == "glet");
+        self.assign(name, meaning, self.prefixes.is_global || self.command == "glet");
         Some(())
     }
 

@@ -96,7 +96,6 @@ impl Expander {
             match kind {
                 Kind::Leave => {}
                 _ if kind.is("noexpand") => result.extend(self.tokens.next_inside()),
-                Kind::Command(name) => result.push(Kind::Early(name).at(place)),
                 _ => result.push(kind.at(place)),
             }
         }
@@ -163,10 +162,7 @@ impl Expander {
         let meaning = match kind {
             Kind::Char(c) if c.is_ascii_alphanumeric() || *c == ' ' => return Some(item),
             Kind::Char(_) | Kind::Command(_) => self.scopes.meaning(kind).cloned(),
-            Kind::Early(name) if self.scopes.meaning(&Kind::Command(name.clone())).is_some() => {
-                let doubt = Doubt::new(r"after an `\edef` that has it");
-                Some(Meaning::unknown(doubt, None))
-            }
+            Kind::Early(name, meant) => Some(self.meaning_after_edef(name, meant)),
             Kind::Leave | Kind::EndOfFile => {
                 self.leave(if *kind == Kind::Leave { Ending::Leave } else { Ending::File });
                 None
@@ -174,12 +170,36 @@ impl Expander {
             _ => None,
         };
         match meaning {
-            None => self.expand_primitive(item),
-            Some(Meaning::Alias(kind)) => self.expand_primitive(kind.at(*place)),
+            None => self.expand_alias(kind.clone(), item),
+            Some(Meaning::Alias(meant)) => self.expand_alias(meant, item),
             Some(Meaning::Macro(found)) => self.call(&found, &item),
             Some(Meaning::Unknown(unknown)) => Some(self.call_unknown(&unknown, &item)),
             Some(Meaning::Endless) => Some(Kind::Endless(kind.name()?.clone()).at(*place)),
         }
+    }
+
+    fn meaning_after_edef(&self, name: &Word, meant: &Word) -> Meaning {
+        let is_unchanged = match self.scopes.meaning(&Kind::Command(name.clone())) {
+            None => name == meant,
+            Some(Meaning::Alias(Kind::Frozen(now))) => now == meant,
+            Some(_) => false,
+        };
+        match is_unchanged {
+            true => Meaning::Alias(Kind::Frozen(meant.clone())),
+            false => Meaning::unknown(Doubt::new(r"after an `\edef` that has it"), None),
+        }
+    }
+
+    /// Expands a token that means a character or a command of LaTeX's. An `\edef` keeps its name.
+    fn expand_alias(&mut self, meant: Kind, usage: Item) -> Option<Item> {
+        let result = self.expand_primitive(meant.at(usage.place))?;
+        let (Kind::Command(name) | Kind::Early(name, _)) = &usage.kind else { return Some(result) };
+        Some(match &result.kind {
+            _ if !self.is_in_edef => result,
+            Kind::Char(_) => usage,
+            kind if let Some(meant) = kind.name() => Kind::Early(name.clone(), meant.clone()).at(usage.place),
+            _ => result,
+        })
     }
 
     fn is_overused(&mut self, name: &Kind) -> bool {

@@ -4,7 +4,7 @@ use super::branches::Ending;
 use super::macros::Doubt;
 use super::stream::{Stage, Stream};
 use super::tokens::{Item, Kind, Place};
-use super::{verbatim, vocabulary};
+use super::{root, verbatim, vocabulary};
 use crate::text::{printable, shorten};
 use rustc_hash::FxHashSet;
 
@@ -17,8 +17,10 @@ const HARMLESS: [&str; 11] = [
     "lineno", "@",
 ];
 
-/// Gives the path of a file that a manuscript names, if it exists, and its text or why it has none.
-pub type Load<'l> = &'l mut dyn FnMut(&str) -> Option<(String, Result<String, String>)>;
+/// The path of a file, and its text or why it has none.
+type Found = (String, Result<String, String>);
+/// Gives the file that a manuscript names, if it exists.
+pub type Load<'l> = &'l mut dyn FnMut(&str) -> Option<Found>;
 
 /// A file that is being read.
 struct Open {
@@ -244,17 +246,31 @@ impl<'l> Inputs<'l> {
         };
         match self.find(&wanted) {
             // A subfile has the preamble of its main file.
-            Some((path, text)) if wanted.extension == "tex" => {
-                let preamble = |text: String| {
-                    text.split(r"\begin{document}").next().unwrap_or_default().to_owned()
-                };
-                let folder = wanted.name.rsplit_once('/').map(|(folder, _)| format!("{folder}/"));
-                self.read(&Wanted { folder, ..wanted }, (path, text.map(preamble)), stream);
-            }
+            Some(found) if wanted.extension == "tex" => self.read_preamble(wanted, found, "", stream),
             Some(found) => self.read(&wanted, found, stream),
             None if wanted.extension == "tex" => self.note_missing(&wanted, stream),
             None => {}
         }
+    }
+
+    /// A chapter may name its main file in a comment for its editor. Then it has that file's preamble.
+    pub fn follow_root(&mut self, text: &str, stream: &mut Stream) {
+        let Some((line, name)) = root::named_in(text) else { return };
+        let wanted = Wanted { name: name.into(), extension: "tex", folder: None, place: (0, line) };
+        match self.find(&wanted) {
+            Some(found) => self.read_preamble(wanted, found, r"\begin{document}", stream),
+            None => self.note_missing(&wanted, stream),
+        }
+    }
+
+    /// Reads the preamble of the present file's main file, and then `ending`.
+    fn read_preamble(&mut self, wanted: Wanted, (path, text): Found, ending: &str, stream: &mut Stream) {
+        let folder = wanted.name.rsplit_once('/').map(|(folder, _)| format!("{folder}/"));
+        if let (Some(open), Some(folder)) = (self.open.last_mut(), &folder) {
+            open.folder.clone_from(folder);
+        }
+        let preamble = text.map(|text| format!("{}{ending}", root::preamble(&text)));
+        self.read(&Wanted { folder, ..wanted }, (path, preamble), stream);
     }
 
     /// The packages subfiles, standalone and docmute drop the preamble of a document inside another.
@@ -272,7 +288,7 @@ impl<'l> Inputs<'l> {
         stream.expander.tokens.put_back(begin.map(|kind| kind.at(place)));
     }
 
-    fn find(&mut self, wanted: &Wanted) -> Option<(String, Result<String, String>)> {
+    fn find(&mut self, wanted: &Wanted) -> Option<Found> {
         self.requests += 1;
         let Wanted { name, extension, .. } = wanted;
         let mut candidates = Vec::new();
@@ -299,7 +315,7 @@ impl<'l> Inputs<'l> {
     fn read(
         &mut self,
         wanted: &Wanted,
-        (path, text): (String, Result<String, String>),
+        (path, text): Found,
         stream: &mut Stream,
     ) {
         let is_open = self.open.iter().any(|open| self.paths[open.number] == path);

@@ -91,6 +91,10 @@ pub fn read(
     let job = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
     let job = Macro::new(0, job.chars().map(Kind::Char).collect());
     scanner.stream.expander.assign(Kind::Command("jobname".into()), job.into(), true);
+    if [".sty", ".cls"].iter().any(|extension| path.ends_with(extension)) {
+        scanner.stream.expander.tokens.set_package();
+    }
+    scanner.inputs.follow_root(text, &mut scanner.stream);
     while let Some(item) = scanner.next() {
         scanner.step(&item);
     }

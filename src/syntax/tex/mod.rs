@@ -19,6 +19,7 @@ pub mod manuscript;
 pub mod markdown;
 pub mod mathematics;
 mod prose;
+mod root;
 mod scopes;
 pub mod stream;
 mod tokens;

@@ -10,7 +10,7 @@ use crate::syntax::setting::Name;
 
 const HALF: &str = "it may be part of a sequent that goes on outside this piece of mathematics";
 /// Words by which what follows them is only supposed.
-const SUPPOSING: [&str; 7] = ["if", "iff", "suppose", "assume", "assuming", "whether", "whenever"];
+const SUPPOSING: [&str; 6] = ["if", "suppose", "assume", "assuming", "whether", "whenever"];
 /// Words by which a sentence relates two sequents, and claims neither.
 const RELATING: [&str; 7] = ["if", "iff", "whenever", "implies", "unless", "from", "either"];
 
@@ -50,7 +50,8 @@ pub fn read(pieces: Vec<Mathematics>) -> Vec<Mathematics> {
         read_last_word(piece, *outline);
     }
     let is_comma = |words: &str| matches!(words.trim_matches([' ', '&']), "," | ";");
-    for list in pieces.chunk_by_mut(|_, (next, _)| is_comma(&next.before)) {
+    let is_listed = |a: &Mathematics, b: &Mathematics| !a.is_display && !b.is_display && is_comma(&b.before);
+    for list in pieces.chunk_by_mut(|a, b| is_listed(&a.0, &b.0)) {
         spoil_halves(list);
     }
     for sentence in pieces.chunk_by_mut(|_, (next, _)| sentence_end(&next.before).is_none()) {
@@ -148,7 +149,7 @@ fn hedge(sentence: &mut [(Mathematics, Outline)]) {
     };
     let sequents = sentence.iter().filter(|(_, outline)| outline.has_turnstile).count();
     let words = sentence.iter().flat_map(|(piece, _)| words_of(piece));
-    let mut hedge = words.filter(|_| sequents > 1).find_map(|word| among(&RELATING, word));
+    let mut hedge = words.filter_map(|word| among(&RELATING, word)).find(|&word| sequents > 1 || word == "iff");
     for (piece, _) in sentence.iter_mut().filter(|(_, outline)| outline.has_turnstile) {
         let last_word = words_of(piece).rfind(|&word| word != "that");
         hedge = hedge.or(last_word.and_then(|word| among(&SUPPOSING, word)));

@@ -22,7 +22,8 @@ pub enum Opener {
 /// A command of LaTeX's whose arguments may come next.
 #[derive(Clone)]
 pub struct Owner {
-    pub name: Word,
+    /// `None` for a name whose meaning is unknown.
+    pub name: Option<Word>,
     pub is_figure: bool,
     /// The square brackets that are open after it.
     pub brackets: usize,
@@ -71,13 +72,15 @@ pub struct Scopes {
     levels: Vec<Level>,
     /// In the order of their depths.
     saved: Vec<Saved>,
+    /// Set once a local definition may be global, or a global one local.
+    distrust: Option<Doubt>,
 }
 
 impl Scopes {
     pub fn new(macros: &Macros) -> Self {
         let given = |meaning: &Meaning| Entry { meaning: meaning.clone(), origin: Origin::Given };
         let entries = macros.0.iter().map(|(name, meaning)| (name.clone(), given(meaning)));
-        Self { entries: entries.collect(), levels: Vec::new(), saved: Vec::new() }
+        Self { entries: entries.collect(), levels: Vec::new(), saved: Vec::new(), distrust: None }
     }
 
     pub fn into_macros(self) -> Macros {
@@ -106,7 +109,14 @@ impl Scopes {
         self.levels.last()?.doubt.as_ref()
     }
 
+    pub fn distrust_groups(&mut self, doubt: Doubt) {
+        self.distrust = Some(doubt);
+    }
+
     pub fn assign(&mut self, name: Kind, meaning: Meaning, is_global: bool) {
+        if let Some(doubt) = self.distrust.clone().filter(|_| self.depth() > 0) {
+            return self.blur(name, Some(meaning), doubt, true);
+        }
         let doubt = match self.meaning(&name) {
             Some(Meaning::Unknown(old)) if old.doubt.is_lasting => Some(old.doubt.clone()),
             _ => self.argument_doubt().filter(|_| is_global).cloned(),
@@ -122,7 +132,7 @@ impl Scopes {
         if name.name().is_some_and(|command| vocabulary::is_fixed(command)) {
             return;
         }
-        let is_global = is_global || doubt.is_lasting;
+        let is_global = is_global || doubt.is_lasting || self.distrust.is_some();
         let candidates = self.meaning(&name).cloned().into_iter().chain(other);
         self.set(name, Meaning::unknown(doubt, candidates), is_global);
     }

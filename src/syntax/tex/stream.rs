@@ -2,7 +2,7 @@
 
 use super::definitions::{self, Prefixes};
 use super::expander::Expander;
-use super::macros::{self, Doubt, Macros};
+use super::macros::{self, Doubt, Macros, Meaning};
 use super::scopes::{Group, Opener, Owner};
 use super::tokens::{Item, Kind, Place, Word};
 use super::{verbatim, vocabulary};
@@ -91,7 +91,10 @@ impl Stream {
 
     fn doubt_of_braces(&self, owner: Option<&Owner>) -> Option<Doubt> {
         let Some(owner) = owner else { return self.expander.branches.doubt().cloned() };
-        let doubt = Doubt::at("in an argument of", &owner.name);
+        let doubt = match &owner.name {
+            Some(name) => Doubt::at("in an argument of", name),
+            None => Doubt::new("in an argument of an unknown command"),
+        };
         // In a preamble, code is handed over to be run later.
         Some(if self.stage == Stage::Preamble { doubt.lasting() } else { doubt })
     }
@@ -118,8 +121,15 @@ impl Stream {
     /// A token that is no command.
     fn other(&mut self, prefixes: Prefixes, item: Item) -> Option<Item> {
         match (&item.kind, &mut self.owner) {
-            (Kind::Leave, _) => return None,
-            (Kind::Char(' ') | Kind::Doubt(_), _) => self.prefixes = prefixes,
+            (Kind::Leave, _) => {
+                self.prefixes = prefixes;
+                return None;
+            }
+            (Kind::Char(' '), _) => self.prefixes = prefixes,
+            (Kind::Doubt(_), _) => {
+                self.prefixes = prefixes;
+                self.owner.get_or_insert(Owner { name: None, is_figure: false, brackets: 0 });
+            }
             (Kind::Char('{'), _) => self.open(Opener::Brace),
             (Kind::Char('}'), _) => self.close(&Opener::Brace),
             (Kind::Char('&'), _) => self.end_cell(),
@@ -133,7 +143,7 @@ impl Stream {
             (Kind::Char(']' | '>'), Some(owner)) => {
                 owner.brackets = owner.brackets.saturating_sub(1)
             }
-            (Kind::Char('*' | '$'), _) => {}
+            (Kind::Char('*' | '$' | '='), _) => {}
             (Kind::Char(_), Some(owner)) if owner.brackets > 0 => {}
             _ => self.owner = None,
         }
@@ -148,7 +158,10 @@ impl Stream {
     fn command(&mut self, name: &Word, prefixes: Prefixes, item: Item) -> Option<Item> {
         let place = item.place;
         match &**name {
-            "global" => self.prefixes = Prefixes { is_global: true, ..prefixes },
+            "global" => {
+                let is_doubtful = self.expander.branches.doubt().is_some();
+                self.prefixes = Prefixes { is_global: true, is_doubtful, ..prefixes };
+            }
             "long" | "outer" => self.prefixes = Prefixes { is_long: true, ..prefixes },
             "protected" => self.prefixes = Prefixes { is_protected: true, ..prefixes },
             "begin" => return self.begin(place),
@@ -199,7 +212,7 @@ impl Stream {
                 }
             }
             _ if verbatim::skip_argument(name, tokens) => self.owner = None,
-            _ if !self.expander.is_math && self.read_code(name, item.place) => self.owner = None,
+            _ if self.read_code(name, item.place) => self.owner = None,
             _ => self.take_ownership(name),
         }
         item
@@ -215,7 +228,7 @@ impl Stream {
             let is_option = |kind: &Kind| matches!(kind, Kind::Char(c) if !"{}$".contains(*c));
             while self.expander.tokens.next_if(is_option).is_some() {}
         }
-        let owner = || Owner { name: name.clone(), is_figure, brackets: 0 };
+        let owner = || Owner { name: Some(name.clone()), is_figure, brackets: 0 };
         self.owner = vocabulary::may_take_arguments(name).then(owner);
     }
 
@@ -223,9 +236,9 @@ impl Stream {
     fn read_code(&mut self, name: &str, place: Place) -> bool {
         let tokens = &mut self.expander.tokens;
         if vocabulary::is_hook(name) {
-            tokens.take('=');
-            let first = Vec::from_iter(tokens.next_if(|kind| kind.name().is_some()));
-            self.expander.doubt_arguments(Doubt::at("in", name).lasting(), first);
+            self.read_hook(name);
+        } else if name == "globaldefs" {
+            self.expander.scopes.distrust_groups(Doubt::at("after", name));
         } else if name == "loop" {
             let body = tokens.until(&[Kind::Command("repeat".into())], false).unwrap_or_default();
             let end = Kind::Frozen("fi".into()).at(place);
@@ -241,6 +254,19 @@ impl Stream {
                 || definitions::suspect(&mut self.expander, name);
         }
         true
+    }
+
+    /// `\everymath={…}`, `\toks0={…}` and `\aftergroup\x`.
+    fn read_hook(&mut self, name: &str) {
+        let Expander { tokens, scopes, .. } = &mut self.expander;
+        while tokens.next_if(|kind| matches!(kind, Kind::Char('0'..='9'))).is_some() {}
+        tokens.take('=');
+        let is_code = |kind: &Kind| match scopes.meaning(kind) {
+            Some(Meaning::Unknown(unknown)) => !unknown.is_switch,
+            meaning => matches!(meaning, Some(Meaning::Macro(_))),
+        };
+        let first = Vec::from_iter(tokens.next_if(|kind| !name.starts_with("toks") && is_code(kind)));
+        self.expander.doubt_arguments(Doubt::at("in", name).lasting(), first);
     }
 
     /// `\foreach \x/\y in {…} {…}` and `\@for\x:=…\do{…}`.

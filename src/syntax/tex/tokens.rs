@@ -14,8 +14,9 @@ pub enum Kind {
     Command(Word),
     /// A command with the meaning that it had before the author's definitions.
     Frozen(Word),
-    /// A command of LaTeX's in an `\edef`. It is frozen if it is a macro, and we do not know if it is.
-    Early(Word),
+    /// A name in an `\edef`, and the command of LaTeX's that it meant there. That meaning is kept if it is
+    /// a macro, and we do not know if it is.
+    Early(Word, Word),
     Paragraph,
     /// The ends of an environment.
     Begin(Word),
@@ -32,7 +33,7 @@ pub enum Kind {
 impl Kind {
     pub fn name(&self) -> Option<&Word> {
         match self {
-            Self::Command(name) | Self::Frozen(name) | Self::Early(name) => Some(name),
+            Self::Command(name) | Self::Frozen(name) | Self::Early(name, _) => Some(name),
             _ => None,
         }
     }
@@ -63,7 +64,7 @@ impl Kind {
                 }
                 text.push(*c);
             }
-            Self::Command(name) | Self::Frozen(name) | Self::Early(name) | Self::Endless(name) => {
+            Self::Command(name) | Self::Frozen(name) | Self::Early(name, _) | Self::Endless(name) => {
                 if name.starts_with(is_letter) {
                     end_command(text);
                 }
@@ -235,6 +236,12 @@ impl Tokens {
     pub fn set_expl(&mut self, is_on: bool) {
         if let Some(file) = self.files.last_mut() {
             file.is_expl = is_on;
+        }
+    }
+
+    pub fn set_package(&mut self) {
+        if let Some(file) = self.files.last_mut() {
+            file.is_package = true;
         }
     }
 

@@ -104,22 +104,27 @@ pub fn may_be_switch(command: &str) -> bool {
     command.starts_with("if") && command != "iff" && !has_start("ifdef ifundef ifcs", command)
 }
 
-/// Whether it picks among its arguments, or repeats them: `\ifthenelse`, `\@ifundefined`, `\whiledo`.
+/// Whether it picks among its arguments, changes them or repeats them: `\ifthenelse`, `\@ifundefined`, `\whiledo`.
 pub fn is_choice(command: &str) -> bool {
     let is_test = has_start("if If @if", command) || has_part("@if _if", command);
     (is_test && !is_among("iff IfFileExists", command))
-        || is_among("whiledo do forloop multido notbool nottoggle notblank", command)
+        || is_among("whiledo do forloop multido notbool nottoggle notblank uppercase lowercase", command)
 }
 
 /// Whether it keeps its argument, to run it at times that we do not know.
 pub fn is_hook(command: &str) -> bool {
     has_start("AtBegin AtEnd AfterEnd AfterPreamble BeforeBegin AddToHook every", command)
-        || is_among("DeclareOption aftergroup afterassignment", command)
+        || is_among("DeclareOption aftergroup afterassignment toks toks@ @temptokena", command)
 }
 
-/// Whether its name suggests that it changes the command that follows it.
-pub fn may_define(command: &str) -> bool {
+/// Whether its name suggests that it changes the command that follows it. In mathematics, a name such as
+/// `\eqdef` is more likely a sign.
+pub fn may_define(command: &str, is_math: bool) -> bool {
     let name = command.to_lowercase();
+    let is_code = has_start("cs let renew", &name) || has_part("@ : char future patch appto preto", &name);
+    if is_math && !is_code {
+        return false;
+    }
     let is_expl = name.contains(':') && has_part("_new _set _gset _put _gput _undefine", &name);
     let defines = has_start("new renew declare provide let", &name)
         || has_part("patch appto preto addto macro cmd", &name)
