@@ -22,4 +22,4 @@ pub use shape::{Edge, Layer, Shape, has_order_inside_a_layer, renumbered};
 pub use structure::{Structure, of};
 pub use submodel::{generated, translated};
 pub use valuation::refute_in;
-pub use wording::{Wording, explain, numbered_names, subformulas, truth_table};
+pub use wording::{Shown, Wording, explain, numbered_names, subformulas};

@@ -12,6 +12,12 @@ use std::mem::discriminant;
 /// A longer formula gets a name.
 const MOST_CHARACTERS: usize = 60;
 
+/// The edges that a reader has been shown. All others follow by closure.
+pub struct Shown {
+    pub r: Vec<Edge>,
+    pub le: Vec<Edge>,
+}
+
 /// w0, w1, ….
 pub fn numbered_names(worlds: usize) -> Vec<String> {
     (0..worlds).map(|world| format!("w{world}")).collect()
@@ -20,20 +26,12 @@ pub fn numbered_names(worlds: usize) -> Vec<String> {
 /// Why `goal` fails at `root`, a step in each line. The last lines define the names that it uses.
 pub fn explain(structure: &Structure<'_>, root: usize, goal: FormulaId) -> Vec<String> {
     let names = numbered_names(structure.len());
-    let shown = Shape::of(&structure.frame, root).r;
+    let Shape { r, le, .. } = Shape::of(&structure.frame, root);
+    let shown = Shown { r, le };
     let argument =
         Argument::new(structure, &[Claim { fact: Fact::right(goal), worlds: vec![root] }]);
     let mut wording = Wording::new(structure, &names);
     let mut lines: Vec<String> = argument.steps.iter().map(|it| wording.step(it, &shown)).collect();
-    lines.extend(wording.definitions());
-    lines
-}
-
-/// Where each subformula of `formula` holds (+) and fails (-), below a line with the worlds' `names`.
-/// The last lines define the names of long formulas.
-pub fn truth_table(structure: &Structure<'_>, formula: FormulaId, names: &[String]) -> Vec<String> {
-    let mut wording = Wording::new(structure, names);
-    let mut lines = wording.table(&subformulas(structure.table, &[formula]));
     lines.extend(wording.definitions());
     lines
 }
@@ -179,11 +177,15 @@ impl<'w> Wording<'w> {
         lines
     }
 
-    /// "A fails at w0, because …". The reader has been `shown` these edges of R.
-    pub fn step(&mut self, step: &Step, shown: &[Edge]) -> String {
+    /// "A fails at w0, because …".
+    pub fn step(&mut self, step: &Step, shown: &Shown) -> String {
         let claim = self.clause(std::slice::from_ref(&step.claim));
-        let mut clauses: Vec<String> =
-            step.paths.iter().filter_map(|&path| self.path(path, shown)).collect();
+        let mut clauses: Vec<String> = Vec::new();
+        for clause in step.paths.iter().flat_map(|&path| self.path(path, shown)) {
+            if !clauses.contains(&clause) {
+                clauses.push(clause);
+            }
+        }
         let is_alike =
             |a: &Claim, b: &Claim| a.worlds == b.worlds && a.fact.is_left() == b.fact.is_left();
         clauses.extend(step.grounds.chunk_by(is_alike).map(|claims| self.clause(claims)));
@@ -231,20 +233,26 @@ impl<'w> Wording<'w> {
         )
     }
 
-    /// "w0 ≤ w1 R w2". There is nothing to say of a path that stays where it is.
-    fn path(&self, Path { from, above, seen }: Path, shown: &[Edge]) -> Option<String> {
-        let mut text = self.worlds[from].clone();
+    /// "w0 ≤ w1 R w2", or a clause for each edge if the first needs a remark. There is nothing to say
+    /// of a path that stays where it is.
+    fn path(&self, Path { from, above, seen }: Path, shown: &Shown) -> Vec<String> {
+        let name = |world: usize| &self.worlds[world];
+        let mut clauses = Vec::new();
+        let mut start = name(above).clone();
         if above != from {
-            text += &format!(" ≤ {}", self.worlds[above]);
-        }
-        match seen {
-            None => (above != from).then_some(text),
-            Some(seen) => {
-                let closure = self.closure((above, seen), shown);
-                let remark = closure.map(|why| format!(" (by {why})")).unwrap_or_default();
-                Some(format!("{text} R {}{remark}", self.worlds[seen]))
+            let rise = format!("{} ≤ {}", name(from), name(above));
+            match (shown.le.contains(&(from, above)), seen) {
+                (true, Some(_)) => start = rise,
+                (true, None) => clauses.push(rise),
+                (false, _) => clauses.push(rise + " (by transitivity)"),
             }
         }
+        if let Some(seen) = seen {
+            let closure = self.closure((above, seen), &shown.r);
+            let remark = closure.map(|why| format!(" (by {why})")).unwrap_or_default();
+            clauses.push(format!("{start} R {}{remark}", name(seen)));
+        }
+        clauses
     }
 
     /// The condition on R by which an edge follows, if it is not among those `shown`.
@@ -357,6 +365,20 @@ mod tests {
     }
 
     #[test]
+    fn each_edge_that_follows_by_closure_says_so() {
+        let listed: [Listed; 4] =
+            [(&["p"], &[], &[1]), (&["p"], &[], &[2]), (&["p"], &[3], &[]), (&[], &[2], &[])];
+        assert_eq!(
+            why(Logic::IK, "[]p", &listed),
+            ["□p fails at w0, because w0 ≤ w2 (by transitivity), w2 R w3, and p fails at w3"]
+        );
+        assert_eq!(
+            why(Logic::K4, "[]~q", &[(&[], &[1], &[]), (&[], &[2], &[]), (&["q"], &[], &[])])[0],
+            "□¬q fails at w0, because w0 R w2 (by transitivity) and ¬q fails at w2"
+        );
+    }
+
+    #[test]
     fn a_constructive_diamond_looks_at_the_worlds_above() {
         let listed: [Listed; 4] =
             [(&[], &[2], &[1]), (&[], &[3], &[]), (&["p"], &[], &[]), (&["q"], &[], &[])];
@@ -390,7 +412,9 @@ mod tests {
         let names = ["low".to_string(), "b".into()];
         let listed: [Listed; 2] = [(&[], &[], &[1]), (&["p"], &[], &[])];
         assert_eq!(
-            with_model(Logic::IK, "~p | q | p", &listed, |it, goal| truth_table(it, goal, &names)),
+            with_model(Logic::IK, "~p | q | p", &listed, |structure, goal| {
+                Wording::new(structure, &names).table(&subformulas(structure.table, &[goal]))
+            }),
             ["low b", "-   +  p", "-   -  q", "-   -  ¬p", "-   +  ¬p ∨ q ∨ p"]
         );
     }

@@ -49,6 +49,7 @@ struct Told {
     root: usize,
     fallible: Option<usize>,
     listed_r: Pairs,
+    listed_le: Pairs,
     r: Pairs,
     le: Pairs,
     /// Each name of a long formula, with its text.
@@ -72,12 +73,12 @@ impl Told {
                 let [x, sign, y] = edge.split(' ').collect::<Vec<_>>()[..] else {
                     panic!("{edge}")
                 };
-                let relation = if sign == "R" { &mut told.listed_r } else { &mut told.le };
+                let relation = if sign == "R" { &mut told.listed_r } else { &mut told.listed_le };
                 relation.insert((world(x).unwrap(), world(y).unwrap()));
             }
         }
         told.r = closed(told.listed_r.clone(), told.atoms.len(), logic);
-        told.le = closed(told.le, told.atoms.len(), Logic::S4);
+        told.le = closed(told.listed_le.clone(), told.atoms.len(), Logic::S4);
         for line in part(lines, "the long formulas:") {
             let (name, text) = line.split_once(" = ").unwrap();
             told.definitions.push((name.into(), format!("({text})")));
@@ -127,7 +128,7 @@ impl Told {
         claims
     }
 
-    /// An edge of R has a remark just if it is not listed.
+    /// An edge has a remark just if it is not listed.
     fn check_path(&self, path: &str) {
         let (edges, remark) = path.split_once(" (by ").unzip();
         let words: Vec<&str> = edges.unwrap_or(path).split(' ').collect();
@@ -138,6 +139,8 @@ impl Told {
                 assert_eq!(remark.is_none(), self.listed_r.contains(&pair), "{path}");
             } else {
                 assert!(self.le.contains(&pair), "{path}");
+                let has_remark = remark.is_some() && !words.contains(&"R");
+                assert_eq!(has_remark, !self.listed_le.contains(&pair), "{path}");
             }
         }
     }

@@ -2,7 +2,9 @@
 
 use super::subject::Subject;
 use crate::formula::Fact;
-use crate::model::{Argument, Claim, Edge, Shape, Structure, Wording, numbered_names, subformulas};
+use crate::model::{
+    Argument, Claim, Edge, Shape, Shown, Structure, Wording, numbered_names, subformulas,
+};
 use crate::render::terminal::{Extent, Text};
 use crate::text::{count, join, printable};
 use is4_check::{AxiomKind, World, WorldId};
@@ -29,31 +31,30 @@ impl Subject<'_> {
             Some(names) => names.iter().map(|name| printable(name)).collect(),
             None => numbered_names(size),
         };
-        let (r, le) = self.edges();
+        let shown = self.edges();
         let mut lines = self.world_lines(&names);
-        lines.extend(edge_lines(&r, "R", &names));
-        lines.extend(edge_lines(&le, "≤", &names));
+        lines.extend(edge_lines(&shown.r, "R", &names));
+        lines.extend(edge_lines(&shown.le, "≤", &names));
         let mut text = Text { lines, is_whole: true };
         if self.goal.is_some() && size > MOST_ARGUED_WORLDS {
             text.lines.push(format!("no argument is written past {MOST_ARGUED_WORLDS} worlds"));
             text.is_whole = false;
         } else {
-            self.argue(&mut text, &names, &r, extent);
+            self.argue(&mut text, &names, &shown, extent);
         }
         text
     }
 
-    /// The edges of R and of ≤ that are shown.
-    fn edges(&self) -> (Vec<Edge>, Vec<Edge>) {
+    fn edges(&self) -> Shown {
         if self.model.worlds.len() <= MOST_REDUCED_WORLDS {
             let Shape { r, le, .. } = Shape::new(self.logic, self.model);
-            return (r, le);
+            return Shown { r, le };
         }
         let listed = |successors: fn(&World) -> &[WorldId]| {
             let worlds = self.model.worlds.iter().enumerate();
             worlds.flat_map(|(x, it)| successors(it).iter().map(move |y| (x, y.index()))).collect()
         };
-        (listed(|world| &world.r), listed(|world| &world.le))
+        Shown { r: listed(|world| &world.r), le: listed(|world| &world.le) }
     }
 
     fn world_lines(&self, names: &[String]) -> Vec<String> {
@@ -88,7 +89,7 @@ impl Subject<'_> {
     }
 
     /// Adds the argument, the table, and the meaning of the names that they use.
-    fn argue(&self, text: &mut Text, names: &[String], shown: &[Edge], extent: Extent) {
+    fn argue(&self, text: &mut Text, names: &[String], shown: &Shown, extent: Extent) {
         let Some(goal) = self.goal else { return };
         let structure = Structure::new(self.logic, self.table, &self.model.worlds);
         let theses = self.theses(&structure);
@@ -97,8 +98,13 @@ impl Subject<'_> {
         let most = if extent == Extent::Terminal { MOST_TERMINAL_LINES } else { usize::MAX };
 
         let heading = if theses[0].fact.is_left() { "why it holds:" } else { "why it fails:" };
-        let steps = argument.steps.iter().take(most);
-        add_part(text, heading, steps.map(|step| wording.step(step, shown)).collect());
+        let mut steps = Vec::new();
+        for step in argument.steps.iter().take(most) {
+            let is_premise = theses[1..].iter().any(|thesis| thesis.fact == step.claim.fact);
+            let role = if is_premise { "the premise " } else { "" };
+            steps.push(format!("{role}{}", wording.step(step, shown)));
+        }
+        add_part(text, heading, steps);
         if argument.steps.len() > most {
             text.lines.push(format!("  … and {}", count(argument.steps.len() - most, "more step")));
             text.is_whole = false;
