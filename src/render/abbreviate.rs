@@ -1,7 +1,9 @@
 //! Names for long subformulas, so that every formula of a figure fits a line.
 
+use super::breaking::hanging;
+use super::font::Font;
 use super::style::RenderError;
-use super::typography::{fill, indexed};
+use super::typography::indexed;
 use crate::formula::{Fact, Node, Notation, Table};
 use is4_check::FormulaId;
 
@@ -138,7 +140,7 @@ impl Abbreviations {
 
     /// The definitions, in lines no wider than `most`.
     pub fn legend(&self, most: f64) -> Vec<String> {
-        self.definitions().flat_map(|definition| fill([definition], most)).collect()
+        self.definitions().flat_map(|definition| hanging(&definition, Font::Screen, most)).collect()
     }
 }
 

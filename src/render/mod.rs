@@ -4,6 +4,7 @@
 //! take those as they are. For the other formats they become a [`scene`] of shapes.
 
 mod abbreviate;
+mod breaking;
 mod dot;
 mod font;
 mod latex;

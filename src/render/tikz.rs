@@ -189,7 +189,7 @@ fn array(Tabular { rows, has_head }: &Tabular, gap: &str) -> String {
     let later = format!(r"@{{\hspace{{{gap}}}}}{}", if *has_head { 'c' } else { 'l' });
     let mut lines: Vec<String> = rows.iter().map(|row| join(row.iter().map(cell), " & ")).collect();
     if let (true, Some(second)) = (has_head, lines.get_mut(1)) {
-        second.insert_str(0, r"\hline ");
+        second.insert_str(0, r"\hline\noalign{\vskip2pt}");
     }
     format!(
         "\\begin{{array}}{{@{{}}l{}@{{}}}}\n  {}\n\\end{{array}}",

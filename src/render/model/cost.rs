@@ -13,6 +13,10 @@ const BEND: f64 = 2.5;
 const BULGE: f64 = 0.0012;
 /// How much more it costs to bend ≤, which should stand upright.
 const BENT_ORDER: f64 = 1.5;
+/// An edge over more columns or rows than this pays for the square of the rest. So a picture does not
+/// sprawl to save one crossing.
+const LONG: f64 = 3.0;
+const OVERLONG: f64 = 3.0;
 /// What each edge of a picture gains if that is its own mirror image.
 const SYMMETRY: f64 = 1.2;
 /// For each column and each row that the picture takes.
@@ -92,10 +96,12 @@ impl<'p> Judge<'p> {
                 _ => f64::from(to.1 - from.1),
             };
             cost += weight * deviation(heading, right, up);
+            let length = right.abs().max(up.abs());
+            cost += OVERLONG * (length - LONG).max(0.0).powi(2);
             if let Course::Bend(degrees) = link.course
                 && degrees != 0
             {
-                let bulge = BULGE * f64::from(degrees * degrees) * right.abs().max(up.abs());
+                let bulge = BULGE * f64::from(degrees * degrees) * length;
                 cost += (BEND + bulge) * if link.line == Line::Dashed { BENT_ORDER } else { 1.0 };
             }
         }

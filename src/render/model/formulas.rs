@@ -7,8 +7,10 @@ use super::subject::Subject;
 use crate::formula::{Fact, Table};
 use crate::model::{Argument, Structure, subformulas};
 use crate::render::abbreviate::Abbreviations;
+use crate::render::breaking::hanging;
+use crate::render::font::Font;
 use crate::render::style::RenderError;
-use crate::render::typography::{fill, widest, width, with_commas};
+use crate::render::typography::{fill, widest, with_commas};
 use is4_check::{FormulaId, Model, World};
 use std::collections::BTreeSet;
 
@@ -150,19 +152,13 @@ impl Formulas {
             return Vec::new();
         }
         let mut rows = Vec::new();
-        let text = self.names.text(id);
-        let most = if width(&text) <= most { most } else { most - width(INDENT) };
-        for line in fill([text], most) {
-            let indent = if rows.is_empty() { "" } else { INDENT };
+        for line in hanging(&self.names.text(id), Font::Screen, most) {
             let cells = std::mem::replace(&mut marks, blanks.clone());
-            rows.push([vec![Cell::Text(format!("{indent}{line}"))], cells].concat());
+            rows.push([vec![Cell::Text(line)], cells].concat());
         }
         rows
     }
 }
-
-/// Before each further line of a formula.
-const INDENT: &str = "«   »";
 
 fn too_many(what_takes: &str, lines: usize) -> RenderError {
     RenderError::TooLarge(format!(

@@ -3,7 +3,7 @@
 
 use super::arrange::arrange;
 use super::diagram::Diagram;
-use super::habits::{COLUMN, in_a_row};
+use super::habits::{COLUMN, Flat, in_a_row};
 use super::picture::{Link, Node, Picture, Place};
 use super::room::Room;
 use super::route::{add_links, add_loops};
@@ -14,6 +14,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Between two boxes, across and upwards.
 const GAP: Point = (24.0, 24.0);
+/// Across, where that lets one more layer be a row.
+const NARROW_GAP: f64 = 16.0;
+/// For rows, a reader bears with so many more crossings than bands would have.
+const CROSSINGS_FOR_ROWS: usize = 2;
 /// In a wide picture, edges need room to slant. Layers are a further row apart for so many columns.
 const COLUMNS_PER_SPARE_ROW: i32 = 6;
 const MOST_SPARE_ROWS: i32 = 4;
@@ -25,14 +29,39 @@ impl Diagram {
             let look = if self.fallible == Some(world) { Look::Fallible } else { Look::World };
             Node::new(format!("w{world}"), look, lines)
         };
-        let mut nodes: Vec<Node> = labels.into_iter().enumerate().map(node).collect();
-        let widest = nodes.iter().map(|node| node.size.0).fold(0.0, f64::max);
-        let highest = nodes.iter().map(|node| node.size.1).fold(0.0, f64::max);
-        let unit = (((widest + GAP.0) / f64::from(COLUMN)).ceil(), highest + GAP.1);
-
+        let nodes: Vec<Node> = labels.into_iter().enumerate().map(node).collect();
         let (loops, links): (Vec<Link>, _) =
             self.links().into_iter().partition(|link| link.from == link.to);
-        let plan = self.plan(&links, f64::from(COLUMN) * unit.0, room);
+        let arranged = |flat: Flat| self.arranged(nodes.clone(), &links, flat, room);
+
+        let mut picture = arranged(Flat::All);
+        let needs_arcs =
+            self.row_lengths(&links, Flat::All) != self.row_lengths(&links, Flat::Paths);
+        let flaws = |picture: &Picture| picture.flaws().filter(|_| room.holds(picture));
+        if needs_arcs && flaws(&picture).is_none_or(|flaws| flaws > 0) {
+            let banded = arranged(Flat::Paths);
+            let is_better =
+                |few: usize| flaws(&picture).is_none_or(|many| few + CROSSINGS_FOR_ROWS < many);
+            if flaws(&banded).is_some_and(is_better) {
+                picture = banded;
+            }
+        }
+        add_loops(&mut picture, &loops);
+        picture
+    }
+
+    /// The picture of `nodes` and of `links`, among which is no loop.
+    fn arranged(&self, mut nodes: Vec<Node>, links: &[Link], flat: Flat, room: Room) -> Picture {
+        let widest = nodes.iter().map(|node| node.size.0).fold(0.0, f64::max);
+        let highest = nodes.iter().map(|node| node.size.1).fold(0.0, f64::max);
+        let pitch = |gap: f64| ((widest + gap) / f64::from(COLUMN)).ceil() * f64::from(COLUMN);
+        let (usual, narrow) = (pitch(GAP.0), pitch(NARROW_GAP));
+        let is_tight = |length: usize| !room.has_row(length, usual) && room.has_row(length, narrow);
+        let pitch =
+            if self.row_lengths(links, flat).into_iter().any(is_tight) { narrow } else { usual };
+        let unit = (pitch / f64::from(COLUMN), highest + GAP.1);
+
+        let plan = self.plan(links, flat, pitch, room);
         for (node, place) in nodes.iter_mut().zip(self.places(plan.rows.clone())) {
             node.at = place;
             node.size.1 = highest;
@@ -40,15 +69,12 @@ impl Diagram {
         let mut picture = Picture::new(nodes, unit);
         picture.root = self.root;
         picture.clusters = self.shape.clusters().filter(|it| it.len() > 1).cloned().collect();
-        add_links(&mut picture, links, COLUMN);
+        add_links(&mut picture, links.iter().copied(), COLUMN);
         arrange(&mut picture, &plan);
 
         let lowered = with_low_rows(&picture);
-        if lowered.flaws().is_some_and(|flaws| Some(flaws) <= picture.flaws()) {
-            picture = lowered;
-        }
-        add_loops(&mut picture, &loops);
-        picture
+        let is_no_worse = lowered.flaws().is_some_and(|flaws| Some(flaws) <= picture.flaws());
+        if is_no_worse { lowered } else { picture }
     }
 
     /// A place for each world that meets the rules of `rows`. No world stands among those of a

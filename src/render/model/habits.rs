@@ -19,6 +19,14 @@ const IN_A_LAYER: f64 = 1.6;
 /// How much it matters that ≤ points upward in a cluster, where it may be level.
 const ORDER_IN_A_CLUSTER: f64 = 0.6;
 
+/// Which layers are single rows, as far as they fit the width. Any other is a band of rows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flat {
+    /// Those that need no arc for it.
+    Paths,
+    All,
+}
+
 /// The rules that put `worlds` in one row.
 pub fn in_a_row(worlds: impl Iterator<Item = usize>) -> Vec<Rise> {
     let worlds: Vec<usize> = worlds.collect();
@@ -96,21 +104,38 @@ impl Diagram {
         degrees.iter().all(|&degree| degree <= 2) && degrees.iter().any(|&degree| degree <= 1)
     }
 
+    /// Whether ≤ lies only between layers, or inside clusters.
+    fn is_layered(&self, links: &[Link]) -> bool {
+        let layer_of = |world: usize| self.shape.spots[world].layer;
+        !links.iter().any(|&link| self.must_rise(link) && layer_of(link.from) == layer_of(link.to))
+    }
+
+    /// The number of worlds in each layer that `flat` would make a row, were there room.
+    pub fn row_lengths(&self, links: &[Link], flat: Flat) -> Vec<usize> {
+        let layers = self.shape.layers.iter().filter(|layer| self.is_flat(layer, links, flat));
+        layers.map(|layer| layer.worlds().count()).collect()
+    }
+
+    /// A model of one layer has no ≤ to set off, so it may branch freely.
+    fn is_flat(&self, layer: &Layer, links: &[Link], flat: Flat) -> bool {
+        let takes_arcs = flat == Flat::All && self.shape.layers.len() > 1;
+        self.is_layered(links) && (takes_arcs || self.is_path(layer, links))
+    }
+
     /// What is asked of the layout of `links`, which are the edges but for the loops.
     /// A column is `pitch` points wide.
-    pub fn plan(&self, links: &[Link], pitch: f64, room: Room) -> Plan {
-        let layer_of = |world: usize| self.shape.spots[world].layer;
-        let lies_inside = |link: Link| layer_of(link.from) == layer_of(link.to);
-        let is_layered = !links.iter().any(|&link| self.must_rise(link) && lies_inside(link));
-        let fits = |worlds: usize| (worlds - 1) as f64 * pitch + pitch / 2.0 <= room.utmost();
-        let is_row = |layer: &Layer| self.is_path(layer, links) && fits(layer.worlds().count());
+    pub fn plan(&self, links: &[Link], flat: Flat, pitch: f64, room: Room) -> Plan {
+        let is_layered = self.is_layered(links);
+        let is_row = |layer: &Layer| {
+            self.is_flat(layer, links, flat) && room.has_row(layer.worlds().count(), pitch)
+        };
 
         let mut rows = self.upright();
         if is_layered {
             self.stack_layers(&mut rows, 1);
-            for layer in self.shape.layers.iter().filter(|layer| is_row(layer)) {
-                rows.try_add(in_a_row(layer.worlds()));
-            }
+        }
+        for layer in self.shape.layers.iter().filter(|layer| is_row(layer)) {
+            rows.try_add(in_a_row(layer.worlds()));
         }
         // A classical model has no ≤, so R is free to grow upward, as a tree does.
         let grows = self.logic.is_classical() && !self.shape.layers.iter().all(is_row);

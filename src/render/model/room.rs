@@ -24,7 +24,7 @@ pub struct Room {
 
 impl Room {
     pub fn of(style: &Style) -> Self {
-        Self { asked: style.width, type_size: FONT_SIZE }
+        Self { asked: style.room(), type_size: style.type_size() }
     }
 
     /// The width to aim at, for a picture in type of [`FONT_SIZE`].
@@ -35,6 +35,16 @@ impl Room {
     /// The widest row of boxes that the smallest type makes fit.
     pub fn utmost(self) -> f64 {
         self.width() * self.type_size / SMALLEST_TYPE - OVERHANG
+    }
+
+    /// Whether so many boxes fit side by side, with `pitch` points from each to the next.
+    pub fn has_row(self, boxes: usize, pitch: f64) -> bool {
+        (boxes as f64 - 0.5) * pitch <= self.utmost()
+    }
+
+    /// Whether some size of type makes the picture fit the width that was asked for.
+    pub fn holds(self, picture: &Picture) -> bool {
+        self.asked.is_none_or(|asked| least_width(picture) <= asked)
     }
 
     /// What a layout pays whose boxes are `width` wide: a little for smaller type, and past the
@@ -48,15 +58,14 @@ impl Room {
     /// Gives the picture the largest type in which it fits the width that was asked for.
     pub fn fit(self, picture: &mut Picture) -> Result<(), RenderError> {
         let Some(asked) = self.asked else { return Ok(()) };
-        let extent = picture.scene().bounds();
-        let least = extent.width() * SMALLEST_TYPE / FONT_SIZE;
-        if least > asked {
+        if !self.holds(picture) {
             return Err(RenderError::TooLarge(format!(
                 "in type of {SMALLEST_TYPE} pt the figure is {} pt wide, past the {asked:.0} pt \
                  that it may have. Try a larger width",
-                least.ceil()
+                least_width(picture).ceil()
             )));
         }
+        let extent = picture.scene().bounds();
         let fits = |size: &f64| {
             let scale = size / FONT_SIZE;
             *size <= self.type_size
@@ -66,4 +75,9 @@ impl Room {
         picture.type_size = TYPE_SIZES.into_iter().find(fits).unwrap_or(SMALLEST_TYPE);
         Ok(())
     }
+}
+
+/// The width of a picture in the smallest type.
+fn least_width(picture: &Picture) -> f64 {
+    picture.scene().bounds().width() * SMALLEST_TYPE / FONT_SIZE
 }

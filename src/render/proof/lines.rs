@@ -3,13 +3,13 @@
 use super::contexts::{Definitions, Namer};
 use super::joining::Joining;
 use super::outline::{Entry, Outline};
-use super::rows::hanging;
 use super::rules::axiom_name;
 use super::sequent::{Contexts, Speller};
 use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::formula::Table;
 use crate::render::abbreviate::{Abbreviations, USUAL_CHARACTERS};
+use crate::render::breaking::hanging;
 use crate::render::font::Font;
 use crate::render::style::{RenderError, Style};
 use is4_check::{Axiom, Certificate, Evidence};

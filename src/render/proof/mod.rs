@@ -21,7 +21,6 @@ mod outline;
 mod plain;
 mod plan;
 mod relation;
-mod rows;
 mod rules;
 mod sequent;
 mod sheet;

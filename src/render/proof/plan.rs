@@ -5,9 +5,9 @@
 
 use super::extent::Extent;
 use super::lines::Line;
-use super::rows::{Breakable, Rows};
 use super::sheet::Sheet;
 use crate::certificate::ends_in_preorder;
+use crate::render::breaking::{Breakable, Rows};
 use std::collections::BTreeMap;
 
 /// Half a page or so, so that columns fill well.

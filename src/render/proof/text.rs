@@ -3,10 +3,10 @@
 use super::joining::Joining;
 use super::lines::{Composer, Derivations, Line};
 use super::listing::listing;
-use super::rows::Breakable;
 use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::certificate::step_count;
+use crate::render::breaking::Breakable;
 use crate::render::font::{CELL, Font};
 use crate::render::style::Style;
 use crate::render::terminal::{Extent, Text};

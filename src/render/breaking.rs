@@ -2,8 +2,8 @@
 //! after a comma, else before the loosest connective. As in Knuth and Plass's method, the breaks
 //! are chosen together.
 
-use crate::render::font::Font;
-use crate::render::typography::{INDENT, MARK_END, MARK_START};
+use super::font::Font;
+use super::typography::{INDENT, MARK_END, MARK_START};
 
 /// What a break costs, where one more row costs 1.
 const BEFORE_ARROW: f64 = 0.0;
