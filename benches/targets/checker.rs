@@ -1,124 +1,120 @@
-//! The checker on large certificates, and on those that cost it most for their size.
+//! `is4-check` on large certificates, on those that cost it most for their size, and at its limits.
+//!
+//! It needs GNU time, and `cargo build --release` first. To measure other programs, such as an
+//! earlier release, list their paths in `CHECKERS`, as in `PATH`.
 
-use crate::common::best_of;
-use is4::Certificate;
-use is4_check::{
-    Evidence, Formula, FormulaId, Label, Lemma, LemmaLabel, Model, Proof, Rule, Step, World,
-    WorldId,
-};
+mod models;
+mod proofs;
 
-/// A proof of `a -> (a | b) -> a`, in rounds of four steps that branch, close, and lift.
-pub fn long_proof(rounds: usize) -> Certificate {
-    let id = FormulaId;
-    let rows = vec![
-        Formula::Atom("a".into()),
-        Formula::Atom("b".into()),
-        Formula::Or(id(0), id(1)),
-        Formula::Imp(id(2), id(0)),
-        Formula::Imp(id(0), id(3)),
-    ];
-    let step = |rule: Rule, at: u32, formula: u32| Step::Rule {
-        rule,
-        at: Label(at),
-        formula: id(formula),
-        to: Label(at),
-    };
-    let round = |label: u32| {
-        [
-            step(Rule::ImpR, 1, 3),
-            step(Rule::OrL, label, 2),
-            step(Rule::Id, label, 0),
-            step(Rule::ImpR, 1, 3),
-        ]
-    };
-    let labels = (0..rounds as u32).map(|round| 2 + 2 * round);
-    let steps = [step(Rule::ImpR, 0, 4)]
-        .into_iter()
-        .chain(labels.flat_map(round))
-        .chain([step(Rule::Id, 2, 0)])
-        .collect();
-    Certificate::new(
-        "(a -> ((a | b) -> a))".into(),
-        rows,
-        id(4),
-        Evidence::Proof(Proof { lemmas: Vec::new(), steps }),
-    )
-}
+pub use models::chain;
+pub use proofs::long_proof;
 
-/// A chain by R, by ≤ or by both against `[]…[]a`. Each world lists up to `edges` later ones.
-pub fn chain(size: usize, [by_r, by_le]: [bool; 2], boxes: u32, edges: usize) -> Certificate {
-    let rows = [Formula::Atom("a".into())]
-        .into_iter()
-        .chain((0..boxes).map(|row| Formula::Box(FormulaId(row))));
-    let world = |x: usize| {
-        let next = |wanted: bool| {
-            (x + 1..size).take(if wanted { edges } else { 0 }).map(WorldId::new).collect()
-        };
-        let right = (0..=boxes).filter(|_| x == 0).map(FormulaId).collect();
-        World { left: Vec::new(), right, r: next(by_r), le: next(by_le) }
-    };
-    let model = Model { root: WorldId(0), worlds: (0..size).map(world).collect() };
-    Certificate::new(
-        "[]".repeat(boxes as usize) + "a",
-        rows.collect(),
-        FormulaId(boxes),
-        Evidence::Model(model),
-    )
-}
+use crate::common::{self, IS4};
+use is4::{to_json, to_xml};
+use is4_check::{Certificate, Logic};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-/// A proof with a lemma of `size` labels, in which each round cites another such lemma or lifts the layer.
-fn heavy_proof(size: usize, rounds: usize, cites: bool) -> Certificate {
-    let mut certificate = long_proof(1);
-    let label = |number: usize| LemmaLabel {
-        parent: number.checked_sub(1).map(Label::new),
-        allowed: true,
-        left: vec![FormulaId(0), FormulaId(2)],
-        right: vec![FormulaId(0), FormulaId(3)],
-    };
-    let step = |rule: Rule, formula: u32| Step::Rule {
-        rule,
-        at: Label(0),
-        formula: FormulaId(formula),
-        to: Label(0),
-    };
-    let wide = |steps: Vec<Step>| Lemma { sequent: (0..size).map(label).collect(), steps };
-    let closing = match cites {
-        true => vec![Step::Lemma { lemma: 0, labels: vec![Label(0); size] }],
-        false => vec![step(Rule::ImpR, 3), step(Rule::Id, 0)],
-    };
-    let round = [step(Rule::OrL, 2)].into_iter().chain(closing);
-    let steps = std::iter::repeat_n(round, rounds).flatten().chain([step(Rule::Id, 0)]).collect();
-    if let Evidence::Proof(proof) = &mut certificate.evidence {
-        proof.lemmas = vec![wide(vec![step(Rule::Id, 0)]), wide(steps)];
-    }
+/// What a certificate is like, and how to make its file.
+type Shape = (&'static str, fn() -> String);
+
+const BOTH: [bool; 2] = [true, true];
+
+fn in_logic(logic: Logic, mut certificate: Certificate) -> Certificate {
+    certificate.logic = logic;
     certificate
 }
 
-pub fn run() {
-    let check = |runs: usize, json: &str| {
-        best_of(runs, || {
-            is4::check(&is4::read(json.as_bytes()).expect("it reads")).expect("it is accepted")
-        })
-    };
-    for steps in [100_000, 1_000_000] {
-        let json = is4::to_json(&long_proof(steps / 4));
-        let parse = best_of(3, || serde_json::from_str::<serde_json::Value>(&json));
-        let seconds = check(3, &json);
-        println!(
-            "reading and checking {steps} steps: {seconds:.3} s, {:.1} times serde_json's parse into a Value",
-            seconds / parse
-        );
+/// XML that spells one letter of its namespace with half a million digits.
+fn long_namespace() -> String {
+    let spelling = format!("urn:is&#{}52;", "0".repeat(500_000));
+    to_xml(&long_proof(2500)).replacen("urn:is4", &spelling, 1)
+}
+
+const SHAPES: [Shape; 18] = [
+    ("a proof of 1,000,000 steps", || to_json(&long_proof(250_000))),
+    ("the same in XML", || to_xml(&long_proof(250_000))),
+    ("citations that compare 20 million labels and formulas", || {
+        to_json(&proofs::wide_citations(2000, 2000))
+    }),
+    ("citations that compare 20 million formulas at one label", || {
+        to_json(&proofs::full_citations(2000, 10_000))
+    }),
+    ("lifts that copy 20 million labels", || to_json(&proofs::lifts(2000, 10_000))),
+    ("a label that is filled, emptied and lifted 150,000 times", || {
+        to_json(&proofs::emptied_label(150_000))
+    }),
+    ("a box that reaches each label of a chain of 500,000", || {
+        to_json(&proofs::far_reaches(500_000))
+    }),
+    ("500,000 steps of box_k in CS4, each with one box more", || {
+        to_json(&proofs::kept_boxes(500_000))
+    }),
+    ("XML with a long reference in its namespace", long_namespace),
+    ("a chain of 16,384 worlds by R", || to_json(&chain(16_384, [true, false], 1, 1))),
+    ("by ≤", || to_json(&chain(16_384, [false, true], 1, 1))),
+    ("by both", || to_json(&chain(16_384, BOTH, 1, 1))),
+    ("16,384 worlds and 2,048 formulas", || to_json(&chain(16_384, [false; 2], 2047, 0))),
+    ("16,384 worlds and 4 million edges", || to_json(&chain(16_384, BOTH, 1, 128))),
+    ("the same in IS5", || to_json(&in_logic(Logic::IS5, chain(16_384, BOTH, 1, 128)))),
+    ("2,048 worlds, a million edges and 2,048 formulas in IK", || {
+        to_json(&models::random(Logic::IK, 2048, 2047, 512))
+    }),
+    ("a chain of 100,000 worlds by R and ≤", || to_json(&chain(100_000, BOTH, 1, 1))),
+    ("1.4 million valuations of a scheme on 16 worlds", || to_json(&models::with_scheme(5))),
+];
+
+/// Each is as large as a limit allows, or a little larger.
+const AT_THE_LIMITS: [Shape; 7] = [
+    ("a file of steps", || to_json(&long_proof(1_990_000))),
+    ("citations", || to_json(&proofs::full_citations(1_000_000, 3990))),
+    ("lifts", || to_json(&proofs::lifts(1_000_000, 3990))),
+    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 60_000, 256))),
+    ("forcing on many worlds", || to_json(&models::random(Logic::K4, 4_000_000, 5000, 2))),
+    ("F1 and F2", || to_json(&models::cycle(500_000))),
+    ("valuations", || to_json(&models::with_scheme(6))),
+];
+
+fn checkers() -> Vec<PathBuf> {
+    match env::var_os("CHECKERS") {
+        Some(paths) => env::split_paths(&paths).collect(),
+        None => vec![Path::new(IS4).with_file_name("is4-check")],
     }
-    let (most, both) = (16_384, [true, true]);
-    for (what, certificate) in [
-        ("a chain of 16384 worlds by R", chain(most, [true, false], 1, 1)),
-        ("by ≤", chain(most, [false, true], 1, 1)),
-        ("by both", chain(most, both, 1, 1)),
-        ("16384 worlds and 2048 formulas", chain(most, [false, false], 2047, 0)),
-        ("16384 worlds and 4 million edges", chain(most, both, 1, 128)),
-        ("citations that compare 20 million labels and formulas", heavy_proof(2000, 2000, true)),
-        ("lifts that copy 20 million", heavy_proof(2000, 3333, false)),
-    ] {
-        println!("{what}: {:.2} s", check(1, &is4::to_json(&certificate)));
+}
+
+/// Prints the processor time and the memory that each checker takes to read and check a file.
+fn measure(what: &str, text: String) {
+    let file = tempfile::NamedTempFile::new().expect("there is a temporary folder");
+    fs::write(&file, &text).expect("the certificate can be written");
+    println!("{what} ({} MB)", text.len() / 1_000_000);
+    // The first release lacks the flag, and can still be measured on the other files.
+    let flag = text.contains(r#""axioms""#).then_some("--any-axioms");
+    drop(text);
+    for checker in checkers() {
+        let [checker, file] = [&checker, file.path()].map(|path| path.to_string_lossy());
+        let mut arguments = vec!["-q", "-a", "-o", "/dev/stdout", "-f", "%U %S %M"];
+        arguments.extend([&*checker, "--logic", "any", &*file].into_iter().chain(flag));
+        let report = common::run("time", &arguments).out;
+        let (line, figures) = report.trim_end().rsplit_once('\n').expect("the checker runs");
+        let figures = Vec::from_iter(figures.split(' ').filter_map(|it| it.parse::<f64>().ok()));
+        let [user, system, kibibytes] = figures[..] else { panic!("GNU time says {report}") };
+        let outcome = line.find("rejected").map_or("accepted", |start| &line[start..]);
+        println!("  {:.2} s, {:.0} MB: {outcome}", user + system, kibibytes * 1024.0 / 1e6);
+    }
+}
+
+pub fn run() {
+    for (what, file) in SHAPES {
+        measure(what, file());
+    }
+    for &logic in Logic::EVERY {
+        let file = to_json(&models::random(logic, 1_000_000, 20, 2));
+        measure(&format!("a million worlds, 2 million edges and 20 boxes in {logic}"), file);
+    }
+}
+
+pub fn run_at_the_limits() {
+    for (what, file) in AT_THE_LIMITS {
+        measure(what, file());
     }
 }

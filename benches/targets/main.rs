@@ -80,6 +80,7 @@ fn main() {
     let parts: &[(&str, fn())] = &[
         ("latency", latency),
         ("checker", checker::run),
+        ("checker-limits", checker::run_at_the_limits),
         ("batches", batches),
         ("chains", growth::chains),
         ("families", growth::families),

@@ -1,0 +1,73 @@
+//! Large models, and those that cost the checker most for their size.
+
+use is4_check::Formula::{Atom, Box, Imp, Or};
+use is4_check::{Axiom, AxiomKind, Certificate, Evidence, FormulaId, Logic, Model, World, WorldId};
+
+/// A model against `[]…[]a`, in which `a` is nowhere true. `successors` gives those by R and by ≤.
+fn against_boxes(
+    logic: Logic,
+    size: usize,
+    boxes: u32,
+    mut successors: impl FnMut(usize) -> [Vec<usize>; 2],
+) -> Certificate {
+    let rows = [Atom("a".into())].into_iter().chain((0..boxes).map(|row| Box(FormulaId(row))));
+    let world = |x: usize| {
+        let [r, le] = successors(x).map(|next| next.into_iter().map(WorldId::new).collect());
+        let right = (0..=boxes).filter(|_| x == 0).map(FormulaId).collect();
+        World { left: Vec::new(), right, r, le }
+    };
+    let model = Evidence::Model(Model { root: WorldId(0), worlds: (0..size).map(world).collect() });
+    let statement = "[]".repeat(boxes as usize) + "a";
+    let mut certificate = Certificate::new(statement, rows.collect(), FormulaId(boxes), model);
+    certificate.logic = logic;
+    certificate
+}
+
+/// A chain in IS4 by R, by ≤ or by both. Each world lists up to `edges` later ones.
+pub fn chain(size: usize, by: [bool; 2], boxes: u32, edges: usize) -> Certificate {
+    let next = |x: usize, wanted| (x + 1..size).take(if wanted { edges } else { 0 }).collect();
+    against_boxes(Logic::IS4, size, boxes, |x| by.map(|wanted| next(x, wanted)))
+}
+
+/// Each world has `edges` random successors by R, and none by ≤. The root reaches itself too.
+pub fn random(logic: Logic, size: usize, boxes: u32, edges: usize) -> Certificate {
+    let mut random = fastrand::Rng::with_seed(1);
+    against_boxes(logic, size, boxes, |x| {
+        let next = (0..edges).map(|_| random.usize(..size));
+        [next.chain((x == 0).then_some(0)).collect(), Vec::new()]
+    })
+}
+
+/// In IS4, R and ≤ are the same cycle through all worlds, in a random order.
+pub fn cycle(size: usize) -> Certificate {
+    let mut order: Vec<usize> = (0..size).collect();
+    fastrand::Rng::with_seed(1).shuffle(&mut order);
+    let mut next = vec![0; size];
+    for (position, &x) in order.iter().enumerate() {
+        next[x] = order[(position + 1) % size];
+    }
+    against_boxes(Logic::IS4, size, 1, |x| [vec![next[x]], vec![next[x]]])
+}
+
+/// A chain of 16 worlds by ≤, each reaching all by R. The scheme has 17 to the power of `atoms` valuations.
+pub fn with_scheme(atoms: usize) -> Certificate {
+    const SIZE: usize = 16;
+    let successors = |x: usize| [(0..SIZE).collect(), (x + 1..SIZE).collect()];
+    let mut certificate = against_boxes(Logic::IK, SIZE, 1, successors);
+    let mut add = |row| {
+        certificate.formulas.push(row);
+        FormulaId::new(certificate.formulas.len() - 1)
+    };
+    // The axiom t, for a disjunction of all the atoms.
+    let (mut any, mut text) = (FormulaId(0), "a".to_string());
+    for name in (1..atoms).map(|number| format!("p{number}")) {
+        text = format!("({text} | {name})");
+        let atom = add(Atom(name));
+        any = add(Or(any, atom));
+    }
+    let boxed = add(Box(any));
+    let scheme = add(Imp(boxed, any));
+    certificate.axioms =
+        vec![Axiom::new(AxiomKind::Scheme, format!("([]{text} -> {text})"), scheme)];
+    certificate
+}
