@@ -23,12 +23,19 @@ fn a_formula_holds_only_if_it_holds_at_every_world() {
         assert_eq!(first_line(eval(&scratch, MODEL, &[formula])), verdict);
     }
     eval(&scratch, MODEL, &["p"])
-        .assert(0, "\nit fails at c\n")
+        .assert(0, "\nit fails at c\nit holds at the root a, so c is taken as the root\n")
         .assert(0, "where each subformula holds");
     eval(&scratch, MODEL, &["p", "--expect", "holds"]).assert(1, "not what --expect says");
     let object: Value =
         serde_json::from_str(&eval(&scratch, MODEL, &["<>q", "--json"]).out).unwrap();
     assert_eq!((&object["worlds"], &object["fails_at"]), (&json!(["a", "b", "c"]), &json!(["a"])));
+}
+
+#[test]
+fn a_formula_in_the_place_of_the_model_gets_a_hint() {
+    let scratch = Scratch::new();
+    scratch.write("m.txt", MODEL);
+    scratch.is4(&["eval", "p | q", "m.txt"]).assert(2, "hint: the model comes first");
 }
 
 #[test]

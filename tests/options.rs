@@ -10,7 +10,8 @@ use fastrand::Rng;
 use is4::Logic;
 use serde_json::{Map, Value, json};
 use std::collections::BTreeSet;
-use std::time::Duration;
+use std::sync::LazyLock;
+use std::time::Instant;
 
 /// Each is decided at once in every logic. Their proofs have lifts, 4-rules, cuts and lemmas.
 const FORMULAS: [&str; 12] = [
@@ -80,7 +81,7 @@ fn samples(command: &str, argument: &Arg) -> Vec<String> {
             &["out.json", "out.xml", "out.v", "out.dot", "out.svg", "out.tex", "out.txt", "-"]
         }
         (_, "logic") => {
-            let others = ["IS4", "iK", "KD45", "all", "any", "stated", "CS4,WS4,IS4,S4"];
+            let others = ["IS4", "iK", "KD45", "all", "every", "any", "stated", "CS4,WS4,IS4,S4"];
             return Logic::EVERY
                 .iter()
                 .map(Logic::to_string)
@@ -216,7 +217,8 @@ fn each_logic_takes_random_options(seed: u64) {
 
 /// No answer may name a flag, which the page has not.
 fn page(request: &Value, file: &str) -> Value {
-    let answer = is4::page::answer(&request.to_string(), file.as_bytes(), Duration::default);
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    let answer = is4::page::answer(&request.to_string(), file.as_bytes(), || START.elapsed());
     let answer: Value = serde_json::from_str(&answer).unwrap();
     for field in ["error", "remark", "notes", "summary"] {
         assert!(!answer[field].to_string().contains("--"), "{request}: {answer}");
@@ -224,14 +226,88 @@ fn page(request: &Value, file: &str) -> Value {
     answer
 }
 
-/// The page must have every option for figures but the one that needs Graphviz.
-fn the_page_draws_as_the_command_line_does(seed: u64) {
-    let (scratch, mut random, definitions) =
-        (Scratch::new(), Rng::with_seed(seed), is4::definitions());
+/// Random options for figures, as flags and as the page names them. The page must have them all, but for
+/// the one that needs Graphviz.
+fn looks(random: &mut Rng) -> (Vec<String>, Map<String, Value>) {
+    let definitions = is4::definitions();
     let render = definitions.find_subcommand("render").unwrap();
     let is_shared = |it: &&Arg| it.get_help_heading() == Some("Figures") && it.get_id() != "layout";
     let options: Vec<&Arg> = render.get_arguments().filter(is_shared).collect();
     assert!(options.len() > 5);
+    let (mut flags, mut looks) = (Vec::new(), Map::new());
+    for option in options {
+        if random.bool() {
+            let long = option.get_long().unwrap();
+            let value = option.get_action().takes_values().then(|| value("render", option, random));
+            flags.push(format!("--{long}"));
+            flags.extend(value.clone());
+            looks.insert(long.into(), value.map_or(json!(true), Value::from));
+        }
+    }
+    (flags, looks)
+}
+
+/// The kinds of request, which the page lists when it is given another.
+fn kinds_of_request() -> Vec<String> {
+    let refusal = page(&json!({"ask": "?"}), "");
+    let (_, list) = refusal["error"].as_str().unwrap().split_once("expected one of").unwrap();
+    list.split('`').skip(1).step_by(2).map(String::from).collect()
+}
+
+/// A request with random values in the fields of every kind.
+fn any_request(logic: Logic, file: &str, random: &mut Rng) -> Value {
+    let (_, mut looks) = looks(random);
+    looks.insert("shape".into(), json!(random.choice(["smallest", "layered"])));
+    let change = random.choice(["add", "remove", "root", "fallible", "r", "le", "atom"]);
+    json!({
+        "logic": logic.to_string(),
+        "formula": random.choice(&FORMULAS[..8]),
+        // The page has no time limit, so these are schemes that a logic of the cube has.
+        "axioms": random.choice(["", "", "k4\nk5", "t"]),
+        "premises": random.choice(["", "", "q"]),
+        "macros": random.choice(["", r"\newcommand{\imp}{\to}"]),
+        "principles": "lem: a | ~a\ndne: ~~a -> a",
+        "model": "a (root): q\nb: p\na R a, a R b, b R a, b R b",
+        "group": random.choice([None, Some("constructive"), Some("traditions")]).unwrap(),
+        "logics": ["CS4", "IS4", "S4"],
+        "verdicts": ["invalid", random.choice(["valid", "unknown"]), "valid"],
+        "pairs": [{"from": 0, "to": 1, "verdict": random.choice(["valid", "invalid", "unknown"])}],
+        "change": {"kind": change, "world": random.usize(..2), "other": random.usize(..2), "atom": "p"},
+        "files": [{"path": "dropped", "size": file.len()}],
+        "stated": random.bool(),
+        "claims": random.bool(),
+        "format": random.choice(["svg", "tex", "fragment", "dot", "json", "xml", "v", "txt", "tsv"]),
+        "room": random.choice([250, 800]),
+        "looks": looks,
+    })
+}
+
+fn the_page_takes_each_request_in_each_logic(seed: u64) {
+    let (mut random, mut unanswered) =
+        (Rng::with_seed(seed), BTreeSet::from_iter(kinds_of_request()));
+    for &logic in Logic::EVERY {
+        let mut file = String::new();
+        // `decide` comes before the requests that are about its certificate.
+        for kind in kinds_of_request() {
+            if kind == "open" && random.bool() {
+                file = "t: []p |- p\nlem: p | ~p".into();
+            }
+            let mut request = any_request(logic, &file, &mut random);
+            request["ask"] = json!(kind);
+            let answer = page(&request, &file);
+            if let Some(certificate) = answer["certificate"].as_str() {
+                file = certificate.into();
+            }
+            if answer["error"].is_null() {
+                unanswered.remove(&kind);
+            }
+        }
+    }
+    assert!(unanswered.is_empty(), "give `any_request` the fields of {unanswered:?}");
+}
+
+fn the_page_draws_as_the_command_line_does(seed: u64) {
+    let (scratch, mut random) = (Scratch::new(), Rng::with_seed(seed));
     for logic in Logic::EVERY.iter().chain([&Logic::IS4; 10]) {
         let formula = random.choice(FORMULAS).unwrap();
         let question = json!({"ask": "decide", "formula": formula, "logic": logic.to_string()});
@@ -242,19 +318,8 @@ fn the_page_draws_as_the_command_line_does(seed: u64) {
 
         let format = random.choice(["svg", "tex", "dot", "txt"]).unwrap();
         let mut words = ["render", "c.json", "--to", format].map(String::from).to_vec();
-        let mut looks = Map::new();
-        for option in &options {
-            if random.bool() {
-                let long = option.get_long().unwrap();
-                let value = option
-                    .get_action()
-                    .takes_values()
-                    .then(|| value("render", option, &mut random));
-                words.push(format!("--{long}"));
-                words.extend(value.clone());
-                looks.insert(long.into(), value.map_or(json!(true), Value::from));
-            }
-        }
+        let (flags, looks) = looks(&mut random);
+        words.extend(flags);
         let exported =
             page(&json!({"ask": "export", "format": format, "looks": looks}), certificate);
         let shown = page(&json!({"ask": "show", "looks": looks, "room": 250}), certificate);
@@ -284,11 +349,17 @@ fn each_option_for_figures_in_the_page() {
 }
 
 #[test]
+fn each_request_of_the_page() {
+    the_page_takes_each_request_in_each_logic(22);
+}
+
+#[test]
 #[ignore = "takes some minutes"]
 fn many_more_seeds() {
     for seed in 100..120 {
         each_option_works_among_random_others(seed);
         each_logic_takes_random_options(seed);
         the_page_draws_as_the_command_line_does(seed);
+        the_page_takes_each_request_in_each_logic(seed);
     }
 }

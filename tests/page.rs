@@ -103,6 +103,15 @@ fn too_much_is_refused_by_its_size() {
 }
 
 #[test]
+fn a_packed_archive_is_told_to_be_unpacked() {
+    let tar = [&[b'a'; 257][..], b"ustar"].concat();
+    for bytes in [b"PK\x03\x04\x14\0".to_vec(), tar] {
+        let (_, news) = open(&[("results".into(), bytes)].into(), json!({}));
+        assert_eq!(news[0]["line"], "results: it is packed; unpack it, and drop the folder");
+    }
+}
+
+#[test]
 fn pasted_macros_are_learnt() {
     let definition = r"\newcommand{\nec}[1]{\Box #1}";
     for mut request in [

@@ -22,6 +22,8 @@ fn each_logic_has_its_name_and_the_usual_ones_have_aliases() {
     for (alias, logic) in [("KT", "T"), ("kd45", "D45"), ("B", "TB"), ("cs4", "CS4")] {
         assert_eq!(json_of(&scratch, &["decide", "p", "--logic", alias])["logic"], logic);
     }
+    scratch.is4(&["decide", "p", "--logic", "GL"]).assert(2, "add its schemes");
+    scratch.is4(&["batch", "-", "--logic", "all"]).assert(2, "only `is4 decide` compares");
 }
 
 #[test]

@@ -25,6 +25,8 @@ pub struct Evaluation<'e> {
     pub goal: Option<FormulaId>,
     /// The worlds at which the formula fails.
     pub failing: Vec<usize>,
+    /// The root that the person gave.
+    own_root: WorldId,
 }
 
 impl<'e> Evaluation<'e> {
@@ -37,7 +39,7 @@ impl<'e> Evaluation<'e> {
                 (0..model.worlds.len()).filter(|world| forcing.binary_search(world).is_err()),
             );
         }
-        Self { kripke, table, model, goal, failing }
+        Self { kripke, table, own_root: model.root, model, goal, failing }
     }
 
     /// Moves the root to a world at which the formula fails, unless it is at one.
@@ -48,6 +50,13 @@ impl<'e> Evaluation<'e> {
             self.model.root = WorldId::new(world);
         }
         self
+    }
+
+    /// A sentence that says so, if the root has moved.
+    pub fn moved_root(&self) -> Option<String> {
+        let [old, new] = [self.own_root, self.model.root].map(|it| &self.names()[it.index()]);
+        let sentence = || format!("it holds at the root {old}, so {new} is taken as the root");
+        (old != new).then(|| printable(&sentence()))
     }
 
     pub fn names(&self) -> &[String] {

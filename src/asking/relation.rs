@@ -55,7 +55,8 @@ impl Relation {
             names.push(name);
             principles.push(scheme.formula);
         }
-        Ok(Self { logic, axioms, names, principles, proves: vec![vec![None; size]; size] })
+        let row = |from| (0..size).map(|to| (from == to).then_some(true)).collect();
+        Ok(Self { logic, axioms, names, principles, proves: (0..size).map(row).collect() })
     }
 
     /// The notes on the reading of the principles, each with its name.

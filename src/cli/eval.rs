@@ -18,7 +18,7 @@ use crate::text::count;
 use clap::{Args, ValueEnum};
 use is4_check::Logic;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// An error lists so many of a frame's faults.
 const MOST_FAULTS: usize = 10;
@@ -158,8 +158,11 @@ impl Eval {
     fn read_model(&self, logic: Logic) -> Result<(KripkeModel, Option<Question>), String> {
         let name = shown(&self.model);
         let cannot_read = |why: &dyn std::fmt::Display| format!("cannot read {name}: {why}");
+        let is_swapped = self.formula.as_ref().is_some_and(|text| Path::new(text).is_file());
+        let hint =
+            if is_swapped { "\nhint: the model comes first, and then the formula" } else { "" };
         let bytes = files::read(&self.model, is4_check::limits::FILE_BYTES)
-            .map_err(|error| cannot_read(&error))?;
+            .map_err(|error| cannot_read(&error) + hint)?;
         if asking::is_certificate(&name, &bytes) {
             let certificate = asking::checked(&bytes).map_err(|why| format!("{name}: {why}"))?;
             let kripke = KripkeModel::from_certificate(&certificate)
@@ -227,6 +230,7 @@ impl Evaluated<'_> {
             lines.push(format!("formula: {formula}"));
             lines.push(format!("it {} {}", self.verdict(), self.evaluation.place()));
         }
+        lines.extend(self.evaluation.moved_root());
         lines.extend(self.checks.iter().map(|check| check.line.clone()));
         let worlds = count(self.evaluation.names().len(), "world");
         lines.push(format!("a model of {}, with {worlds}:", self.inquiry.kripke.logic()));

@@ -12,6 +12,8 @@ Logics, in any letter case:
   classical       K D T KB DB TB K4 D4 S4 K5 D5 K45 D45 KB5 S5, and aliases such as KT, KD45 and B
   constructive    CK CD CT CS4, and Wijesekera's WK WD WT WS4";
 
+const OTHERS: &str = "For another logic, add its schemes to one of these with `--axiom`";
+
 /// The logics that `is4 decide` is asked about.
 #[derive(Clone)]
 pub enum Selection {
@@ -68,6 +70,9 @@ pub fn one(name: &str) -> Result<Chosen<Logic>, String> {
     if name.contains(',') {
         return Err("only `is4 decide` takes a list of logics".into());
     }
+    if ["all", "every"].iter().any(|word| name.eq_ignore_ascii_case(word)) {
+        return Err("only `is4 decide` compares logics; name one".into());
+    }
     let logic = name.parse()?;
     Ok(Chosen { value: logic, notes: small_i_note(name, logic).into_iter().collect() })
 }
@@ -97,7 +102,8 @@ pub fn selection(text: &str) -> Result<Chosen<Selection>, String> {
         _ => {}
     }
     if !text.contains(',') {
-        let other_forms = |names| format!("{names}; or give a list, `all`, `every` or `stated`");
+        let other_forms =
+            |names| format!("{names}; or give a list, `all`, `every` or `stated`. {OTHERS}");
         return Ok(one(text).map_err(other_forms)?.map(|logic| Selection::Single(Some(logic))));
     }
     let (mut logics, mut notes) = (Vec::new(), Vec::new());

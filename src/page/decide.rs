@@ -1,7 +1,9 @@
 //! One formula: how it is read, its verdict, and the logics in which it holds.
 
+use super::looks::Wish;
 use super::setting::{Fields, logics_where, typeset};
-use super::{Answer, Host, looks, text};
+use super::{Answer, Host, text};
+use crate::archive::Outcome;
 use crate::asking;
 use crate::budget::Budget;
 use crate::certificate::to_json;
@@ -76,7 +78,7 @@ pub fn verdict(fields: &Fields, host: Host) -> Answer {
         0 => text(logic),
         number => format!("{logic} with {}", count(number, "axiom")),
     };
-    let progress = Progress::new(move |ruled_out| host.tell_progress(&text(ruled_out)));
+    let progress = Progress::new(move |ruled_out| host.tell(&json!({"progress": text(ruled_out)})));
     let options = Options { progress: Some(progress), ..host.options() };
     let decision = match answer_within(&question, &options, &options.budget(), None) {
         Ok(decision) => decision,
@@ -102,11 +104,16 @@ pub fn verdict(fields: &Fields, host: Host) -> Answer {
     }))
 }
 
+/// The question, read so that it means the same in every logic.
+fn question_to_compare(fields: &Fields) -> Result<Question, String> {
+    let reading = Reading { logic: Wanted::Several, ..fields.reading()? };
+    Ok(asking::question(&pose(fields, &reading)?, fields.logic()?, &fields.axioms(&reading)?))
+}
+
 /// Without a `group`, it is that of the chosen logic.
 pub fn cube(fields: &Fields, group: Option<Group>, host: Host) -> Answer {
-    let chosen = fields.logic()?;
-    let reading = Reading { logic: Wanted::Several, ..fields.reading()? };
-    let question = asking::question(&pose(fields, &reading)?, chosen, &fields.axioms(&reading)?);
+    let question = question_to_compare(fields)?;
+    let chosen = question.logic;
     let options = Options { minimize: false, timeout: Some(CUBE_TIMEOUT), ..host.options() };
     let verdict = |logic: Logic| {
         let question = Question { logic, ..question.clone() };
@@ -115,17 +122,32 @@ pub fn cube(fields: &Fields, group: Option<Group>, host: Host) -> Answer {
     };
     let group = group.unwrap_or(Group::of(chosen));
     let verdicts: Vec<_> = group.logics(chosen).into_iter().map(verdict).collect();
-
-    let axioms = asking::captions(&question.axioms);
-    let exports = looks::each_format(|format, style| {
-        draw_logics(&verdicts, &question.goal, &axioms, format, style)
-    });
     let word = |(_, verdict): &(Logic, Option<Verdict>)| verdict.map_or("unknown".into(), text);
     Ok(json!({
         "logics": verdicts.iter().map(|(logic, _)| text(logic)).collect::<Value>(),
         "verdicts": verdicts.iter().map(word).collect::<Value>(),
         "summary": cube_summary(&verdicts),
         "group": group,
-        "exports": exports?,
     }))
+}
+
+/// A request for the figure of what [`cube`] has found.
+#[derive(Deserialize)]
+pub struct Order {
+    logics: Vec<String>,
+    verdicts: Vec<Outcome>,
+    #[serde(flatten)]
+    wish: Wish,
+}
+
+impl Order {
+    pub fn answer(&self, fields: &Fields) -> Answer {
+        let Question { goal, axioms, .. } = question_to_compare(fields)?;
+        let mut verdicts = Vec::new();
+        for (name, outcome) in self.logics.iter().zip(&self.verdicts) {
+            verdicts.push((name.parse::<Logic>()?, outcome.verdict()));
+        }
+        let axioms = asking::captions(&axioms);
+        self.wish.figure(|format, style| draw_logics(&verdicts, &goal, &axioms, format, style))
+    }
 }

@@ -1,13 +1,13 @@
 //! A model that a person edits. Its text is the only state: a change in the grid rewrites the text.
 
+use super::looks::Wish;
 use super::setting::Fields;
-use super::{Answer, looks, text, truth};
+use super::{Answer, text, truth};
 use crate::asking::{self, Evaluation};
 use crate::budget::Budget;
 use crate::formula::{Formula, Node, Table};
 use crate::kripke::KripkeModel;
 use crate::model::{self, Structure};
-use crate::render::Style;
 use crate::text::join;
 use is4_check::{Model, World, WorldId};
 use serde::Deserialize;
@@ -240,15 +240,14 @@ fn grid(evaluation: &Evaluation<'_>, logic: is4_check::Logic) -> Option<Value> {
 }
 
 /// The figure of the model, even if it has faults, or the certificate that the formula fails in it.
-pub fn sketch(fields: &Fields, format: &str) -> Answer {
+pub fn sketch(fields: &Fields, wish: &Wish) -> Answer {
     let kripke = read_model(fields)?;
     let formula = read_formula(fields).unwrap_or_default();
-    if format == "json" {
+    if wish.format == "json" {
         let axioms = fields.axioms(&fields.reading()?)?;
         let certificate = asking::certificate(&kripke, formula.as_ref(), &axioms)?;
         return Ok(json!({"text": crate::certificate::to_json(&certificate)}));
     }
     let evaluation = Evaluation::new(&kripke, formula.as_ref());
-    let draw = |format, style: &Style| evaluation.draw(format, style);
-    Ok(json!({"text": looks::drawn(format, &Style::default(), draw)?}))
+    wish.figure(|format, style| evaluation.draw(format, style))
 }

@@ -1,7 +1,7 @@
 //! A certificate: whether it is accepted, what the page shows of it, and the files that are made of it.
 
 use super::editor::Draft;
-use super::looks::{self, Looks};
+use super::looks::{self, Looks, Wish};
 use super::setting::{family_key, typeset};
 use super::{Answer, Host, MOST_CHARACTERS, TIMEOUT_IN_A_LIST, text, truth};
 use crate::asking;
@@ -27,13 +27,6 @@ pub struct Show {
     looks: Looks,
     /// The widest figure that the screen can show legibly, in points.
     room: Option<f64>,
-}
-
-#[derive(Deserialize)]
-pub struct Export {
-    format: String,
-    #[serde(default)]
-    looks: Looks,
 }
 
 /// The line of `is4-check --logic any --any-axioms`, and the title of the figure.
@@ -80,11 +73,9 @@ fn file_of(certificate: &Certificate, format: &str, style: &Style) -> Result<Str
     }
 }
 
-impl Export {
-    pub fn answer(&self, file: &[u8], host: Host) -> Answer {
-        let (certificate, _) = shaped(file, &self.looks, host)?;
-        Ok(json!({"text": file_of(&certificate, &self.format, &self.looks.style()?)?}))
-    }
+pub fn export(file: &[u8], Wish { format, looks }: &Wish, host: Host) -> Answer {
+    let (certificate, _) = shaped(file, looks, host)?;
+    Ok(json!({"text": file_of(&certificate, format, &looks.style()?)?}))
 }
 
 impl Show {

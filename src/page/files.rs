@@ -21,6 +21,8 @@ use std::collections::BTreeMap;
 const MOST_TEXT_BYTES: usize = 256 << 20;
 /// A note names so many of the files that were passed over.
 const MOST_NAMES: usize = 10;
+/// Where the header of a tar file names its format.
+const TAR_MARK_AT: usize = 257;
 /// How a line starts that defines a macro.
 const DEFINITIONS: [&str; 6] = [
     r"\newcommand",
@@ -159,7 +161,13 @@ fn tell_audit(archive: &Archive<'_>, host: Host) -> bool {
 }
 
 fn text_of(file: &File<'_>) -> Result<String, String> {
-    Ok(encoding::decode(&gzip::read(file.bytes, MOST_TEXT_BYTES).map_err(text)?)?)
+    let bytes = gzip::read(file.bytes, MOST_TEXT_BYTES).map_err(text)?;
+    let is_zip = bytes.starts_with(b"PK\x03\x04");
+    let is_tar = bytes.get(TAR_MARK_AT..).is_some_and(|rest| rest.starts_with(b"ustar"));
+    if is_zip || is_tar {
+        return Err("it is packed; unpack it, and drop the folder".into());
+    }
+    Ok(encoding::decode(&bytes)?)
 }
 
 /// `text` with blank lines for the definitions at its top, if it has some and is no whole document.

@@ -1,9 +1,9 @@
 //! The formats of a figure, and its options. These have the names and the values of the command line's.
 
-use super::text;
+use super::{Answer, text};
 use crate::render::{Drawing, Format, RenderError, Style};
 use serde::Deserialize;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 /// The formats that need no other program, each with whether it is a fragment.
 const FORMATS: [(&str, Format, bool); 4] = [
@@ -43,6 +43,24 @@ impl Looks {
     }
 }
 
+/// A file that the page wants.
+#[derive(Deserialize)]
+pub struct Wish {
+    pub format: String,
+    #[serde(default)]
+    pub looks: Looks,
+}
+
+impl Wish {
+    /// Answers with the figure that `draw` makes.
+    pub fn figure(
+        &self,
+        draw: impl FnOnce(Format, &Style) -> Result<Drawing, RenderError>,
+    ) -> Answer {
+        Ok(json!({"text": drawn(&self.format, &self.looks.style()?, draw)?}))
+    }
+}
+
 fn width(length: &str) -> Result<Option<f64>, String> {
     if length.trim().is_empty() {
         return Ok(None);
@@ -61,21 +79,6 @@ pub fn drawn(
     };
     let style = Style { fragment: style.fragment || is_fragment, ..style.clone() };
     draw(format, &style).and_then(Drawing::text).map_err(|error| without_advice(&text(error)))
-}
-
-/// The figure in each format that can hold it, by the format's name. It must be possible in SVG.
-pub fn each_format(
-    draw: impl Fn(Format, &Style) -> Result<Drawing, RenderError>,
-) -> Result<Map<String, Value>, String> {
-    let mut files = Map::new();
-    for (name, format, _) in FORMATS {
-        match drawn(name, &Style::default(), &draw) {
-            Ok(file) => _ = files.insert(name.into(), file.into()),
-            Err(why) if format == Format::Svg => return Err(why),
-            Err(_) => {}
-        }
-    }
-    Ok(files)
 }
 
 /// An error of a figure ends in what to try, which is a matter of commands and flags.

@@ -15,6 +15,7 @@ mod truth;
 
 use crate::budget::Clock;
 use crate::decide::Options;
+use looks::Wish;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use setting::Fields;
@@ -41,13 +42,15 @@ enum Request {
     Read,
     Decide,
     Cube { group: Option<decide::Group> },
+    Order(decide::Order),
     Check,
     Show(evidence::Show),
-    Export(evidence::Export),
+    Export(Wish),
     Open(files::Open),
     Relate,
+    Map(relate::Map),
     Eval,
-    Sketch { format: String },
+    Sketch(Wish),
     Edit { change: editor::Change },
 }
 
@@ -65,10 +68,6 @@ impl Host {
 
     fn tell(self, news: &Value) {
         (self.tell)(&news.to_string());
-    }
-
-    fn tell_progress(self, progress: &str) {
-        self.tell(&json!({"progress": progress}));
     }
 }
 
@@ -91,13 +90,15 @@ fn dispatch(request: &str, file: &[u8], host: Host) -> Answer {
         Request::Read => decide::read(&fields),
         Request::Decide => decide::verdict(&fields, host),
         Request::Cube { group } => decide::cube(&fields, group, host),
+        Request::Order(order) => order.answer(&fields),
         Request::Check => evidence::acceptance(file),
         Request::Show(show) => show.answer(file, host),
-        Request::Export(export) => export.answer(file, host),
+        Request::Export(wish) => evidence::export(file, &wish, host),
         Request::Open(open) => open.answer(&fields, file, host),
         Request::Relate => relate::answer(&fields, host),
+        Request::Map(map) => map.answer(&fields),
         Request::Eval => editor::evaluate(&fields),
-        Request::Sketch { format } => editor::sketch(&fields, &format),
+        Request::Sketch(wish) => editor::sketch(&fields, &wish),
         Request::Edit { change } => editor::edit(&fields, change),
     }
 }

@@ -1,9 +1,8 @@
 // A formula in a group of logics. A click on a logic asks the question there.
 
 import type { Core } from "./core";
+import { diagramView } from "./diagram";
 import { button, failure, fold, make, onActivate } from "./dom";
-import { readyExports } from "./exports";
-import { figure } from "./figure";
 import type { Question } from "./protocol";
 import { ask } from "./views";
 
@@ -24,18 +23,23 @@ async function fill(body: HTMLElement, core: Core, question: Question, group: st
     choice.ariaPressed = String(name === cube.group);
     return choice;
   });
-  const picture = figure(cube.exports.svg ?? "");
-  picture.querySelectorAll<SVGElement>(".proves, .refutes, .open").forEach((node, position) => {
-    const logic = cube.logics[position] ?? "";
-    node.classList.toggle("chosen", logic === question.logic);
-    onActivate(node, `${logic}: ${cube.verdicts[position] ?? ""}`, () => {
-      carried = cube.group;
-      ask({ ...question, logic });
+  const enliven = (picture: HTMLElement): void =>
+    picture.querySelectorAll<SVGElement>(".proves, .refutes, .open").forEach((node, position) => {
+      const logic = cube.logics[position] ?? "";
+      node.classList.toggle("chosen", logic === question.logic);
+      onActivate(node, `${logic}: ${cube.verdicts[position] ?? ""}`, () => {
+        carried = cube.group;
+        ask({ ...question, logic });
+      });
     });
+  const diagram = await diagramView({
+    kind: "cube",
+    stem: "cube",
+    caption: "An arrow leads to a stronger logic. Choose a logic to see its proof or countermodel.",
+    draw: (wish) => core.ask("order", { ...question, ...cube, ...wish }),
+    enliven,
   });
-  picture.append(make("figcaption", "", "An arrow leads to a stronger logic. Choose a logic to see its proof or countermodel."));
-  const summary = make("p", "sentence", `${cube.summary}.`);
-  body.replaceChildren(make("div", "row chips", ...choices), summary, picture, readyExports(cube.exports, "cube"));
+  body.replaceChildren(make("div", "row chips", ...choices), make("p", "sentence", `${cube.summary}.`), ...diagram);
 }
 
 export function cubeView(core: Core, question: Question): HTMLElement {

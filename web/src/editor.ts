@@ -3,16 +3,18 @@
 import { record } from "./address";
 import { Core } from "./core";
 import { button, byId, failure, make, notes, setText } from "./dom";
-import { exportsView } from "./exports";
+import { FIGURES, exportsView } from "./exports";
 import { figure } from "./figure";
 import { truthView } from "./model";
-import type { Answers, Change, Failure, Grid, Question } from "./protocol";
+import { chosen, optionsView } from "./options";
+import type { Answers, Change, Failure, Grid } from "./protocol";
 import { addView, currentQuestion, setUpExamples } from "./views";
 
 const text = byId("model", HTMLTextAreaElement);
 const formula = byId("claim", HTMLInputElement);
 const grid = byId("grid", HTMLElement);
-const evaluation = byId("evaluation", HTMLElement);
+const evaluation = byId("outcome", HTMLElement);
+const files = byId("model-files", HTMLElement);
 const evaluator = new Core();
 let turn = 0;
 /** The world at which the subformulas are shown, if one was chosen. */
@@ -62,7 +64,7 @@ function gridView(shown: Grid): HTMLElement[] {
   return [worlds, edges("r", "R"), ...(shown.hasOrder ? [edges("le", "≤")] : [])];
 }
 
-function evaluationView(answer: Answers["eval"], sketch: Answers["sketch"] | Failure, question: Question): HTMLElement[] {
+function evaluationView(answer: Answers["eval"], sketch: Answers["sketch"] | Failure): HTMLElement[] {
   const { faults, formulaError, verdict, remark, axioms, truth } = answer;
   const headline = make("p", "headline", make("strong", verdict === "holds" || verdict === "a model" ? "valid" : "invalid", verdict), ` ${remark}`);
   headline.role = "status";
@@ -75,9 +77,7 @@ function evaluationView(answer: Answers["eval"], sketch: Answers["sketch"] | Fai
   if ("error" in sketch) return [...parts, ...notes([sketch.error])];
   const picture = figure(sketch.text);
   const first = chosenWorld !== null && chosenWorld < (truth?.names.length ?? 0) ? chosenWorld : (truth?.root ?? 0);
-  const formats = ["svg", "tex", "fragment", "dot", ...(verdict === "fails" ? ["json"] : [])];
-  const exports = exportsView(formats, "model", (format) => evaluator.ask("sketch", { ...question, format }));
-  return [...parts, truth ? truthView(picture, truth, first, (world) => (chosenWorld = world)) : picture, exports];
+  return [...parts, truth ? truthView(picture, truth, first, (world) => (chosenWorld = world)) : picture];
 }
 
 async function evaluate(): Promise<void> {
@@ -86,16 +86,19 @@ async function evaluate(): Promise<void> {
   if (own !== turn) return;
   if ("error" in answer) {
     grid.replaceChildren();
+    files.replaceChildren();
     evaluation.replaceChildren(failure(answer));
     return;
   }
-  const sketch = await evaluator.ask("sketch", { ...question, format: "svg" });
+  const draw = (format: string) => evaluator.ask("sketch", { ...question, format, looks: chosen.sketch });
+  const sketch = await draw("svg");
   if (own !== turn) return;
   // The grid is made anew, and the keyboard must not lose its place in it.
   const focused = grid.contains(document.activeElement) ? document.activeElement?.ariaLabel : null;
   grid.replaceChildren(...(answer.grid ? gridView(answer.grid) : []));
   [...grid.querySelectorAll("input")].find((input) => input.ariaLabel === focused)?.focus();
-  evaluation.replaceChildren(...evaluationView(answer, sketch, question));
+  evaluation.replaceChildren(...evaluationView(answer, sketch));
+  files.replaceChildren(exportsView([...FIGURES, ...(answer.verdict === "fails" ? ["json"] : [])], "model", draw));
 }
 
 function update(): void {
@@ -114,6 +117,7 @@ export function setUpEditor(): void {
     run: () => void evaluate(),
     expire: update,
   });
+  files.before(optionsView("sketch", evaluate));
   setUpExamples("model-examples", "model");
   for (const field of [text, formula]) field.addEventListener("input", update);
   byId("add-world", HTMLButtonElement).addEventListener("click", () => change({ kind: "add" }));

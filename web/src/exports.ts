@@ -1,7 +1,7 @@
 // Buttons that download or copy a file.
 
 import { button, make } from "./dom";
-import type { Exports, Failure } from "./protocol";
+import type { Failure } from "./protocol";
 
 /** The name and the file's ending of each format, in the order of the buttons. */
 const FORMATS = {
@@ -22,6 +22,9 @@ const LINK_LIFE = 60_000;
 const SHARPNESS = 3;
 /** Past this many pixels on a side, many programs cannot open a PNG file. */
 const MOST_PIXELS = 16_384;
+
+/** The formats in which the core draws every figure. */
+export const FIGURES = ["svg", "tex", "fragment", "dot"];
 
 type Maker = (format: string) => Promise<{ text: string } | Failure>;
 
@@ -80,9 +83,4 @@ export function exportsView(offered: string[], stem: string, maker: Maker): HTML
     return make("span", "pair", button(name, `Download ${name}`, act(false)), button("copy", `Copy ${name}`, act(true)));
   });
   return make("div", "exports", make("h3", "", "Take it away"), make("div", "row", ...pairs), status);
-}
-
-/** For files that are made already. */
-export function readyExports(files: Exports, stem: string): HTMLElement {
-  return exportsView(Object.keys(files), stem, (format) => Promise.resolve({ text: files[format] ?? "" }));
 }

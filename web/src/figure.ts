@@ -1,6 +1,6 @@
 // A figure with zoom.
 
-import { button, make } from "./dom";
+import { button, byId, make } from "./dom";
 
 const STEP = 1.3;
 /** Pixels for each point of a figure that has room. */
@@ -12,9 +12,9 @@ const MARGINS = 30;
 
 let count = 0;
 
-/** The widest figure, in points, that is legible in so many pixels. */
-export function pointsAcross(pixels: number): number {
-  return Math.floor((pixels - MARGINS) / LEGIBLE);
+/** The widest figure, in points, that is legible on this screen. */
+export function room(): number {
+  return Math.floor((byId("tabs", HTMLElement).clientWidth - MARGINS) / LEGIBLE);
 }
 
 export function figure(source: string): HTMLElement {

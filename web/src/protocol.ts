@@ -49,9 +49,6 @@ export interface Model extends Truth {
   text: string;
 }
 
-/** A figure in each format that needs no browser. */
-export type Exports = Record<string, string>;
-
 /** A model as it is written, with no edge that only follows. */
 export interface Grid {
   atoms: string[];
@@ -85,23 +82,26 @@ export type Report =
   | { kind: "problem"; row: Row; tally: string }
   | { kind: "unread" | "note"; line: string };
 
+/** Whether the principle `from` gives the principle `to`. */
+export interface Pair {
+  from: number;
+  to: number;
+  verdict: Outcome;
+  question: Partial<Question> | null;
+}
+
 export interface Answers {
   facts: { families: { name: string; logics: string[] }[]; dropBytes: number };
   theory: { logic: string; description: string; axioms: { kind: string; formula: Spans }[]; notes: string[] };
   read: { formula: Spans; notes: string[] };
   decide: { verdict: "valid" | "invalid" | "unknown"; theory: string; remark: string; notes: string[]; certificate?: string };
-  cube: { logics: string[]; verdicts: Outcome[]; summary: string; group: string; exports: Exports };
+  cube: { logics: string[]; verdicts: Outcome[]; summary: string; group: string };
+  order: { text: string };
   show: { svg: string; family: Family; instances: Spans[]; notes: string[]; proof?: Proof | null; model?: Model };
   export: { text: string };
   open: { tally: string };
-  relate: {
-    names: string[];
-    /** Whether the principle of a row gives that of a column. */
-    cells: ({ verdict: Outcome; question: Partial<Question> } | null)[][];
-    summary: string;
-    notes: string[];
-    exports: Exports;
-  };
+  relate: { notes: string[] };
+  map: { text: string };
   eval: {
     /** A large model has none. */
     grid: Grid | null;
@@ -118,7 +118,7 @@ export interface Answers {
 }
 
 /** What a request tells while it is at work. */
-export type News<Kind> = Kind extends "open" ? Report : { progress: string };
+export type News<Kind> = Kind extends "open" ? Report : Kind extends "relate" ? { names: string[]; notes: string[] } | Pair : { progress: string };
 
 export interface Failure {
   error: string;

@@ -33,3 +33,22 @@ pageTest("a bad principle is named, and no diagram stands under another list", "
   await page.press("#principles", "x");
   await page.locator("#relations").waitFor({ state: "hidden" });
 });
+
+// Over T, Makinson's scheme does not prove 4, and yet all its finite frames are transitive.
+const ENDLESS = "four: []a -> [][]a\nmakinson: []a & ~[][]a -> <>([][]a & ~[][][]a)";
+
+pageTest("a search that is stopped keeps the pairs that it has settled", `#logic=T&principles=${encodeURIComponent(ENDLESS)}`, async (page) => {
+  await page.getByLabel("four gives makinson: valid").waitFor();
+  await page.click("#stop-relating");
+  await page.getByText("2 pairs in T: 1 valid, 0 invalid, 1 unknown.").waitFor();
+  assert.match(await page.innerText("#relations .note"), /stopped/);
+  assert.equal(await download(page.locator("#relations"), "Table"), "four\tmakinson\tvalid\nmakinson\tfour\tunknown\n");
+});
+
+pageTest("the diagram takes a width", `#principles=${encodeURIComponent(PRINCIPLES)}`, async (page) => {
+  await page.locator("#relations").getByText("Options for the figure").click();
+  await page.locator("#relations [name=width]").fill("240pt");
+  await page.locator("#relations [name=width]").press("Enter");
+  const written = is4("relate", join(scratch({ "p.txt": PRINCIPLES }), "p.txt"), "--width", "240pt", "--fragment", "--to", "tex", "-o", "-");
+  assert.equal(await download(page.locator("#relations"), "Fragment of LaTeX"), written);
+});
