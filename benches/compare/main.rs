@@ -19,7 +19,7 @@ struct Arguments {
     /// Files of problems, or folders of such files
     #[arg(default_value = "corpus/classics.txt")]
     sets: Vec<String>,
-    /// Seconds for each problem
+    /// Seconds of CPU time for each problem
     #[arg(long, default_value = "1")]
     timeout: f64,
     /// The logic
@@ -31,14 +31,14 @@ struct Arguments {
     /// The executable of intuitR. It gets the problems without modalities
     #[arg(long)]
     intuitr: Option<PathBuf>,
-    /// The executable of CEGARBox. It decides classical logic, so give it embedded problems only
+    /// The executable of CEGARBox. It decides K, T and S4, so in IK, IT and IS4 give it embedded problems only
     #[arg(long, conflicts_with = "intuitr")]
     cegarbox: Option<PathBuf>,
     /// Peers get the problem of the same name from here, such as the original of an embedding
     #[arg(long)]
     originals: Option<PathBuf>,
     /// Tables of verdicts to compare with: a name, then a column for each logic or one for IS4
-    #[arg(long, default_values = ["corpus/expected.tsv", "corpus/cube.tsv"])]
+    #[arg(long, default_values = ["corpus/expected.tsv", "corpus/cube.tsv", "corpus/wider.tsv"])]
     expected: Vec<PathBuf>,
     /// Where to draw the cactus plot
     #[arg(long, default_value = "target/cactus.svg")]
@@ -63,8 +63,8 @@ fn statements(path: &Path) -> BTreeMap<String, String> {
 
 fn verdicts(table: &str, logic: Logic) -> impl Iterator<Item = (&str, &str)> {
     let mut heads = table.lines().next().unwrap_or_default().split('\t');
-    let column =
-        heads.position(|head| head == logic.to_string()).or((logic == Logic::IS4).then_some(1));
+    let wanted = |head: &str| head == logic.to_string() || (head, logic) == ("verdict", Logic::IS4);
+    let column = heads.position(wanted);
     table
         .lines()
         .filter_map(move |line| Some((line.split('\t').next()?, line.split('\t').nth(column?)?)))
@@ -126,90 +126,74 @@ fn print_families(pairs: &[(Answer, Answer)], limit: f64) {
     }
 }
 
-fn main() -> ExitCode {
-    let Arguments {
-        sets,
-        timeout,
-        logic,
-        engine,
-        intuitr,
-        cegarbox,
-        originals,
-        expected,
-        plot,
-        ..
-    } = Arguments::parse();
-    let peer = intuitr.map(Prover::IntuitR).or(cegarbox.map(Prover::CegarBox));
-    let tables = expected
-        .iter()
-        .map(|path| std::fs::read_to_string(path).expect("the table of verdicts is readable"));
-    let tables: Vec<String> = tables.collect();
-    let expected: BTreeMap<&str, &str> =
-        tables.iter().flat_map(|table| verdicts(table, logic)).collect();
-    let mut curves: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
-    let mut report = |prover: &'static str, answers: &[Answer]| {
-        let times: Vec<f64> = answers
-            .iter()
-            .filter(|answer| answer.is_solved(timeout))
-            .map(|answer| answer.seconds)
-            .collect();
+/// What has been measured so far.
+struct Comparison {
+    logic: Logic,
+    timeout: f64,
+    /// For each prover, its times on what it has solved.
+    curves: BTreeMap<&'static str, Vec<f64>>,
+}
+
+impl Comparison {
+    /// Gives `prover` each of `problems` that is in its logic, and prints how it did.
+    fn measure(&mut self, prover: &Prover, problems: &BTreeMap<String, String>) -> Vec<Answer> {
+        let decide =
+            |(name, text): (&String, &String)| prover.decide(name, text, self.logic, self.timeout);
+        let results: Vec<_> = problems.iter().filter_map(decide).collect();
+        let (solved, unsolved): (Vec<_>, Vec<_>) =
+            results.iter().partition(|(answer, _)| answer.is_solved(self.timeout));
+        let times: Vec<f64> = solved.iter().map(|(answer, _)| answer.seconds).collect();
+        let unsolved: Vec<&str> = unsolved.iter().map(|(answer, _)| &*answer.name).collect();
         println!(
-            "  {prover}: {} of {} solved, the slowest in {:.3} s",
-            times.len(),
-            answers.len(),
-            times.iter().copied().fold(0.0, f64::max)
-        );
-        curves.entry(prover).or_default().extend(times);
-    };
-    let (mut faults, limit, logic_name) = (0, timeout.to_string(), logic.to_string());
-    for set in &sets {
-        let ours = batch(&[
-            set,
-            "--jobs",
-            "1",
-            "--engine",
-            &engine,
-            "--logic",
-            &logic_name,
-            "--timeout",
-            &limit,
-        ]);
-        println!("{set} in {logic}, {timeout} s each");
-        let unsolved = ours.answers.iter().filter(|answer| !answer.is_solved(timeout));
-        let unsolved: Vec<&str> = unsolved.map(|answer| answer.name.as_str()).collect();
-        println!(
-            "  one batch: {}; unsolved: {}",
-            memory(ours.megabytes),
+            "  {}: {} of {} solved, each within {:.3} s and {}; unsolved: {}",
+            prover.name(),
+            solved.len(),
+            results.len(),
+            times.iter().copied().fold(0.0, f64::max),
+            memory(solved.iter().filter_map(|(_, megabytes)| *megabytes).max()),
             if unsolved.is_empty() { "none".into() } else { unsolved.join(" ") }
         );
-        let errors = ours.answers.iter().filter(|answer| answer.verdict == "error");
-        faults += errors.inspect(|answer| println!("  ERROR on {}", answer.name)).count();
-        faults += disagreements(&ours.answers, "the table", |name| expected.get(name).copied());
-        let Some(peer) = &peer else {
-            report("is4", &ours.answers);
-            continue;
-        };
-        let texts = statements(Path::new(set));
-        let their_texts = originals.as_deref().map(statements);
-        let pair = |Answer { name, .. }: &Answer| {
-            let theirs = peer.decide(
-                name,
-                their_texts.as_ref().unwrap_or(&texts).get(name)?,
-                logic,
-                timeout,
-            )?;
-            Some((Prover::Is4.decide(name, texts.get(name)?, logic, timeout)?, theirs))
-        };
-        let pairs: Vec<(Answer, Answer)> = ours.answers.iter().filter_map(pair).collect();
-        let (ours, theirs): (Vec<Answer>, Vec<Answer>) = pairs.iter().cloned().unzip();
-        report("is4", &ours);
-        report(peer.name(), &theirs);
-        print_families(&pairs, timeout);
-        faults += disagreements(&ours, peer.name(), |name| {
-            theirs.iter().find(|their| their.name == name).map(|their| their.verdict.as_str())
-        });
+        self.curves.entry(prover.name()).or_default().extend(times);
+        results.into_iter().map(|(answer, _)| answer).collect()
     }
-    std::fs::write(&plot, cactus::plot(curves, timeout)).expect("the plot can be written");
-    println!("{faults} errors and disagreements; the plot is in {}", plot.display());
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let Arguments { logic, timeout, .. } = arguments;
+    let is4 = Prover::Is4 { engine: arguments.engine };
+    let peer = arguments.intuitr.map(Prover::IntuitR).or(arguments.cegarbox.map(Prover::CegarBox));
+    let read = |path| std::fs::read_to_string(path).expect("the table of verdicts is readable");
+    let tables: Vec<String> = arguments.expected.iter().map(read).collect();
+    let expected: BTreeMap<&str, &str> =
+        tables.iter().flat_map(|table| verdicts(table, logic)).collect();
+    let originals = arguments.originals.as_deref().map(statements);
+
+    let mut comparison = Comparison { logic, timeout, curves: BTreeMap::new() };
+    let mut faults = 0;
+    for set in &arguments.sets {
+        println!("{set} in {logic}, {timeout} s each");
+        let mut problems = statements(Path::new(set));
+        let ours = comparison.measure(&is4, &problems);
+        for answer in ours.iter().filter(|answer| answer.verdict == "error") {
+            println!("  ERROR on {}", answer.name);
+            faults += 1;
+        }
+        faults += disagreements(&ours, "the table", |name| expected.get(name).copied());
+
+        let Some(peer) = &peer else { continue };
+        if let Some(originals) = &originals {
+            let original = |name: String| originals.get(&name).map(|text| (name, text.clone()));
+            problems = problems.into_keys().filter_map(original).collect();
+        }
+        let theirs = comparison.measure(peer, &problems);
+        let their = |name: &str| theirs.iter().find(|answer| answer.name == name);
+        faults += disagreements(&ours, peer.name(), |name| Some(&their(name)?.verdict));
+        let pair = |answer: &Answer| Some((answer.clone(), their(&answer.name)?.clone()));
+        print_families(&Vec::from_iter(ours.iter().filter_map(pair)), timeout);
+    }
+    let plot = cactus::plot(comparison.curves, timeout);
+    std::fs::write(&arguments.plot, plot).expect("the plot can be written");
+    println!("{faults} errors and disagreements; the plot is in {}", arguments.plot.display());
     ExitCode::from(u8::from(faults > 0))
 }
