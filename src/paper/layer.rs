@@ -6,6 +6,9 @@
 use crate::formula::Fact;
 use fixedbitset::FixedBitSet;
 
+/// An estimate of the memory for a label, apart from its facts.
+const NODE_BYTES: usize = 160;
+
 /// The position of a label in its layer.
 pub type Label = usize;
 /// The position of a step on the current branch.
@@ -147,6 +150,6 @@ impl Layer {
 
 impl Node {
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + 64 + self.facts.len() / 8
+        NODE_BYTES + self.facts.len() / 8
     }
 }

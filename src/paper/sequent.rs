@@ -130,8 +130,8 @@ pub struct Run<'a> {
     pub account: Account<'a>,
 }
 
-/// The bytes of a step, with its entries in the layer.
-pub const STEP_BYTES: usize = 2 * size_of::<Step>() + 128;
+/// An estimate of the memory for a step, with its entries in the layer.
+pub const STEP_BYTES: usize = 512;
 
 impl<'a> Run<'a> {
     /// The sequent with one label, which has the goal on its right.
