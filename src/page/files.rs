@@ -216,7 +216,7 @@ impl Batch {
         if contents.problems.is_empty() && contents.skipped.is_empty() {
             // Definitions make a list look like a manuscript, though one without mathematics.
             if let Some(list) = after_definitions(&text) {
-                self.reading.learn(&text, &mut load)?;
+                self.reading.learn("macros", &text, &mut load)?;
                 contents = problem::split(&name, list, &self.reading, &mut load)?;
             }
         }

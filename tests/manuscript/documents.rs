@@ -62,8 +62,22 @@ const DEFINITIONS: Templates = [
     ],
 ];
 const TESTS: Templates = [
-    &[r"\ifSa ", r"\ifSb ", r"\unless\ifSa ", r"\iftrue ", r"\iffalse ", r"\ifnum2<10 ", r"\ifmmode "],
-    &[r"\ifx\Ua\Ub ", r"\ifnum\value{n}>1 ", r"\ifdefined\nothing ", r"\ifdim1em>1ex ", r"\ifcase1 "],
+    &[
+        r"\ifSa ",
+        r"\ifSb ",
+        r"\unless\ifSa ",
+        r"\iftrue ",
+        r"\iffalse ",
+        r"\ifnum2<10 ",
+        r"\ifmmode ",
+    ],
+    &[
+        r"\ifx\Ua\Ub ",
+        r"\ifnum\value{n}>1 ",
+        r"\ifdefined\nothing ",
+        r"\ifdim1em>1ex ",
+        r"\ifcase1 ",
+    ],
 ];
 const CHOICES: Templates = [
     &[r"\iftoggle{T}", r"\ifthenelse{\boolean{Sa}}", r"\ifbool{Sb}", r"\@firstoftwo"],
@@ -86,8 +100,12 @@ const GROUPS_OF_TEXT: Templates = [
     &[r"\mbox{«S»}", r"\textbf{«S»}", r"\@for\x:=a,b\do{«S»}", r"\@firstofone{«S»}", r"\fbox{«S»}"],
 ];
 const INLINE: [&str; 3] = ["$«B»$", r"\(«B»\)", r"\ensuremath{«B»}"];
-const DISPLAYS: [&str; 4] =
-    ["$$«B»$$", r"\[«B»\]", r"\begin{equation*}«B»\end{equation*}", r"\begin{gather*}«B»\end{gather*}"];
+const DISPLAYS: [&str; 4] = [
+    "$$«B»$$",
+    r"\[«B»\]",
+    r"\begin{equation*}«B»\end{equation*}",
+    r"\begin{gather*}«B»\end{gather*}",
+];
 const NOISE: [&str; 7] =
     [r"\verb|$|", r"\verb*+$%+", r"\url{a%b$}", r"\url|$|", r"\$", "% $\\def\\Ua{}\n", "\n\n"];
 
@@ -151,7 +169,8 @@ impl Writer {
     fn around(&mut self, template: &str, place: Place) -> String {
         let mut text = template.to_owned();
         while text.contains("«S»") {
-            text = text.replacen("«S»", &self.commands(Place { depth: place.depth - 1, ..place }), 1);
+            text =
+                text.replacen("«S»", &self.commands(Place { depth: place.depth - 1, ..place }), 1);
         }
         text
     }
@@ -168,7 +187,9 @@ impl Writer {
             11 => format!(r"{}«S»\else «S»\fi ", self.template(&TESTS)),
             12 => format!("{}{{«S»}}{{«S»}}", self.template(&CHOICES)),
             13 | 14 if !actions.is_empty() => self.action_definition(place),
-            15 if place.may_print && place.actions > ACTIONS.len() => r"\begin{own}«S»\end{own}".into(),
+            15 if place.may_print && place.actions > ACTIONS.len() => {
+                r"\begin{own}«S»\end{own}".into()
+            }
             _ => self.sign_definition(),
         };
         self.around(&template, place) + "\n"
@@ -198,7 +219,9 @@ impl Writer {
     fn action_definition(&mut self, place: Place) -> String {
         let actions = self.random.usize(..place.actions);
         let template = match ACTIONS.get(actions) {
-            Some(name) => format!("\\{}\\{name}{{«S»}}", self.pick(&["def", "gdef", "renewcommand"])),
+            Some(name) => {
+                format!("\\{}\\{name}{{«S»}}", self.pick(&["def", "gdef", "renewcommand"]))
+            }
             None => r"\renewenvironment{own}{«S»}{«S»}".into(),
         };
         self.around(&template, Place { actions, may_print: true, is_in_macro: true, ..place })
@@ -221,7 +244,8 @@ impl Writer {
     /// A sentence with one formula.
     fn print(&mut self, templates: &[&str]) -> String {
         self.formulas += 1;
-        let definition = if self.random.u8(..6) == 0 { self.sign_definition() } else { String::new() };
+        let definition =
+            if self.random.u8(..6) == 0 { self.sign_definition() } else { String::new() };
         let depth = self.random.usize(1..3);
         let formula = self.formula(depth, &["p", "q"], FRAMES.len());
         let formula = format!(r"r_{{{}}}\wedge {definition}({formula})", self.formulas);

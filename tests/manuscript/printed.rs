@@ -27,14 +27,16 @@ fn character(line: &str) -> Option<&str> {
 /// The formulas on the pages that pdflatex makes of `documents`.
 fn printed(scratch: &Scratch, documents: &[Document]) -> Vec<String> {
     // A warning of a bad box would show its characters a second time.
-    let quiet = r"\pagestyle{empty} \hfuzz=\maxdimen \vfuzz=\maxdimen \hbadness=10000 \vbadness=10000";
+    let quiet =
+        r"\pagestyle{empty} \hfuzz=\maxdimen \vfuzz=\maxdimen \hbadness=10000 \vbadness=10000";
     let mut text = format!("{OPENING}{quiet} \\showoutput\\begin{{document}}\n");
     for Document { preamble, body } in documents {
         text.extend([START, preamble, body, "\n\n"]);
     }
     scratch.write("all.tex", text + r"\end{document}");
     let ran = scratch.run("pdflatex", &["-interaction=batchmode", "-draftmode", "all.tex"]);
-    let log = String::from_utf8_lossy(&std::fs::read(scratch.path("all.log")).unwrap()).into_owned();
+    let log =
+        String::from_utf8_lossy(&std::fs::read(scratch.path("all.log")).unwrap()).into_owned();
     let error = log.lines().skip_while(|line| !line.starts_with("! ")).take(8);
     assert_eq!(ran.status, 0, "{:#?}", Vec::from_iter(error));
     let characters: String = log.lines().filter_map(character).collect();
@@ -54,7 +56,8 @@ fn compare(documents: &[Document]) -> (usize, usize) {
     let mut texts = BTreeMap::new();
     for (position, Document { preamble, body }) in documents.iter().enumerate() {
         let name = format!("{position}.tex");
-        let text = format!("{OPENING}{START}{preamble}\\begin{{document}}\n{body}\\end{{document}}\n");
+        let text =
+            format!("{OPENING}{START}{preamble}\\begin{{document}}\n{body}\\end{{document}}\n");
         scratch.write(&name, &text);
         arguments.push(name.clone());
         texts.insert(name, text);
@@ -66,7 +69,8 @@ fn compare(documents: &[Document]) -> (usize, usize) {
         let read = remark.split(';').next().unwrap();
         // The remark cuts a long formula short.
         let formula = (!read.ends_with('…')).then(|| is4::parse(read).unwrap().to_string());
-        let is_same = |it: &String| formula.as_ref().map_or(number(it) == number(read), |own| it == own);
+        let is_same =
+            |it: &String| formula.as_ref().map_or(number(it) == number(read), |own| it == own);
         let Some(position) = unread.iter().position(is_same) else {
             unread.retain(|it| number(it) == number(read));
             let text = &texts[place.split(':').next().unwrap()];

@@ -106,7 +106,9 @@ pub fn layout(text: &str) -> Option<(Sign, &str)> {
         let (content, after) = argument(after_option(rest));
         rest = after;
         // A negative factor turns a sign round.
-        if ["scalebox", "scaleobj", "resizebox"].contains(&word) && content.trim_start().starts_with('-') {
+        if ["scalebox", "scaleobj", "resizebox"].contains(&word)
+            && content.trim_start().starts_with('-')
+        {
             return None;
         }
         if word == "begin" && TABLES.contains(&content.trim_end_matches('*')) {

@@ -108,7 +108,8 @@ pub fn sign(text: &str) -> Option<(Sign, usize)> {
     let candidates = BY_FIRST_BYTE[usize::from(text.bytes().next()?)].iter();
     // Most spellings are commands, and the first letter rules out most of those.
     let start = text.as_bytes().get(..2).filter(|start| start[0] == b'\\' && start[1].is_ascii());
-    let mut candidates = candidates.filter(|(one, _)| start.is_none_or(|it| one.as_bytes().starts_with(it)));
+    let mut candidates =
+        candidates.filter(|(one, _)| start.is_none_or(|it| one.as_bytes().starts_with(it)));
     candidates.find_map(|&(spelling, sign)| Some((sign, starts(text, spelling)?)))
 }
 

@@ -158,7 +158,8 @@ impl<'a> Letter<'a> {
     }
 
     fn is_like(&self, other: &Self) -> bool {
-        let is_near = self.greek_kind.is_some() || self.initial.abs_diff(other.initial) <= NEIGHBOURS;
+        let is_near =
+            self.greek_kind.is_some() || self.initial.abs_diff(other.initial) <= NEIGHBOURS;
         self.font == other.font && self.greek_kind == other.greek_kind && is_near
     }
 }
@@ -173,7 +174,9 @@ fn is_applied(source: &str) -> bool {
         Some((font, group)) if latex::is_font(font) => latex::argument(group).1,
         _ => source.find('_').map_or("", |offset| &source[offset..]),
     };
-    latex::after_scripts(rest.trim_start_matches('\'')).replace(r"\prime", "").contains(char::is_alphabetic)
+    latex::after_scripts(rest.trim_start_matches('\''))
+        .replace(r"\prime", "")
+        .contains(char::is_alphabetic)
 }
 
 /// To TeX, `xRy` is three letters. Upright capitals name logics and operators.

@@ -197,7 +197,9 @@ impl Expander {
         Some(match &result.kind {
             _ if !self.is_in_edef => result,
             Kind::Char(_) => usage,
-            kind if let Some(meant) = kind.name() => Kind::Early(name.clone(), meant.clone()).at(usage.place),
+            kind if let Some(meant) = kind.name() => {
+                Kind::Early(name.clone(), meant.clone()).at(usage.place)
+            }
             _ => result,
         })
     }

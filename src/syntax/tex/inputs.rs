@@ -246,7 +246,9 @@ impl<'l> Inputs<'l> {
         };
         match self.find(&wanted) {
             // A subfile has the preamble of its main file.
-            Some(found) if wanted.extension == "tex" => self.read_preamble(wanted, found, "", stream),
+            Some(found) if wanted.extension == "tex" => {
+                self.read_preamble(wanted, found, "", stream)
+            }
             Some(found) => self.read(&wanted, found, stream),
             None if wanted.extension == "tex" => self.note_missing(&wanted, stream),
             None => {}
@@ -264,7 +266,13 @@ impl<'l> Inputs<'l> {
     }
 
     /// Reads the preamble of the present file's main file, and then `ending`.
-    fn read_preamble(&mut self, wanted: Wanted, (path, text): Found, ending: &str, stream: &mut Stream) {
+    fn read_preamble(
+        &mut self,
+        wanted: Wanted,
+        (path, text): Found,
+        ending: &str,
+        stream: &mut Stream,
+    ) {
         let folder = wanted.name.rsplit_once('/').map(|(folder, _)| format!("{folder}/"));
         if let (Some(open), Some(folder)) = (self.open.last_mut(), &folder) {
             open.folder.clone_from(folder);
@@ -312,12 +320,7 @@ impl<'l> Inputs<'l> {
         }
     }
 
-    fn read(
-        &mut self,
-        wanted: &Wanted,
-        (path, text): Found,
-        stream: &mut Stream,
-    ) {
+    fn read(&mut self, wanted: &Wanted, (path, text): Found, stream: &mut Stream) {
         let is_open = self.open.iter().any(|open| self.paths[open.number] == path);
         let text = match text {
             Ok(_) if is_open => return self.note_unread(wanted.place, &path, "it reads itself in"),

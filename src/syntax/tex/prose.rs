@@ -50,7 +50,8 @@ pub fn read(pieces: Vec<Mathematics>) -> Vec<Mathematics> {
         read_last_word(piece, *outline);
     }
     let is_comma = |words: &str| matches!(words.trim_matches([' ', '&']), "," | ";");
-    let is_listed = |a: &Mathematics, b: &Mathematics| !a.is_display && !b.is_display && is_comma(&b.before);
+    let is_listed =
+        |a: &Mathematics, b: &Mathematics| !a.is_display && !b.is_display && is_comma(&b.before);
     for list in pieces.chunk_by_mut(|a, b| is_listed(&a.0, &b.0)) {
         spoil_halves(list);
     }
@@ -149,7 +150,8 @@ fn hedge(sentence: &mut [(Mathematics, Outline)]) {
     };
     let sequents = sentence.iter().filter(|(_, outline)| outline.has_turnstile).count();
     let words = sentence.iter().flat_map(|(piece, _)| words_of(piece));
-    let mut hedge = words.filter_map(|word| among(&RELATING, word)).find(|&word| sequents > 1 || word == "iff");
+    let mut hedge =
+        words.filter_map(|word| among(&RELATING, word)).find(|&word| sequents > 1 || word == "iff");
     for (piece, _) in sentence.iter_mut().filter(|(_, outline)| outline.has_turnstile) {
         let last_word = words_of(piece).rfind(|&word| word != "that");
         hedge = hedge.or(last_word.and_then(|word| among(&SUPPOSING, word)));

@@ -30,4 +30,3 @@ pub fn named_in(text: &str) -> Option<(usize, &str)> {
         Some((number, name))
     })
 }
-

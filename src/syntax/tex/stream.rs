@@ -265,7 +265,8 @@ impl Stream {
             Some(Meaning::Unknown(unknown)) => !unknown.is_switch,
             meaning => matches!(meaning, Some(Meaning::Macro(_))),
         };
-        let first = Vec::from_iter(tokens.next_if(|kind| !name.starts_with("toks") && is_code(kind)));
+        let first =
+            Vec::from_iter(tokens.next_if(|kind| !name.starts_with("toks") && is_code(kind)));
         self.expander.doubt_arguments(Doubt::at("in", name).lasting(), first);
     }
 

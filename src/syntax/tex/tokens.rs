@@ -64,7 +64,10 @@ impl Kind {
                 }
                 text.push(*c);
             }
-            Self::Command(name) | Self::Frozen(name) | Self::Early(name, _) | Self::Endless(name) => {
+            Self::Command(name)
+            | Self::Frozen(name)
+            | Self::Early(name, _)
+            | Self::Endless(name) => {
                 if name.starts_with(is_letter) {
                     end_command(text);
                 }

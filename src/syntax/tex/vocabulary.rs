@@ -108,7 +108,10 @@ pub fn may_be_switch(command: &str) -> bool {
 pub fn is_choice(command: &str) -> bool {
     let is_test = has_start("if If @if", command) || has_part("@if _if", command);
     (is_test && !is_among("iff IfFileExists", command))
-        || is_among("whiledo do forloop multido notbool nottoggle notblank uppercase lowercase", command)
+        || is_among(
+            "whiledo do forloop multido notbool nottoggle notblank uppercase lowercase",
+            command,
+        )
 }
 
 /// Whether it keeps its argument, to run it at times that we do not know.
@@ -121,7 +124,8 @@ pub fn is_hook(command: &str) -> bool {
 /// `\eqdef` is more likely a sign.
 pub fn may_define(command: &str, is_math: bool) -> bool {
     let name = command.to_lowercase();
-    let is_code = has_start("cs let renew", &name) || has_part("@ : char future patch appto preto", &name);
+    let is_code =
+        has_start("cs let renew", &name) || has_part("@ : char future patch appto preto", &name);
     if is_math && !is_code {
         return false;
     }
