@@ -1,15 +1,17 @@
 //! Writes the refutation of the root as a proof.
 //!
 //! The search keeps each derivation in a short form. Only the lemmas that the root rests on are spelt
-//! out. Then those that are used once are inlined, and last the implicit facts are derived.
+//! out. Then those that are used once are inlined, and the implicit facts are derived. Last, where the
+//! format asks for it, each `id` on a compound formula is reduced to atoms.
 
+use super::identities;
 use super::knowledge::Knowledge;
-use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, LocalStep, local_rule, rule_step};
-use super::rules::{Rules, is_absurd};
+use super::lemma::{Allowed, Instance, Lemma, LemmaId, Lemmas, LocalStep, local_rule};
+use super::rules::Rules;
 use crate::budget::{Budget, Unknown};
 use crate::certificate::{inline_single_uses, premise_count};
-use crate::formula::{Fact, Node};
-use is4_check::{FormulaId, Label, LemmaLabel, Proof, Rule, Step};
+use crate::formula::Fact;
+use is4_check::{Label, LemmaLabel, Proof, Rule, Step};
 use rustc_hash::FxHashSet;
 
 /// Estimates of memory: for a lemma of the proof, and for a step.
@@ -30,14 +32,14 @@ pub fn write_proof(
     let mut account = budget.account();
     let mut speller = Speller { rules, store, positions: vec![None; store.len()] };
     let mut lemmas = Vec::new();
-    for id in used_lemmas(rules, store, root.lemma) {
+    for id in used_lemmas(store, root.lemma) {
         let lemma = speller.spell_out(id);
         account.add(LEMMA_BYTES + STEP_BYTES * lemma.steps.len());
         budget.work(lemma.steps.len())?;
         speller.positions[id.index()] = Some(lemmas.len());
         lemmas.push(lemma);
     }
-    let steps = vec![speller.cite(root.lemma, vec![Label(0); root.labels.len()])];
+    let steps = vec![speller.cite(root.lemma, |_| Label(0))];
     let mut proof = inline_single_uses(rules.logic, Proof { lemmas, steps });
     let mut unpacker = Unpacker::new(rules);
     for steps in proof.lemmas.iter_mut().map(|lemma| &mut lemma.steps).chain([&mut proof.steps]) {
@@ -49,11 +51,15 @@ pub fn write_proof(
         account.add(STEP_BYTES * steps.len().saturating_sub(before));
         budget.work(steps.len())?;
     }
-    Ok(proof)
+    if rules.policy.closes_compounds {
+        return Ok(proof);
+    }
+    identities::reduce(rules, proof, budget)
 }
 
-/// The lemmas that `root` rests on, and itself, in the order in which they were learnt.
-fn used_lemmas(rules: &Rules<'_>, store: &Lemmas<'_>, root: LemmaId) -> Vec<LemmaId> {
+/// The lemmas that `root` rests on, and itself, in the order in which they were learnt. An identity
+/// is a single step, and no lemma of the proof.
+fn used_lemmas(store: &Lemmas<'_>, root: LemmaId) -> Vec<LemmaId> {
     let mut is_used = vec![false; root.index() + 1];
     is_used[root.index()] = true;
     let mut found = Vec::new();
@@ -61,14 +67,8 @@ fn used_lemmas(rules: &Rules<'_>, store: &Lemmas<'_>, root: LemmaId) -> Vec<Lemm
         if !is_used[id.index()] {
             continue;
         }
-        found.push(id);
         match store.get(id) {
-            &Lemma::Identity(formula) if closing_rule(rules, formula).is_none() => {
-                for arg in rules.table[formula].args() {
-                    is_used[LemmaId::identity(arg).index()] = true;
-                }
-            }
-            Lemma::Identity(_) => {}
+            Lemma::Identity(_) => continue,
             Lemma::Local { steps, .. } => {
                 for step in steps {
                     if let LocalStep::Cite(cited) = step {
@@ -85,18 +85,10 @@ fn used_lemmas(rules: &Rules<'_>, store: &Lemmas<'_>, root: LemmaId) -> Vec<Lemm
             }
             Lemma::Context(_) => unreachable!("a tree lemma cites the instance, not its selector"),
         }
+        found.push(id);
     }
     found.reverse();
     found
-}
-
-/// The rule that closes the identity lemma of `formula` in one step, if there is one.
-fn closing_rule(rules: &Rules<'_>, formula: FormulaId) -> Option<Rule> {
-    match rules.table[formula] {
-        Node::False => Some(Rule::BotL),
-        Node::Atom(_) => Some(Rule::Id),
-        _ => rules.policy.closes_compounds.then_some(Rule::Id),
-    }
 }
 
 /// Turns the search's lemmas into those of a certificate.
@@ -110,7 +102,6 @@ struct Speller<'s> {
 impl Speller<'_> {
     fn spell_out(&self, id: LemmaId) -> is4_check::Lemma {
         match self.store.get(id) {
-            &Lemma::Identity(formula) => self.identity(formula),
             Lemma::Local { steps, looped, .. } => {
                 let mut facts = self.store.local_facts(self.rules, id);
                 facts.sort_unstable();
@@ -132,7 +123,7 @@ impl Speller<'_> {
                 };
                 let renumber = |step: &Step| match step {
                     Step::Lemma { lemma, labels } => {
-                        self.cite(LemmaId::new(*lemma), labels.clone())
+                        self.cite(LemmaId::new(*lemma), |node| labels[node])
                     }
                     rule => rule.clone(),
                 };
@@ -141,7 +132,7 @@ impl Speller<'_> {
                     steps: steps.iter().map(renumber).collect(),
                 }
             }
-            Lemma::Context(_) => unreachable!("a tree lemma cites the instance, not its selector"),
+            Lemma::Identity(_) | Lemma::Context(_) => unreachable!("{id:?} is not spelt out"),
         }
     }
 
@@ -152,47 +143,21 @@ impl Speller<'_> {
         LemmaLabel { parent: parent.map(Label::new), allowed, left, right }
     }
 
-    fn cite(&self, lemma: LemmaId, labels: Vec<Label>) -> Step {
+    /// The step that closes a branch by `lemma`, each node of which is at `label(node)`.
+    fn cite(&self, lemma: LemmaId, label: impl Fn(usize) -> Label) -> Step {
+        if let Lemma::Identity(formula) = *self.store.get(lemma) {
+            return identities::axiom(self.rules.table, formula, label(0));
+        }
+        let labels = (0..self.store.node_count(lemma)).map(label).collect();
         let lemma = self.positions[lemma.index()].expect("a lemma cites only earlier ones");
         Step::Lemma { lemma, labels }
     }
 
     fn local_step(&self, step: LocalStep, at: usize) -> Step {
-        let cited = match step {
-            LocalStep::Rule(principal) => return local_rule(self.rules.table, principal, at),
-            LocalStep::Cite(cited) => cited,
-        };
-        // Most leaves are of this kind, and would be inlined anyway.
-        if let Lemma::Identity(formula) = *self.store.get(cited)
-            && let Some(rule) = closing_rule(self.rules, formula)
-        {
-            return rule_step(rule, at, Fact::left(formula), at);
+        match step {
+            LocalStep::Rule(principal) => local_rule(self.rules.table, principal, at),
+            LocalStep::Cite(cited) => self.cite(cited, |_| Label::new(at)),
         }
-        self.cite(cited, vec![Label::new(at); self.store.node_count(cited)])
-    }
-
-    /// Closes A•, A° in one step, or else by the same lemma for the arguments of A.
-    fn identity(&self, formula: FormulaId) -> is4_check::Lemma {
-        let (table, left) = (self.rules.table, Fact::left(formula));
-        let clash = [left, left.opposite()];
-        let facts = if is_absurd(table, left) { &clash[..1] } else { &clash };
-        let sequent = vec![self.label(None, true, facts)];
-        if let Some(rule) = closing_rule(self.rules, formula) {
-            return is4_check::Lemma { sequent, steps: vec![rule_step(rule, 0, left, 0)] };
-        }
-        // The first rule acts at label 0, and the second from one label to another.
-        let (first, second, from, to) = match table[formula] {
-            Node::And(..) => (Rule::AndL, Rule::AndR, 0, 0),
-            Node::Or(..) => (Rule::OrR, Rule::OrL, 0, 0),
-            Node::Imp(..) => (Rule::ImpR, Rule::ImpL, 1, 1),
-            Node::Box(_) => (Rule::BoxR, Rule::BoxL, 1, 2),
-            Node::Dia(_) => (Rule::DiaL, Rule::DiaR, 0, 1),
-            Node::False | Node::Atom(_) => unreachable!("a leaf closes in one step"),
-        };
-        let mut steps = vec![rule_step(first, 0, left, 0), rule_step(second, from, left, to)];
-        let args = table[formula].args();
-        steps.extend(args.map(|arg| self.cite(LemmaId::identity(arg), vec![Label::new(to)])));
-        is4_check::Lemma { sequent, steps }
     }
 }
 

@@ -133,7 +133,7 @@ impl Instance {
 
 /// A sequent that is refuted, with its derivation.
 pub enum Lemma {
-    /// A• and A°, or ⊥•. Its derivation is made only if a proof needs it.
+    /// A• and A°, or ⊥•.
     Identity(FormulaId),
     /// A nogood of the solver. It is *conditional* if it has a selector.
     Local {

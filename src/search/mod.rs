@@ -19,6 +19,7 @@ mod derivation;
 mod explorer;
 mod facts;
 mod fair;
+mod identities;
 mod inference;
 mod knowledge;
 mod layer;

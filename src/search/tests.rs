@@ -24,7 +24,8 @@ fn cube(stride: usize) -> impl Iterator<Item = (Logic, Formula)> {
 
 fn checked(logic: Logic, formula: &Formula, evidence: Evidence) -> Verdict {
     let certificate = assemble(logic, formula.to_string(), &formula.table, formula.goal, evidence);
-    check_in(&certificate, logic).unwrap_or_else(|error| panic!("{formula} in {logic}: {error}"))
+    let failure = |error| panic!("{formula} in {logic}: {error}\n{}", crate::to_json(&certificate));
+    check_in(&certificate, logic).unwrap_or_else(failure)
 }
 
 fn evidence_of(part: Part, logic: Logic, formula: &Formula) -> Option<Evidence> {
@@ -128,8 +129,17 @@ fn the_statistics_count_the_work_and_name_the_part_that_answered() {
     search(Logic::IK, &formula, &budget).unwrap();
     let printed = budget.statistics().to_string();
     for line in
-        ["rounds: 1", "lemmas: 1", "  sparing explorer: 100%", "answered by: sparing explorer"]
+        ["rounds: 1", "layers: 1", "  sparing explorer: 100%", "answered by: sparing explorer"]
     {
         assert!(printed.lines().any(|other| other == line), "{line} in {printed}");
+    }
+}
+
+/// A cut puts a formula on a side where it does not occur, and there its parts have no source.
+#[test]
+fn the_identity_of_a_cut_formula_takes_it_apart_unaided() {
+    let formula = parse("[]<>[](a | []a) -> []((~b -> a) -> a)").unwrap();
+    for part in [Part::Sparing, Part::Greedy, Part::Fair] {
+        assert_eq!(verdict_of(part, Logic::IS5, &formula), Some(Verdict::Valid));
     }
 }
