@@ -30,8 +30,9 @@ const EBPROOF: Package = Package {
 const BUSSPROOFS: Package = Package {
     name: "bussproofs",
     settings: r"\def\defaultHypSeparation{\hskip1.2em}\def\labelSpacing{.25em}\def\ScoreOverhang{0pt}",
-    opening: "",
-    closing: r"\DisplayProof",
+    // Its commands leave spaces behind, which TeX drops in a vertical box.
+    opening: "\\vbox{%\n",
+    closing: r"\hbox{\DisplayProof\unskip}}",
     inference: bussproofs,
 };
 
