@@ -170,7 +170,7 @@ fn text_of(file: &File<'_>) -> Result<String, String> {
     Ok(encoding::decode(&bytes)?)
 }
 
-/// `text` with blank lines for the definitions at its top, if it has some and is no whole document.
+/// `text` with blank lines for the definitions at its top, if it has some and sets no mathematics.
 fn after_definitions(text: &str) -> Option<String> {
     let (mut open_braces, mut end) = (0, 0);
     for line in text.split_inclusive('\n') {
@@ -184,7 +184,8 @@ fn after_definitions(text: &str) -> Option<String> {
         end += line.len();
     }
     let (definitions, list) = text.split_at(end);
-    let is_list = definitions.contains('\\') && !list.contains(r"\begin{document}");
+    let is_list = definitions.contains('\\')
+        && !["$", r"\[", r"\(", r"\begin"].iter().any(|it| list.contains(it));
     is_list.then(|| "\n".repeat(definitions.lines().count()) + list)
 }
 
@@ -213,7 +214,7 @@ impl Batch {
         };
         let (name, text) = (printable(file.path), text_of(file)?);
         let mut contents = problem::split(&name, text.clone(), &self.reading, &mut load)?;
-        if contents.problems.is_empty() && contents.skipped.is_empty() {
+        if contents.problems.is_empty() {
             // Definitions make a list look like a manuscript, though one without mathematics.
             if let Some(list) = after_definitions(&text) {
                 self.reading.learn("macros", &text, &mut load)?;
