@@ -55,6 +55,8 @@ impl fmt::Display for Unknown {
     }
 }
 
+impl std::error::Error for Unknown {}
+
 /// Why a piece of work stops early.
 #[derive(Debug)]
 pub enum Stop {
