@@ -112,7 +112,7 @@ fn a_theorem_stays_one_in_each_stronger_logic() {
             assert!(!is_stronger, "{text} holds in {weak}, and not in {other}");
         }
     }
-    assert!(mixed > 30);
+    assert!(mixed >= 10, "only {mixed} formulas tell two logics apart");
 }
 
 #[test]

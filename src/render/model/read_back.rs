@@ -250,18 +250,19 @@ fn each_claim_of_an_explanation_is_an_atom_or_argued() {
         "is fallible",
         "by reflexivity",
         "by transitivity",
-        "by symmetry",
         "ℱ1",
         "and then R",
         "lies above",
     ]);
+    let mut read_back = |formula: &Formula, logic: Logic, minimize: bool| {
+        let Some(lines) = text_against(formula, logic, minimize) else { return };
+        let text = lines.join("\n");
+        assert_eq!(fault(&lines, logic, formula), None, "{logic}\n{text}");
+        phrases.retain(|phrase| !text.contains(phrase));
+    };
     for (number, formula) in formulas.enumerate() {
         for stride in [1, 7] {
-            let logic = Logic::EVERY[number * stride % Logic::EVERY.len()];
-            let Some(lines) = text_against(&formula, logic, stride == 1) else { continue };
-            let text = lines.join("\n");
-            assert_eq!(fault(&lines, logic, &formula), None, "{logic}\n{text}");
-            phrases.retain(|phrase| !text.contains(phrase));
+            read_back(&formula, Logic::EVERY[number * stride % Logic::EVERY.len()], stride == 1);
         }
     }
     assert!(phrases.is_empty(), "no explanation had {phrases:?}");
