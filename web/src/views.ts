@@ -58,6 +58,7 @@ export function jumpTo(question: Partial<Question>): void {
 /** Each button of a group holds a question in its `data-` attributes. */
 export function setUpExamples(id: string, view: Question["view"]): void {
   for (const example of byId(id, HTMLElement).querySelectorAll("button")) {
-    example.addEventListener("click", () => ask({ ...BLANK, ...example.dataset, view }));
+    const fields = Object.fromEntries(Object.entries(example.dataset));
+    example.addEventListener("click", () => ask({ ...BLANK, ...fields, view }));
   }
 }

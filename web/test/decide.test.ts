@@ -175,13 +175,13 @@ pageTest("the help explains the signs where they appear", "#formula=(<>p->[]q)->
 
 pageTest("the options change the figure and its files, of which one is a PNG", "#formula=[](p%26q)->[][]p", async (page) => {
   const details = page.locator("#details");
-  await page.getByText("Options for the figure").click();
-  const before = await page.innerHTML(".canvas");
-  await page.selectOption("[name=label-names]", "numbers");
-  await page.waitForFunction((old) => document.querySelector(".canvas")?.innerHTML !== old, before);
-  await page.selectOption("[name=proof-package]", "bussproofs");
-  await page.fill("[name=width]", "8.5cm");
-  await page.press("[name=width]", "Enter");
+  await details.getByText("Options for the figure").click();
+  const before = await page.innerHTML("#details .canvas");
+  await details.locator("[name=label-names]").selectOption("numbers");
+  await page.waitForFunction((old) => document.querySelector("#details .canvas")?.innerHTML !== old, before);
+  await details.locator("[name=proof-package]").selectOption("bussproofs");
+  await details.locator("[name=width]").fill("8.5cm");
+  await details.locator("[name=width]").press("Enter");
   const flags = ["--label-names", "numbers", "--proof-package", "bussproofs", "--width", "8.5cm", "--fragment"];
   assert.equal(await download(details, "Fragment of LaTeX"), is4("decide", "[](p&q)->[][]p", ...flags, "--to", "tex", "-o", "-"));
   const png = await downloadBytes(details, "PNG");
