@@ -22,13 +22,30 @@ async function filesOf(entry: FileSystemEntry): Promise<Dropped[]> {
   return [{ path: entry.fullPath.slice(1), file }];
 }
 
+/** What Chromium offers beside entries. It cannot read those in a page that was opened from a file. */
+interface WithHandle {
+  getAsFileSystemHandle?: () => Promise<FileSystemHandle | null>;
+}
+
+async function filesBehind(handle: FileSystemHandle, path: string): Promise<Dropped[]> {
+  if (handle instanceof FileSystemFileHandle) return [{ path, file: await handle.getFile() }];
+  const members: Promise<Dropped[]>[] = [];
+  for await (const member of (handle as FileSystemDirectoryHandle).values()) {
+    members.push(filesBehind(member, `${path}/${member.name}`));
+  }
+  return (await Promise.all(members)).flat();
+}
+
+async function filesOfItem(item: DataTransferItem & WithHandle): Promise<Dropped[]> {
+  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+  if (!entry?.isDirectory) return file ? [{ path: file.name, file }] : [];
+  const handle = await item.getAsFileSystemHandle?.();
+  return handle ? filesBehind(handle, handle.name) : filesOf(entry);
+}
+
 /** The items of a drop can be read only during its event, so all are taken before the first wait. */
 async function dropped(items: DataTransferItem[]): Promise<Dropped[]> {
-  const each = items.map((item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-    return entry?.isDirectory ? filesOf(entry) : Promise.resolve(file ? [{ path: file.name, file }] : []);
-  });
-  return (await Promise.all(each)).flat();
+  return (await Promise.all(items.map(filesOfItem))).flat();
 }
 
 function complain(error: unknown): void {
