@@ -36,8 +36,10 @@ pub const SELECTOR_BYTES: usize = 160;
 pub const NOGOOD_BYTES: usize = 80;
 pub const VAR_BYTES: usize = 8;
 
-/// An inner fact brings at most this many premises into a clause.
-pub const WIDEST_INNER: usize = 16;
+/// An inner fact brings at most this many premises into a clause. A longer chain keeps a variable for
+/// each stretch, so that one nogood can speak of all its premises. Tried: 1 to 4, and 16, where
+/// pigeonhole formulas take ten times the conflicts.
+pub const WIDEST_INNER: usize = 4;
 /// A chain of wishes is broken after this many.
 pub const WISH_CHAIN: u32 = 64;
 /// What the sparing taste reckons for a lift, for a child, and for a fact that spreads.
