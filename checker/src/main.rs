@@ -102,6 +102,7 @@ fn judge(certificate: &Certificate, arguments: &Arguments) -> Result<String, Str
         if arguments.any_axioms { Allowed::any() } else { Allowed::named(arguments.axioms()) };
     let verdict =
         check_with(certificate, logic, &allowed, &|_| true).map_err(|it| it.to_string())?;
+    assert_eq!(verdict, certificate.verdict(), "the line that is printed has the kernel's verdict");
     let statement = &certificate.statement;
     let compact = |text: &str| text.split_whitespace().collect::<String>();
     if arguments.expect.as_ref().is_some_and(|expected| compact(expected) != compact(statement)) {

@@ -13,7 +13,7 @@ struct Node {
     ancestors: Set,
     left: Set,
     right: Set,
-    /// For `open_boxes`: what some of the left boxes give to a new layer, and the other left boxes.
+    /// For `open_boxes`: C and □C for some of the left □C, only with 4; and the other left boxes.
     opened: Set,
     unopened: Set,
 }
@@ -25,7 +25,8 @@ pub struct Branch<'a> {
     nodes: Vec<Node>,
     /// The labels of each layer, by position.
     layers: Vec<Vec<usize>>,
-    /// Each label that was changed, as it was before.
+    /// Each label that was changed, as it was before. A mark freezes all cells, so the first change
+    /// to a set after it replaces the top cell, and is noted. Later ones touch only newer cells.
     changes: Vec<(usize, Node)>,
     sets: Sets,
 }
@@ -125,7 +126,7 @@ impl<'a> Branch<'a> {
                 self.gets(Side::Left, f);
             }
         }
-        // With 4 the boxes came along, so a later layer gets all this again, without opening them.
+        // With 4 a later layer gets all this again. The label is newer than every mark: no undo.
         if has_4 {
             self.sets.freeze();
             self.nodes[self.x].opened = self.nodes[self.x].left;

@@ -20,6 +20,7 @@ impl Logic {
         matches!(self.family(), Family::Constructive | Family::Wijesekera)
     }
 
+    /// By name, so IS4 lacks d. Here b and 5 come with 4, and t and 5 with b, as `closure` needs.
     pub(crate) const fn has(self, axiom: char) -> bool {
         matches!(
             (axiom, self),

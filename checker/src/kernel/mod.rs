@@ -11,7 +11,7 @@ pub mod statement;
 use crate::{Certificate, Evidence, Verdict, Verdict::*, error::Placed, meter::Meter};
 
 /// The verdict that the certificate establishes for its statement, in its logic with its axioms.
-/// `meter` and `watch` are told how the check goes. All that they can do is end it with an error.
+/// `meter` and `watch` are told how the check goes. They can end it with an error, but never accept.
 pub fn check(certificate: &Certificate, meter: &Meter, watch: model::Watch) -> Placed<Verdict> {
     statement::check(certificate)?;
     match &certificate.evidence {

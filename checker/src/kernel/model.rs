@@ -24,16 +24,17 @@ pub fn check(certificate: &Certificate, model: &Model, meter: &Meter, watch: Wat
     // Reading an atom as true where all worlds above list it makes sure that it stays true.
     let listed = model.listings(formulas.len(), |x| &x.left);
     let atom = |f: FormulaId| frame.all_above(&frame.with_fallible(&listed[f.index()]));
-    // Under these atoms the goal fails at the root, and each axiom holds everywhere.
     let assumed = BTreeSet::from_iter(axioms.iter().map(|axiom| axiom.formula));
-    let rows = Vec::from_iter((0..formulas.len()).map(FormulaId::new));
-    frame.force(&rows, atom, &|f, holds: &[bool]| {
+    // The decisive test: the goal fails at the root, and each axiom holds everywhere.
+    let require_countermodel = |f: FormulaId, holds: &[bool]| {
         require_at(model.root, f != *goal || !holds[model.root.index()], Cause::GoalForced)?;
         if assumed.contains(&f) {
             everywhere(holds, Cause::AxiomFails(f))?;
         }
         watch(f, holds)
-    })?;
+    };
+    let every_row = Vec::from_iter((0..formulas.len()).map(FormulaId::new));
+    frame.force(&every_row, atom, &require_countermodel)?;
     let mut schemes = axioms.iter().filter(|axiom| axiom.kind == AxiomKind::Scheme);
     schemes.try_for_each(|scheme| frame.validates(scheme.formula))
 }
@@ -86,8 +87,8 @@ impl<'a> Frame<'a> {
         Ok(())
     }
 
-    /// Finds where each of the rows holds, given where each atom does. Parts must come first.
-    /// To save memory, it keeps only the last row's set and those that a later row needs.
+    /// Finds where each of the rows holds, given where each atom does, and shows each to `watch`.
+    /// Parts must come first. It keeps only the last row's set and those that a later row needs.
     fn force<B: Bits>(
         &self,
         rows: &[FormulaId],
@@ -95,7 +96,8 @@ impl<'a> Frame<'a> {
         watch: Watch<B>,
     ) -> Placed<HashMap<FormulaId, Vec<B>>> {
         let mut holds: HashMap<FormulaId, Vec<B>> = HashMap::new();
-        for (&f, done_with) in rows.iter().zip(last_uses(rows, &self.certificate.formulas)) {
+        let done_with = last_uses(rows, &self.certificate.formulas);
+        for (i, &f) in rows.iter().enumerate() {
             let set = match &self.certificate.formulas[f.index()] {
                 False => self.with_fallible(&[]),
                 Atom(_) => atom(f)?,
@@ -109,7 +111,7 @@ impl<'a> Frame<'a> {
             self.meter.row(&set, holds.len())?;
             watch(f, &set)?;
             holds.insert(f, set);
-            done_with.iter().flatten().for_each(|a| _ = holds.remove(a));
+            done_with[i].iter().flatten().for_each(|a| _ = holds.remove(a));
         }
         Ok(holds)
     }

@@ -47,7 +47,7 @@ fn start(branch: &mut Branch, x: Label, given: &LemmaLabel) -> Checked {
     Ok(())
 }
 
-/// Takes steps in pre-order until every branch is closed. `lemma` only says where a fault is.
+/// Takes steps in pre-order until every branch is closed, and no more. `lemma` places a fault.
 fn derive(branch: &mut Branch, earlier: &[Lemma], steps: &[Step], lemma: Option<usize>) -> Placed {
     // Each waits with a mark for the conclusion, and the formula that x gets in it.
     let mut second_premises = Vec::new();
@@ -85,7 +85,7 @@ fn apply(branch: &mut Branch, rule: Rule, x: Label, f: FormulaId, y: Label) -> C
         _ => {}
     }
     let formula = branch.row(f)?;
-    let x = branch.at(x)?;
+    let x = branch.at(x)?; // From here on, x is the branch as seen from that label.
     match rule {
         Id | BotL | AndL | OrL | ImpL | BoxL | FourL | DiaL => x.has(Left, f)?,
         OrR | AndR | DiaR | FourR | ImpR | BoxR | BoxK => x.has(Right, f)?,
@@ -163,11 +163,11 @@ fn cite(branch: &mut Branch, earlier: &[Lemma], k: usize, h: &[Label]) -> Checke
     require(h.len() == labels.len(), Cause::MapLength { expected: labels.len(), found: h.len() })?;
     for (u, &to) in labels.iter().zip(h) {
         branch.meter.count(1 + u.left.len() + u.right.len());
-        let image = branch.at(to)?;
+        branch.at(to)?;
         if let Some(from) = u.parent.map(|parent| h[parent.index()]) {
-            image.at(from)?.reach(to).map_err(|_| Cause::MapBreaksR { from, to })?;
+            branch.at(from)?.reach(to).map_err(|_| Cause::MapBreaksR { from, to })?;
         }
-        u.signed().try_for_each(|(side, f)| image.has(side, f))?;
+        u.signed().try_for_each(|(side, f)| branch.at(to)?.has(side, f))?;
     }
     Ok(Zero)
 }

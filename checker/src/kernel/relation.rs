@@ -34,7 +34,7 @@ impl<'a> Relation<'a> {
             direct.extend(flipped(&direct));
         } else if logic.has('5') {
             // The successors of x must all reach each other, and x too if it is a successor itself.
-            // So join each of them, both ways, to one member of that cluster.
+            // So join each, both ways, to `member[x]`: x if it is a successor, and else one of them.
             let mut member = vec![WorldId(0); size];
             direct.iter().for_each(|&(x, y)| member[x.index()] = y);
             direct.iter().for_each(|&(_, y)| member[y.index()] = y);
@@ -66,6 +66,7 @@ impl<'a> Relation<'a> {
     pub fn before<B: Bits>(&self, set: &[B]) -> Placed<Vec<B>> {
         let none = B::from(false);
         let mut found = if self.is_reflexive { set.to_vec() } else { vec![none; set.len()] };
+        // The table serves single sets only. The calls that fill it are for `u128`, and never read it.
         if size_of::<B>() == size_of::<bool>() && !self.table.is_empty() {
             for (column, batch) in self.table.iter().zip(set.chunks(128)) {
                 let members = side_by_side(batch.iter().map(|&bit| bit != none));

@@ -44,6 +44,8 @@ fn each_logic_has_the_axioms_and_the_family_that_its_name_says() {
     for &logic in Logic::EVERY {
         let flags = [logic.has_d(), logic.has_t(), logic.has_b(), logic.has_4(), logic.has_5()];
         assert_eq!(flags, ['d', 't', 'b', '4', '5'].map(|it| axioms_of(logic).contains(it)));
+        let [_, t, b, four, five] = flags;
+        assert!(!five || ((b || !t) && (four || !b)), "the closure of R would be wrong in {logic}");
         let (family, version) = match logic.to_string().chars().next() {
             Some('I') => (Family::Intuitionistic, if logic == IS4 { 1 } else { 2 }),
             Some('C') => (Family::Constructive, 3),
