@@ -70,8 +70,8 @@ let rec formula = function
   | _ -> failwith "not a formula"
 
 let axiom = function
-  | Apply ("Scheme", [a]) -> Scheme (formula a)
-  | Apply ("Premise", [a]) -> Premise (formula a)
+  | Apply ("Scheme", [a]) -> General.Scheme (formula a)
+  | Apply ("Premise", [a]) -> General.Premise (formula a)
   | _ -> failwith "not an axiom"
 
 let axiom_row = function
