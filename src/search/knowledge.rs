@@ -123,7 +123,7 @@ impl<'a> Knowledge<'a> {
         &self.trees
     }
 
-    /// The facts that a label must hold for a nogood of the solver: no selector, and no implicit fact.
+    /// The facts that a label must hold for a nogood of the solver: no selector, and no tacit fact.
     pub fn facts_of_nogood(&self, nogood: LemmaId) -> Vec<Fact> {
         let mut facts = self.lemmas.local_facts(self.rules, nogood);
         facts.retain(|&fact| !self.rules.cuts.is_tacit(fact));

@@ -18,6 +18,19 @@ pub const FAIR_START_PER_ROW: u64 = 200;
 /// Up to these many rows the sparing explorer goes first, since its answers read better.
 pub const SMALL_FORMULA: usize = 500;
 
+// The rules of one label.
+
+/// An inner fact brings at most this many premises into a clause. A longer chain keeps a variable for
+/// each stretch, so that one nogood can speak of all its premises. Tried: 1 to 4, and 16, where
+/// pigeonhole formulas take ten times the conflicts.
+pub const WIDEST_INNER: usize = 4;
+/// A chain of wishes is broken after this many.
+pub const WISH_CHAIN: u32 = 64;
+/// What the sparing taste reckons for a lift, for a child, and for a fact that spreads.
+pub const LIFT_COST: f32 = 2.0;
+pub const CHILD_COST: f32 = 1.0;
+pub const SPREAD_COST: f32 = 0.5;
+
 // Large models.
 
 /// Worlds squared, times rows. A larger model is held back for a round, in case a small one turns up.

@@ -58,8 +58,11 @@ impl<'a> Builder<'a> {
         Refutation { label, closing, facts, transfers }
     }
 
-    /// The latest label at which a clash uses something that the lift did not give: a fact that the
-    /// solver chose, or the label itself. `None` if the lift is refuted.
+    /// The latest label at which a clash uses something that the lift did not give: a fact that it
+    /// chose or received, or the label itself. `None` if the lift is refuted.
+    ///
+    /// The culprit may have no other choice. Then the solver refutes it under its new selector, and
+    /// [`Self::learn_from_failure`] moves the blame to earlier labels.
     pub(super) fn culprit(&self, known: &Knowledge<'a>, clash: &Instance) -> Option<Label> {
         let choosers = (known.lemmas.facts_of(clash).into_iter())
             .filter(|&(label, fact)| !self.slots[label].given.has(fact))
@@ -72,6 +75,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Keeps `label` from completing the clash again, for as long as the labels before it stand.
+    ///
+    /// The selector stands for the clash's facts at those labels. The context stands in for a
+    /// derivation, until [`without_selectors`] puts the clash in its place.
     pub(super) fn exclude(&mut self, known: &mut Knowledge<'a>, label: Label, clash: Instance) {
         // The solver holds a lemma of one label itself.
         if clash.labels.len() == 1 {

@@ -13,8 +13,9 @@ use crate::search::tree::{Edge, Label, View};
 use crate::search::tuning::price;
 
 impl<'a> Builder<'a> {
-    /// A lemma that the tree holds. If only the label `changed` is new, each new match must use it.
-    pub(super) fn find_clash(
+    /// Removes each fold or link through which a lemma matches, and returns the first lemma that the
+    /// tree itself holds. If only the label `changed` is new, each new match must use it.
+    pub(super) fn cut_edges_or_find_clash(
         &mut self,
         known: &Knowledge<'a>,
         changed: Option<Label>,

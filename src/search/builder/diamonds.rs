@@ -63,7 +63,8 @@ impl<'a> Builder<'a> {
     }
 
     /// The place of a diamond among those of its label. The order decides how soon a label fails,
-    /// and no order suits all formulas, so each taste has its own.
+    /// and no order suits all formulas, so each taste has its own. The highest rank goes first, and with
+    /// 5 the lowest: see [`Self::next_diamond`].
     fn rank(&self, known: &Knowledge<'a>, fact: Fact) -> usize {
         match self.taste {
             Taste::Greedy => (u32::MAX - known.solver.arrival(fact)) as usize,
@@ -96,7 +97,7 @@ impl<'a> Builder<'a> {
         };
         self.fulfilled.push(Fulfilled { diamond, link: Some(target), size });
         self.tree.links.push((label, target));
-        self.find_clash(known, None)
+        self.cut_edges_or_find_clash(known, None)
     }
 
     /// The labels from `first` on that hold `body`, latest first. Without a body, all of them.

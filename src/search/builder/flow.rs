@@ -52,7 +52,8 @@ impl<'a> Builder<'a> {
         onward.into_iter().collect()
     }
 
-    /// What `label` gets from the earlier labels, and the implicit facts that it assumes.
+    /// What `label` gets from the earlier labels, and the tacit facts that it assumes.
+    /// The root is its own parent, and gets nothing: an unsaturated label sends nothing.
     pub(super) fn received(
         &self,
         known: &Knowledge<'a>,

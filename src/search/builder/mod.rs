@@ -1,13 +1,14 @@
 //! Builds one layer: saturates its labels in turn, folds them, and fulfils its diamonds.
 //!
 //! When the layer holds a lemma, that is a *clash*. The builder then jumps back to the latest label
-//! that chose one of the lemma's facts, and has it choose again. A label that cannot be saturated
-//! yields a new lemma about earlier labels, and so a clash.
+//! that has one of the lemma's facts without having been given it, and saturates that again. A label
+//! that cannot be saturated yields a new lemma about earlier labels, and so a clash.
 //!
 //! Invariants:
-//! - The labels of the lift come first, and are never removed.
-//! - The saturated labels come first too. A child is made only when all labels are saturated.
-//! - The saturated labels hold no lemma that the builder has looked for.
+//! - The labels `0..lifted` are those that the layer starts with. They are never removed.
+//! - The labels `0..saturated` are saturated. A child is made only when all are, so a child that is
+//!   not saturated is the last label.
+//! - The saturated labels hold none of the lemmas that were known when they were saturated.
 
 mod backjump;
 mod clash;
@@ -127,12 +128,13 @@ impl<'a> Builder<'a> {
 
     /// Builds the layer. If the turn ends first, the next call goes on from there.
     ///
-    /// What changes the layer runs in [`Budget::whole`], so that a turn never ends in the middle of it.
+    /// A turn must not end in the middle of a change. So what changes the layer either cannot return
+    /// [`Stop`], or runs in [`Budget::whole`].
     pub fn run(&mut self, known: &mut Knowledge<'a>) -> Result<Built, Stop> {
         let budget = self.budget;
         let mut clash = None;
         if self.saturated == 0 {
-            clash = budget.whole(|| self.find_clash(known, None))?;
+            clash = budget.whole(|| self.cut_edges_or_find_clash(known, None))?;
         }
         loop {
             if let Some(instance) = clash
@@ -188,25 +190,31 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Gives `label` the facts that the solver chose for it.
+    /// Takes the solver's answer for `label`, and returns the clash that follows, if one does. Even
+    /// without one the label may not stand: a fact that it sends back can undo it.
     fn accept(
         &mut self,
         known: &mut Knowledge<'a>,
         label: Label,
         facts: Facts,
     ) -> Result<Option<Instance>, Stop> {
+        self.store(label, facts);
+        self.schedule_diamonds(known, label);
+        let clash = self.cut_edges_or_find_clash(known, Some(label))?;
+        if clash.is_none() {
+            self.send_back(known, label)?;
+        }
+        Ok(clash)
+    }
+
+    /// Makes `label` saturated, with these facts.
+    fn store(&mut self, label: Label, facts: Facts) {
         debug_assert!(self.slots[label].given.is_subset(&facts));
         let sent = self.rules.sent(&facts);
         self.fold(label, &sent);
         self.set_facts(label, facts);
         self.set_sent(label, sent);
         self.saturated += 1;
-        self.schedule_diamonds(known, label);
-        let clash = self.find_clash(known, Some(label))?;
-        if clash.is_none() {
-            self.send_back(known, label)?;
-        }
-        Ok(clash)
     }
 
     /// A label that sends just what it was sent can reach itself, and its parent if that does too.

@@ -143,7 +143,8 @@ impl<'a> Explorer<'a> {
         Ok(None)
     }
 
-    /// Gives the need at `place` a witness, or else refutes its layer.
+    /// Gives the need at `place` a witness, or refutes its layer, or breaks off the pass after a climb.
+    /// The layer has just been checked against all lemmas, so the search of the pool cannot kill it.
     fn find_witness(&mut self, known: &mut Knowledge<'a>, place: Place) -> Result<(), Stop> {
         let entry = &self.pool[place.layer];
         let need = entry.needs[place.need];

@@ -27,7 +27,7 @@ pub struct Entry {
     pub witnesses: Vec<Option<LayerId>>,
     /// The last pass that came here.
     pub(super) pass: usize,
-    /// No lemma that was learnt before this time matches the layer.
+    /// No lemma that was learnt before this time matches the layer. Time counts the lemmas.
     checked: usize,
 }
 
@@ -96,6 +96,7 @@ impl<'a> Pool<'a> {
     }
 
     /// The latest living layer that embeds `demand`, which is for `need` in a layer with the facts `left`.
+    /// It kills the candidates that a new lemma refutes.
     pub fn find(
         &mut self,
         known: &Knowledge<'_>,

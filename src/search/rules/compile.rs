@@ -4,8 +4,8 @@ use super::roles::Role;
 use super::{Rules, facts, is_absurd};
 use crate::formula::Fact;
 use crate::search::lemma::{LemmaId, LocalStep};
-use crate::search::solver::tuning::{CHILD_COST, LIFT_COST, SPREAD_COST, WISH_CHAIN};
 use crate::search::solver::{Piece, Premise, Problem, Wish};
+use crate::search::tuning::{CHILD_COST, LIFT_COST, SPREAD_COST, WISH_CHAIN};
 use is4_check::Rule;
 
 /// The nogood of an a• and a ¬a•.

@@ -7,7 +7,7 @@
 use super::{facts, is_absurd};
 use crate::formula::{Fact, Table};
 use crate::search::policy::Policy;
-use crate::search::solver::tuning::WIDEST_INNER;
+use crate::search::tuning::WIDEST_INNER;
 use is4_check::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

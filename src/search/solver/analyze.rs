@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
     Unseen,
-    /// It is in the nogood, or the derivation gets it from the nogood.
+    /// It is in the nogood, or the derivation gets it from the nogood, or closes its branch.
     Covered,
     /// The derivation could get it from the nogood.
     Implied,
@@ -145,7 +145,7 @@ impl Analyzer {
             let is_needed = trail.level_of(var) == trail.level()
                 || !self.is_implied(Visit { var, reason, done: 0 }, levels, trail, clauses);
             if !is_needed {
-                self.derive(var, reason, trail, clauses);
+                self.mark_derived(var, reason, trail, clauses);
             }
             is_needed
         });
@@ -199,7 +199,7 @@ impl Analyzer {
     }
 
     /// Makes an implied variable a derived one, with those that stand between it and the nogood.
-    fn derive(&mut self, var: Var, reason: ClauseId, trail: &Trail, clauses: &Clauses<'_>) {
+    fn mark_derived(&mut self, var: Var, reason: ClauseId, trail: &Trail, clauses: &Clauses<'_>) {
         self.derived.push(var);
         self.unexplained.push(reason);
         while let Some(clause) = self.unexplained.pop() {

@@ -64,8 +64,9 @@ pub enum Lifetime {
 struct Info {
     origin: Origin,
     lifetime: Lifetime,
-    /// Whether it may block a variable. A rule blocks its trigger only if that is a premise just once.
-    /// A shared fact is left to a learnt nogood, so that its refutation is written once.
+    /// Whether it may block a variable. A rule whose premises are all blocked may block its trigger
+    /// only if just one rule offers that. `derive.rs` writes the refutation out at each use, so a fact
+    /// that several rules offer waits for a conflict, and gets a lemma.
     may_block: bool,
     /// Whether a conflict has used it since the last reduction.
     is_used: bool,

@@ -4,10 +4,11 @@
 //! premise of an open rule is decided on, as in a tableau. So a label gets few facts that it does not
 //! need, and the search ends when no rule is open, with most variables unassigned. In order:
 //!
-//! 1. After a conflict, the most active premise of an open rule.
-//! 2. The oldest wish.
-//! 3. A premise of the oldest open rule: the saved phase, or else the one that the taste prefers.
-//! 4. The same for a deferred rule.
+//! 1. In the weighed mode of `schedule.rs`, the best premise by `weights.rs`.
+//! 2. After a conflict, the most active premise of an open rule.
+//! 3. The oldest wish.
+//! 4. A premise of the oldest open rule: the saved phase, or else the one that the taste prefers.
+//! 5. The same for a deferred rule.
 
 use super::Solver;
 use super::problem::{Premise, RuleId};

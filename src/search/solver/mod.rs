@@ -8,7 +8,7 @@
 //! A variable is *present*, *blocked* or unassigned. Unlike a SAT solver, this one only ever decides
 //! that a variable is present, and resolves every blocked one away. So what it learns is always a
 //! nogood, and the derivation of that needs no cut: it applies rules, and closes branches by earlier
-//! nogoods. A nogood holds at every label of every layer, so one solver serves them all.
+//! nogoods. A nogood without a selector holds at every label of every layer, so one solver serves all.
 //!
 //! The loop is in this file. The others hold one technique each.
 
@@ -54,7 +54,8 @@ pub trait Recorder {
 }
 
 pub enum Answer {
-    /// Facts that have the assumptions and a premise of each of their rules, and hold no nogood.
+    /// Facts that have the assumptions, but for the hidden ones, and a premise of each of their rules.
+    /// They hold no nogood.
     Saturated(Facts),
     /// A nogood among the assumptions.
     Refuted(LemmaId),
@@ -76,7 +77,8 @@ pub struct Solver<'a> {
     cursors: Vec<Cursor>,
     /// The saved phases: for each fact, the last call with a conflict whose answer had it, or 0.
     phases: Vec<u64>,
-    /// The variables on the trail before this point are blocked for good, each by a lemma of its own.
+    /// The variables on the trail before this point are blocked for good, each by a lemma of its own
+    /// or as a retired selector.
     settled: usize,
     /// The calls so far: all of them, and those with the greedy taste.
     calls: u64,
@@ -179,7 +181,7 @@ impl<'a> Solver<'a> {
         answer
     }
 
-    /// The place that a fact had on the trail when it last had a value.
+    /// The place that a fact had on the trail when it last had a value, in whichever call: a hint.
     pub fn arrival(&self, fact: Fact) -> u32 {
         self.trail.position(fact.into())
     }

@@ -40,7 +40,7 @@ pub struct RuleId(u32);
 
 pub struct Rule {
     pub trigger: Fact,
-    /// Whether it is decided on only when nothing else is left.
+    /// Whether it is decided on only when nothing else is left, as a cut is.
     pub is_deferred: bool,
     premises: Range<u32>,
     pieces: Range<u32>,
@@ -57,7 +57,7 @@ pub struct Problem {
     /// Each nogood has one fact or two.
     nogoods: Vec<([Fact; 2], LemmaId)>,
     wishes: Vec<Option<Wish>>,
-    /// For each fact, whether answers leave it out.
+    /// For each fact, whether answers leave it out, as they do a tacit assumption.
     hidden: Vec<bool>,
     has_deferred_rules: bool,
 }

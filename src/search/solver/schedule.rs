@@ -1,6 +1,6 @@
 //! When one call restarts, and by which heuristic it decides.
 //!
-//! A hard call alternates between two *modes*, as CaDiCaL does. Each pair of phases is longer than the
+//! A hard call alternates between two *modes*, as CaDiCaL does. Each pair of periods is longer than the
 //! last. The mode whose conflicts came after fewer decisions has the smaller search tree, and gets
 //! most of the next pair.
 
@@ -16,20 +16,20 @@ pub enum Mode {
 
 pub struct Schedule {
     mode: Mode,
-    /// The conflicts that the better mode gets in this pair of phases.
+    /// The conflicts that the better mode gets in this pair of periods.
     length: u64,
-    /// The conflicts of this phase: how many it may have, how many it has had, and their levels' sum.
+    /// The conflicts of this period: how many it may have, how many it has had, and their levels' sum.
     allowed: u64,
     conflicts: u64,
     levels: u64,
-    /// For each mode, the mean level of the conflicts in its last phase.
+    /// For each mode, the mean level of the conflicts in its last period.
     depths: [f64; 2],
     restarts: Luby,
 }
 
 impl Schedule {
     pub fn new() -> Self {
-        let length = tuning::FIRST_PHASE;
+        let length = tuning::FIRST_PERIOD;
         Self {
             mode: Mode::Active,
             length,
@@ -53,7 +53,7 @@ impl Schedule {
         }
     }
 
-    /// Whether to restart now. If so, the next interval begins, and perhaps the next phase.
+    /// Whether to restart now. If so, the next interval begins, and perhaps the next period.
     pub fn take_restart(&mut self) -> bool {
         if self.conflicts < self.allowed {
             return self.restarts.take_restart();
@@ -70,7 +70,7 @@ impl Schedule {
             Mode::Weighed => Mode::Active,
         };
         if self.mode == Mode::Active {
-            self.length *= tuning::PHASE_GROWTH;
+            self.length *= tuning::PERIOD_GROWTH;
         }
         let [active, weighed] = self.depths;
         let is_weighed_better = weighed > 0.0 && weighed < active;

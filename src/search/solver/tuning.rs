@@ -4,9 +4,9 @@
 pub const ACTIVITY_DECAY: f64 = 0.95;
 /// The conflicts in the shortest interval between two restarts.
 pub const RESTART_UNIT: u64 = 16;
-/// The conflicts of the first phase, and the factor by which each pair of phases is longer.
-pub const FIRST_PHASE: u64 = 100;
-pub const PHASE_GROWTH: u64 = 4;
+/// The conflicts of the first period, and the factor by which each pair of periods is longer.
+pub const FIRST_PERIOD: u64 = 100;
+pub const PERIOD_GROWTH: u64 = 4;
 /// The worse mode gets this part of the conflicts of the better one.
 pub const WORSE_MODE_SHARE: u64 = 8;
 /// How often the weights are refined for one decision.
@@ -18,8 +18,6 @@ pub const FIRST_CAPACITY: usize = 2000;
 pub const CAPACITY_GROWTH: usize = 100;
 /// A learnt nogood with at most this glue is kept for good.
 pub const CORE_GLUE: u32 = 2;
-/// The weights look only at the open rules with at most this many unassigned premises.
-pub const WIDEST_WEIGHED: usize = 3;
 /// The cost of a premise without a rival, where the mean is 1.
 pub const LEAST_COST: f32 = 0.01;
 /// After this many calls with a taste, long chains of wishes are broken.
@@ -35,14 +33,3 @@ pub const FACT_STEPS: usize = 6;
 pub const SELECTOR_BYTES: usize = 160;
 pub const NOGOOD_BYTES: usize = 80;
 pub const VAR_BYTES: usize = 8;
-
-/// An inner fact brings at most this many premises into a clause. A longer chain keeps a variable for
-/// each stretch, so that one nogood can speak of all its premises. Tried: 1 to 4, and 16, where
-/// pigeonhole formulas take ten times the conflicts.
-pub const WIDEST_INNER: usize = 4;
-/// A chain of wishes is broken after this many.
-pub const WISH_CHAIN: u32 = 64;
-/// What the sparing taste reckons for a lift, for a child, and for a fact that spreads.
-pub const LIFT_COST: f32 = 2.0;
-pub const CHILD_COST: f32 = 1.0;
-pub const SPREAD_COST: f32 = 0.5;

@@ -4,17 +4,21 @@
 //! clauses, it is better to split so that both halves shrink fast. This estimates that from the open
 //! rules alone, by two measures of each premise that are defined by each other:
 //!
-//! - Its *demand* is the harm of blocking it: for each open rule that offers it, the product of the
+//! - Its *pull* is the harm of blocking it: for each open rule that offers it, the product of the
 //!   costs of the other premises.
-//! - Its *cost* is the harm of making it present: the demand for its *rivals*, which that blocks.
+//! - Its *cost* is the harm of making it present: the pull of its *rivals*, which that blocks.
 //!
-//! The best decision has the greatest product of the two.
+//! Of each two rivals the cheaper is a candidate, and the one with the greatest product of the two
+//! measures is the best decision.
 
 use super::problem::Problem;
 use super::trail::Trail;
-use super::tuning::{self, LEAST_COST, WIDEST_WEIGHED};
+use super::tuning::{self, LEAST_COST};
 use crate::budget::Budget;
 use crate::formula::Fact;
+
+/// Only the open rules with at most this many unassigned premises count. The sums are written for it.
+const WIDEST_WEIGHED: usize = 3;
 
 /// The position of a premise among the candidates.
 type Slot = u32;
@@ -36,7 +40,7 @@ pub struct Weights {
     rivals: Vec<(Slot, Slot)>,
     /// For each slot.
     costs: Vec<f32>,
-    demands: Vec<f32>,
+    pulls: Vec<f32>,
 }
 
 impl Weights {
@@ -50,7 +54,7 @@ impl Weights {
         self.costs.clear();
         self.costs.resize(self.candidates.len() + 1, 1.0);
         for _ in 0..rounds {
-            self.update_demands();
+            self.update_pulls();
             self.update_costs();
         }
         let best = self.best_slot().map(|slot| self.candidates[slot - 1]);
@@ -101,34 +105,34 @@ impl Weights {
         }
     }
 
-    /// The demands are scaled to a mean of 1.
-    fn update_demands(&mut self) {
+    /// The pulls are scaled to a mean of 1.
+    fn update_pulls(&mut self) {
         self.costs[FILLER as usize] = tuning::SHORT_RULE_WEIGHT;
-        self.demands.clear();
-        self.demands.resize(self.costs.len(), 0.0);
+        self.pulls.clear();
+        self.pulls.resize(self.costs.len(), 0.0);
         for rule in &self.rules {
             let [first, second, third] = rule.map(|slot| self.costs[slot as usize]);
-            self.demands[rule[0] as usize] += second * third;
-            self.demands[rule[1] as usize] += first * third;
-            self.demands[rule[2] as usize] += first * second;
+            self.pulls[rule[0] as usize] += second * third;
+            self.pulls[rule[1] as usize] += first * third;
+            self.pulls[rule[2] as usize] += first * second;
         }
-        let total: f32 = self.demands[1..].iter().sum();
+        let total: f32 = self.pulls[1..].iter().sum();
         let scale = self.candidates.len() as f32 / total.max(f32::MIN_POSITIVE.sqrt());
-        for demand in &mut self.demands {
-            *demand *= scale;
+        for pull in &mut self.pulls {
+            *pull *= scale;
         }
     }
 
     fn update_costs(&mut self) {
         self.costs.fill(LEAST_COST);
         for &(slot, rival) in &self.rivals {
-            self.costs[slot as usize] += self.demands[rival as usize];
+            self.costs[slot as usize] += self.pulls[rival as usize];
         }
     }
 
     /// Of two rivals that split equally well, the cheaper is likelier to lead to a saturation.
     fn best_slot(&self) -> Option<usize> {
-        let score = |slot: usize| self.costs[slot] * self.demands[slot];
+        let score = |slot: usize| self.costs[slot] * self.pulls[slot];
         let cheaper = self.rivals.iter().map(|&(slot, rival)| {
             let (slot, rival) = (slot as usize, rival as usize);
             if self.costs[slot] <= self.costs[rival] { slot } else { rival }
