@@ -194,6 +194,15 @@ fn each_axiom_must_be_named() {
 }
 
 #[test]
+fn the_advice_on_an_archive_of_several_logics_works() {
+    let scratch = Scratch::new();
+    scratch.write("list.txt", "IK |- []p -> p\nCK |- []p -> p");
+    scratch.is4(&["batch", "list.txt", "--logic", "stated", "--archive", "a"]).assert(0, "");
+    scratch.is4(&["audit", "a"]).assert(1, "is CK, not IS4; `--logic any` accepts them all");
+    scratch.is4(&["audit", "a", "--logic", "any"]).assert(0, "audit passed");
+}
+
+#[test]
 fn an_index_cannot_hide_the_axioms_of_a_certificate() {
     for (version, subject) in [(3, "IS4: (p | ~p)"), (1, "(p | ~p)")] {
         let archive = with_axioms();

@@ -122,9 +122,16 @@ impl Audit {
         for subject in entries.iter().filter_map(|entry| entry.subject.as_ref()) {
             *self.theories.entry(subject.theory.clone()).or_default() += 1;
         }
+        let logics: Vec<Logic> = self.theories.keys().map(|theory| theory.logic).collect();
+        let is_mixed = logics.iter().any(|&logic| logic != logics[0]);
+        let word = |cause: Cause| match cause {
+            Cause::OtherLogic { found, wanted } if is_mixed => format!(
+                "one of its logics is {found}, not {wanted}; `--logic any` accepts them all"
+            ),
+            cause => printable(&cause.to_string()),
+        };
         let objections = self.theories.keys().flat_map(|theory| demand.objections(theory));
-        let objections: BTreeSet<String> =
-            objections.map(|it| printable(&it.to_string())).collect();
+        let objections: BTreeSet<String> = objections.map(word).collect();
         for objection in objections {
             self.report(INDEX, &objection);
         }
