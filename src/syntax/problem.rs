@@ -223,10 +223,10 @@ fn is_manuscript(path: &str, text: &str) -> bool {
     manuscript::recognises(text) || (is_named_tex(path) && has_mathematics() && !is_list(text))
 }
 
-/// So is a `.md` file. Under another name, Markdown has markup, or sentences and no formula on a line.
+/// So is a `.md` file without dollars. Under another name, Markdown has markup, or sentences and no formula on a line.
 fn is_markdown(path: &str, text: &str) -> bool {
     if markdown::is_named_so(path) {
-        return !is_list(text);
+        return text.contains('$') || !is_list(text);
     }
     if is_named_tex(path) || manuscript::recognises(text) || tptp::recognises(text) {
         return false;

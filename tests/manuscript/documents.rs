@@ -192,7 +192,9 @@ impl Writer {
             }
             _ => self.sign_definition(),
         };
-        self.around(&template, place) + "\n"
+        // Commands may keep their arguments in a macro, where `#1` is an error.
+        let stores = template.starts_with('\\') && template.contains("{«S»");
+        self.around(&template, Place { is_in_macro: place.is_in_macro || stores, ..place }) + "\n"
     }
 
     fn sign_definition(&mut self) -> String {

@@ -91,6 +91,24 @@ fn each_formula_of_a_display_is_found_with_its_line() {
 }
 
 #[test]
+fn sequents_side_by_side_are_claims_of_their_own() {
+    for (body, expected) in [
+        (r"\[ \Box p \vdash p, \qquad p \vdash \Box p \]", ["1 []p -> p", "1 p -> []p"]),
+        (r"$\vdash \Box p$ $\vdash \neg p$ $x \in W$", ["1 []p", "1 ~p"]),
+        (r"$p,$ $q \vdash p$ $\Box$ $q$", ["1 p & q -> p", "1 []q"]),
+    ] {
+        assert_eq!(found(body).0, expected, "{body}");
+    }
+}
+
+#[test]
+fn a_markdown_file_with_dollars_is_never_a_list() {
+    let scratch = Scratch::new();
+    scratch.write("short.md", "# Axioms $p \\to q$\n\nTheorem: $\\Box p \\to p$.\n\nProof.\n");
+    assert_eq!(scratch.is4(&["batch", "short.md"]).column(1), ["invalid", "valid"]);
+}
+
+#[test]
 fn no_fragment_of_something_larger_is_decided() {
     for (body, why) in [
         (r"$x : \Box A$", "a label"),
@@ -107,6 +125,11 @@ fn no_fragment_of_something_larger_is_decided() {
         (r"\[ \frac{A \to B \quad A \land A \quad A}{B} \]", r"`\frac`"),
         (r"\AxiomC{$A \land B$} \UnaryInfC{$A \lor B$} \DisplayProof", "a derivation"),
         (r"\begin{tikzpicture} \node {$\Box A$}; \end{tikzpicture}", "a drawing"),
+        (r"\[ \Diamond p \to p, \qquad \Diamond p \vdash p \]", "a comma before a wide space"),
+        (r"\[ \vdash \Box p \to p, \quad \Diamond p \to p. \]", "a comma before a wide space"),
+        (r"\begin{gather} p \to q, \\ q \vdash q \end{gather}", "a comma before a wide space"),
+        (r"\begin{align} \vdash p \land q &\to p \\ &\to q \end{align}", "a chain of steps"),
+        (r"\begin{eqnarray} p &\vdash& q \\ &\to& r \end{eqnarray}", "a chain of steps"),
         (r"% $\Box A$", "no problem"),
         (
             r"\verb|$\Box A$| \iffalse $\Box A$ \fi \$ \begin{verbatim} $\Box A$ \end{verbatim}",

@@ -110,9 +110,11 @@ pub fn pieces(lexemes: &[Lexeme<'_>]) -> Vec<Piece> {
     let cell = |position: usize| cells.get(position).map_or(&[][..], |at| &lexemes[at.0.clone()]);
     let first = |position: usize| seen(cell(position)).next().map(|lexeme| lexeme.sign);
     let in_table = lexemes.iter().any(|lexeme| lexeme.sign == Sign::Ampersand);
-    let has_turnstile = lexemes.iter().any(|it| matches!(it.sign, Sign::Turnstile | Sign::Arrow));
+    let last_turnstile = lexemes.iter().rposition(is_turnstile);
+    let has_turnstile = last_turnstile.is_some();
     let mut pieces: Vec<Piece> = Vec::new();
-    let (mut is_open, mut has_own_turnstile, mut was_name) = (false, false, false);
+    // Of the last piece: whether it must go on, starts with a turnstile, has one, and is a name.
+    let [mut is_open, mut has_own_turnstile, mut is_sequent, mut was_name] = [false; 4];
     for (position, (span, row)) in cells.iter().cloned().enumerate() {
         let (here, next) = (cell(position), first(position + 1));
         let is_operand = next.is_some_and(Sign::is_infix)
@@ -137,16 +139,20 @@ pub fn pieces(lexemes: &[Lexeme<'_>]) -> Vec<Piece> {
             }
             _ => {
                 pieces.push(Piece { role, span, row });
-                has_own_turnstile = false;
+                (has_own_turnstile, is_sequent) = (false, false);
             }
         }
         has_own_turnstile |= first(position) == Some(Sign::Turnstile)
             && pieces.last().is_some_and(|last| last.span.start == cells[position].0.start);
         let ends_row = cells.get(position + 1).is_none_or(|next| next.1 > row);
+        // A comma after a whole sequent ends it, if the row ends or another sequent follows.
+        let may_end_sequent =
+            ends_row || last_turnstile.is_some_and(|at| at >= cells[position].0.end);
+        is_sequent |= here.iter().any(is_turnstile);
         is_open = role == Role::Claim
             && seen(here).next_back().is_some_and(|last| match last.sign {
                 Sign::Atom | Sign::Constant(_) | Sign::Close(_) | Sign::Stop | Sign::Words => false,
-                Sign::Comma => has_turnstile && !(ends_row && has_sequent(here)),
+                Sign::Comma => has_turnstile && !(is_sequent && may_end_sequent),
                 _ => true,
             });
         was_name = is_name;
@@ -160,6 +166,6 @@ fn starts_with_command(cell: &[Lexeme<'_>]) -> bool {
     (from_first.next(), from_first.next()) == (Some(Sign::Unknown), Some(Sign::Begin))
 }
 
-fn has_sequent(cell: &[Lexeme<'_>]) -> bool {
-    cell.iter().any(|lexeme| matches!(lexeme.sign, Sign::Turnstile | Sign::Arrow))
+fn is_turnstile(lexeme: &Lexeme<'_>) -> bool {
+    matches!(lexeme.sign, Sign::Turnstile | Sign::Arrow)
 }

@@ -6,6 +6,7 @@ use crate::syntax::line::row::{Piece, Role, is_unseen, pieces};
 use crate::syntax::line::sequent::{Reader, turnstile};
 use crate::syntax::line::signs::Sign;
 use crate::syntax::line::{atom, context, latex, turnstile as turnstiles};
+use crate::syntax::parser::Infix;
 use crate::text::shorten;
 use std::ops::Range;
 
@@ -97,6 +98,12 @@ fn flaw<'a>(lexemes: &[Lexeme<'a>], budget: &'a Budget) -> Option<String> {
     if arrows.next().is_some() {
         return Some("a chain of consequences".into());
     }
+    if is_calculation(lexemes) {
+        return Some("a chain of steps, set in several rows".into());
+    }
+    if has_wide_comma(lexemes) && !shown.iter().any(is_therefore) {
+        return Some("a comma before a wide space may end a formula, or be the sequent's".into());
+    }
     if shown.first().is_some_and(is_therefore) {
         return Some("a conclusion without its premises".into());
     }
@@ -106,6 +113,30 @@ fn flaw<'a>(lexemes: &[Lexeme<'a>], budget: &'a Budget) -> Option<String> {
         .and_then(|at| context::non_formula(&shown, at))
         .or_else(|| unlike_atom(&shown, turnstile))?;
     Some(format!("`{}` is not likely to be an atom", shorten(word.text, 40)))
+}
+
+/// Whether two arrows are aligned, as in `A &→ B \\ &→ C`. That is two steps, and not A → (B → C).
+fn is_calculation(lexemes: &[Lexeme<'_>]) -> bool {
+    let is_step =
+        |sign| matches!(sign, Sign::Infix(Infix::Imp | Infix::Iff) | Sign::Arrow | Sign::Turnstile);
+    let is_edge = |beside: &mut dyn Iterator<Item = &Lexeme<'_>>| {
+        let mut unseen = beside.map(|lexeme| lexeme.sign).take_while(|&sign| is_unseen(sign));
+        unseen.any(|sign| matches!(sign, Sign::Ampersand | Sign::Break))
+    };
+    let is_aligned = |at: usize| {
+        is_edge(&mut lexemes[..at].iter().rev()) || is_edge(&mut lexemes[at + 1..].iter())
+    };
+    let steps = outermost(lexemes).filter(|&(at, it)| is_step(it.sign) && is_aligned(at));
+    steps.count() > 1 && lexemes.iter().any(|lexeme| lexeme.sign == Sign::Break)
+}
+
+/// Whether a comma between two members is followed by a wide space or the end of a row.
+fn has_wide_comma(lexemes: &[Lexeme<'_>]) -> bool {
+    outermost(lexemes).filter(|(_, lexeme)| lexeme.sign == Sign::Comma).any(|(at, _)| {
+        let after = &lexemes[at + 1..];
+        let next = after.iter().position(|lexeme| !is_unseen(lexeme.sign)).unwrap_or(0);
+        after[..next].iter().any(|it| matches!(it.sign, Sign::Gap | Sign::Break | Sign::Ampersand))
+    })
 }
 
 /// A word or a letter that more likely names a set, a model, a world or a logic.

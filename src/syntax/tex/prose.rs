@@ -38,6 +38,14 @@ impl Outline {
         self.first.is_some_and(|sign| sign.is_infix() || matches!(sign, Sign::Close(_)))
     }
 
+    /// Whether it is a whole sequent, after which `next` starts something else.
+    fn ends_before(self, next: Self) -> bool {
+        let starts = |sign| {
+            matches!(sign, Sign::Atom | Sign::Constant(_) | Sign::Prefix(_) | Sign::Turnstile)
+        };
+        self.has_turnstile && !self.lacks_right_operand() && next.first.is_some_and(starts)
+    }
+
     fn lacks_right_operand(self) -> bool {
         let is_open = |sign| matches!(sign, Sign::Prefix(_) | Sign::Open(_) | Sign::Comma);
         self.last.is_some_and(|sign| sign.is_infix() || is_open(sign))
@@ -75,8 +83,11 @@ fn join(pieces: Vec<Mathematics>) -> Vec<(Mathematics, Outline)> {
         };
         let between = piece.before.trim_matches(' ');
         let is_needed = whole.lacks_right_operand() || outline.lacks_left_operand();
-        if between.is_empty() || (is_needed && between.chars().all(|c| " &()[]".contains(c))) {
-            last.append(&format!("\\quad {between} "), piece);
+        let is_near =
+            between.is_empty() || (is_needed && between.chars().all(|c| " &()[]".contains(c)));
+        if is_near && !whole.ends_before(outline) {
+            let space = if is_needed { "" } else { "\\quad" };
+            last.append(&format!("{space} {between} "), piece);
             whole.last = outline.last;
             whole.has_turnstile |= outline.has_turnstile;
         } else {
