@@ -363,3 +363,21 @@ fn only_the_command_line_names_flags() {
 fn definitions_may_be_pasted_before_a_formula() {
     reads("\\newcommand{\\nec}[1]{\\Box #1}\n\\let\\imp\\to\n$\\nec{p} \\imp p$", "[]p -> p", "");
 }
+
+#[test]
+fn a_reading_that_may_not_be_meant_is_told() {
+    let scratch = Scratch::new();
+    let decide = |words: &[&str]| scratch.is4(&[&["decide"], words].concat());
+    decide(&["[]p -> p", "--logic", "K", "--axiom", "[]a |- a"]).assert(0, "not as a rule");
+    decide(&["iK |- ~<>false", "--logic", "stated"]).assert(0, "IK may be meant");
+    decide(&["iK |- ~[]false", "--logic", "stated", "--strict"]).assert(0, "invalid");
+    let file = "begin [r1] p1 & ~p1 end";
+    decide(&[file]).assert(0, "unsatisfiable in IS4, which is not classical");
+    decide(&[file, "--logic", "K"]).assert(0, "is satisfiable in K\n");
+}
+
+#[test]
+fn no_part_of_the_engine_is_said_to_answer_a_question_with_axioms() {
+    let ran = Scratch::new().is4(&["decide", "p | ~p", "--axiom", "~~a -> a", "--stats"]);
+    assert!(!ran.assert(0, "conflicts: ").err.contains("answered by"));
+}

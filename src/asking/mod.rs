@@ -39,7 +39,11 @@ pub fn lone_formula(posed: Posed) -> Result<Formula, String> {
     if !posed.globals.is_empty() {
         return Err("a problem with global premises is not one formula".into());
     }
-    Ok(posed.formula)
+    let mut formula = posed.formula;
+    if posed.has_local_premises {
+        formula.notes.push("the sequent is read as an implication, and not as a rule".into());
+    }
+    Ok(formula)
 }
 
 /// Whether the formula follows in `logic` from `axioms` and from the text's own global premises.

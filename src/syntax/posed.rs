@@ -66,7 +66,8 @@ impl Posed {
     pub fn remark(&self, logic: Logic, verdict: Verdict) -> Option<String> {
         if self.is_negated {
             let answer = if verdict == Verdict::Valid { "unsatisfiable" } else { "satisfiable" };
-            return Some(format!("{NEGATED}: the file's formula is {answer}"));
+            let aside = if logic.is_classical() { "" } else { ", which is not classical" };
+            return Some(format!("{NEGATED}: the file's formula is {answer} in {logic}{aside}"));
         }
         let Claim { verdict: claimed, about, is_asserted } = self.claim.as_ref()?;
         if !is_asserted {

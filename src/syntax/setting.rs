@@ -24,6 +24,12 @@ pub struct Name {
 }
 
 impl Name {
+    /// The note for a turnstile with a name like iK, over a formula that has a ◇.
+    pub fn doubt_of_diamond(&self) -> Option<String> {
+        let (stem, logic) = weak_stem(&self.text).zip(self.logic)?;
+        Some(format!("`{}` has no ◇, and is read as {logic}; I{stem} may be meant", self.text))
+    }
+
     pub fn unknown(text: &str) -> Self {
         Self { text: printable(&shorten(text, 40)), logic: None }
     }

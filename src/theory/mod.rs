@@ -69,6 +69,17 @@ pub(crate) fn search(
     effort: Effort<'_>,
     budget: &Budget,
 ) -> Result<Option<Found>, Unknown> {
+    let found = take_turns(theory, effort, budget);
+    // The parts of the engine have answered only side questions.
+    budget.statistics().answered_by = None;
+    found
+}
+
+fn take_turns(
+    theory: &Theory<'_>,
+    effort: Effort<'_>,
+    budget: &Budget,
+) -> Result<Option<Found>, Unknown> {
     let mut instances = Some(InstanceSearch::new(theory, effort.hints, budget));
     let mut frames = FrameSearch::new(theory, false, budget);
     let mut stronger = StrongerLogics::new(theory);

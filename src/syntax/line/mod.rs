@@ -18,8 +18,9 @@ mod typst;
 use crate::budget::Budget;
 use crate::formula::Formula;
 use crate::syntax::error::Fault;
+use crate::syntax::parser::Prefix;
 use crate::syntax::posed::Posed;
-use crate::syntax::setting::Setting;
+use crate::syntax::setting::{Name, Setting};
 use lexer::{AsTex, Dialect, Lexed, Lexeme, lex};
 use row::{Role, pieces};
 use sequent::{Reader, Sequent};
@@ -45,6 +46,9 @@ pub fn read(
     let mut formula = Formula::within(&reader.table, goal, budget)?;
     let (advice, mut notes) = (setting.advice, std::mem::take(&mut reader.spellings.notes));
     notes.extend(name.zip(logic).and_then(|(name, logic)| name.doubt(logic, advice)));
+    if lexemes.iter().any(|lexeme| lexeme.sign == Sign::Prefix(Prefix::Dia)) {
+        notes.extend(name.filter(|name| name.logic == logic).and_then(Name::doubt_of_diamond));
+    }
     if matches!(dialect, Dialect::Ours | Dialect::Latex) {
         let shown: Vec<Lexeme<'_>> = lexemes.iter().copied().filter(|it| !way.hides(it)).collect();
         notes.extend(doubts::of_signs(&shown, lexed.is_latex, advice));
