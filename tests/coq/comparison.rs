@@ -5,7 +5,7 @@ use crate::mutants::mutate;
 use crate::{compile, coqc, frozen};
 use fastrand::Rng;
 use is4::{Certificate, Logic, Verdict};
-use is4_check::{Allowed, AxiomKind, Cause, Formula, FormulaId, check_with};
+use is4_check::{Allowed, AxiomKind, Cause, Evidence, Formula, FormulaId, check_with};
 
 /// A larger table is slow to read in Coq, and its formulas can be too long to write out.
 const MOST_ROWS: usize = 60;
@@ -132,7 +132,14 @@ fn extracted() -> impl Fn(&str) -> Ran {
     }
 }
 
+/// Coq's checker has no limits, and lists every upset of a frame to test a scheme.
+fn has_too_many_upsets(certificate: &Certificate) -> bool {
+    let is_large = matches!(&certificate.evidence, Evidence::Model(it) if it.worlds.len() > 16);
+    is_large && certificate.axioms.iter().any(|axiom| axiom.kind == AxiomKind::Scheme)
+}
+
 fn compare(mut certificates: Vec<Certificate>, coq: impl Fn(&str) -> Ran, counts: &mut Counts) {
+    certificates.retain(|certificate| !has_too_many_upsets(certificate));
     let commands = String::from_iter(certificates.iter_mut().map(restate));
     let ran = coq(&commands).assert(0, "");
     let answers: Vec<_> = ran.out.lines().filter_map(|it| it.trim().strip_prefix("= ")).collect();
@@ -221,7 +228,7 @@ fn the_two_checkers_agree_on_mutants() {
 #[ignore = "needs OCaml, and takes minutes; docs/trust.md says how to run it"]
 fn the_two_checkers_agree_at_length() {
     let (coq, mut counts) = (extracted(), Counts::default());
-    for seed in 100..150 {
+    for seed in 100..151 {
         let folders = ["v3/accept", "v3/written"];
         compare(mutants(seed, 2000, Logic::EVERY, &folders), &coq, &mut counts);
         println!("{counts:?}");
