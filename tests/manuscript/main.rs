@@ -130,6 +130,15 @@ fn no_fragment_of_something_larger_is_decided() {
         (r"\begin{gather} p \to q, \\ q \vdash q \end{gather}", "a comma before a wide space"),
         (r"\begin{align} \vdash p \land q &\to p \\ &\to q \end{align}", "a chain of steps"),
         (r"\begin{eqnarray} p &\vdash& q \\ &\to& r \end{eqnarray}", "a chain of steps"),
+        (
+            r"\let\y\to \expandafter\def\expandafter\x\expandafter{\y} \let\y\land $p \x q$",
+            "cannot tell",
+        ),
+        (
+            r"{\ifodd\page\expandafter\gdef\else\expandafter\def\fi\pos{q}} So $\pos p$",
+            "cannot tell",
+        ),
+        (r"\def\x{} \foreach \i in {1,2} {\x \gdef\x{$\Box p$}}", r"it stands in `\x`"),
         (r"% $\Box A$", "no problem"),
         (
             r"\verb|$\Box A$| \iffalse $\Box A$ \fi \$ \begin{verbatim} $\Box A$ \end{verbatim}",

@@ -296,9 +296,13 @@ impl Expander {
             // `first` must run before its branch ends.
             self.branches.extend_reach(Reach::Arguments);
         } else if let Some(second) = self.tokens.next_inside() {
+            // What is expanded into a group may be kept for later, as by an `\edef`.
+            let was_in_edef = self.is_in_edef;
+            self.is_in_edef |= first.kind == Kind::Char('{');
             self.nesting += 1;
             let result = self.expand(second);
             self.nesting -= 1;
+            self.is_in_edef = was_in_edef;
             self.tokens.put_back(result);
         }
         self.tokens.put_back([first]);
@@ -404,7 +408,8 @@ impl Expander {
         if reach == Reach::Name
             && let Some(name) = self.tokens.target()
         {
-            self.touch(name, doubt.clone(), false);
+            // The command that defines it may be a global one.
+            self.touch(name, doubt.clone(), true);
         }
         self.doubt_arguments(doubt, Vec::new());
     }

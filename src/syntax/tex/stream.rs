@@ -283,7 +283,9 @@ impl Stream {
                 _ => {}
             }
         }
-        self.expander.doubt_arguments(Doubt::at("in", name), Vec::new());
+        // A second round may run what the first has defined.
+        let groups = Vec::from_iter(std::iter::from_fn(|| self.expander.tokens.group()).flatten());
+        self.expander.doubt_arguments(Doubt::at("in", name), [&groups[..], &groups].concat());
     }
 
     /// Whether the author's definition of an environment is to be followed.
