@@ -228,7 +228,7 @@ fn the_two_checkers_agree_on_mutants() {
 #[ignore = "needs OCaml, and takes minutes; docs/trust.md says how to run it"]
 fn the_two_checkers_agree_at_length() {
     let (coq, mut counts) = (extracted(), Counts::default());
-    for seed in 100..151 {
+    for seed in 100..152 {
         let folders = ["v3/accept", "v3/written"];
         compare(mutants(seed, 2000, Logic::EVERY, &folders), &coq, &mut counts);
         println!("{counts:?}");
