@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 /// Sorted and shared, with a signature that refutes most inclusions at once.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Facts {
     sorted: Rc<[Fact]>,
     signature: u128,

@@ -141,6 +141,13 @@ impl<'a> Knowledge<'a> {
         Ok(false)
     }
 
+    /// Whether a label with `facts` holds a nogood that was learnt at the time `since` or later.
+    pub fn refutes_label(&self, facts: &Facts, since: usize) -> bool {
+        self.budget.count(self.now() - since);
+        let mut patterns = self.learnt[since..].iter().map(|&lemma| self.lemmas.pattern(lemma));
+        patterns.any(|pattern| matches!(&pattern.facts[..], [only] if only.is_subset(facts)))
+    }
+
     /// All the positions from `since` on, or those that the layer's facts list if that is less work.
     fn suspects(&self, layer: &Layer, since: usize) -> Vec<usize> {
         let facts = layer.facts.iter().flat_map(|facts| facts.iter());

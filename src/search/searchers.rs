@@ -73,7 +73,7 @@ impl Layered<'_> {
 
     fn run_tableau(&mut self) -> Result<Option<Evidence>, Stop> {
         let Self { goal, known, tableau, .. } = self;
-        let running = tableau.get_or_insert_with(|| Tableau::new(known, Taste::Greedy, *goal));
+        let running = tableau.get_or_insert_with(|| Tableau::new(known, *goal));
         let outcome = running.run(known)?;
         *tableau = None;
         match outcome {

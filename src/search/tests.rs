@@ -143,3 +143,20 @@ fn the_identity_of_a_cut_formula_takes_it_apart_unaided() {
         assert_eq!(verdict_of(part, Logic::IS5, &formula), Some(Verdict::Valid));
     }
 }
+
+/// One diamond forces a binary tree of 2³⁰ worlds, and the other fails a little way down.
+#[test]
+fn the_scout_finds_a_failure_behind_a_huge_model() {
+    let level = |depth: usize| {
+        let kept = (0..depth).map(|bit| format!(" & (~p{bit} | []p{bit}) & (p{bit} | []~p{bit})"));
+        format!("{}(<>p{depth} & <>~p{depth}{})", "[]".repeat(depth), String::from_iter(kept))
+    };
+    let tree = format!("<>({})", Vec::from_iter((0..30).map(level)).join(" & "));
+    let failure = "<>(<><>q & [][]~q)";
+    for text in [format!("~({tree} & {failure})"), format!("~({failure} & {tree})")] {
+        assert_eq!(
+            verdict_of(Part::Tableau, Logic::K, &parse(&text).unwrap()),
+            Some(Verdict::Valid)
+        );
+    }
+}

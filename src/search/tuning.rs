@@ -13,6 +13,8 @@ pub const TURN_GROWTH: u64 = 2;
 pub const SPARING_SHARE: u64 = 2;
 pub const FINDER_SHARE: u64 = 4;
 pub const FAIR_SHARE: u64 = 16;
+/// The tableau finds the models of one layer itself, so beside it the finder gets less.
+pub const FINDER_SHARE_BESIDE_TABLEAU: u64 = 32;
 /// The fair search starts afresh each time, so it waits for a share of these many steps for each row.
 pub const FAIR_START_PER_ROW: u64 = 200;
 /// Up to these many rows the sparing explorer goes first, since its answers read better.
@@ -33,10 +35,8 @@ pub const SPREAD_COST: f32 = 0.5;
 
 // Large models.
 
-/// Worlds squared, times rows. A larger model is held back for a round, in case a small one turns up.
-pub const LARGE_MODEL: u64 = 5_000_000_000;
-/// After a turn this long, a model that is past the checker's limit is the answer.
-pub const LAST_TURN: u64 = 200_000_000;
+/// A model of more worlds, with both ≤ and R, is held back until the end of the round.
+pub const LARGE_MODEL: usize = 8_000;
 
 // Sharing labels and worlds.
 
@@ -49,6 +49,16 @@ pub const REUSE_TRIES: usize = 4;
 pub const REUSE_REWARD: usize = 256;
 /// The tableau forgets the worlds that it does not use once all hold these many bytes.
 pub const CACHE_BYTES: usize = 64 << 20;
+
+// The scout.
+
+/// The tableau's steps before the scout first goes out, and the steps of one outing.
+pub const FIRST_OUTING: u64 = 200_000;
+pub const OUTING: u64 = 100_000;
+/// After an outing that has learnt a nogood, the tableau gets this part of its steps. After any other
+/// it gets this multiple. Tried: a half to twice, and once and twice.
+pub const SCOUT_REWARD: u64 = 2;
+pub const SCOUT_PENALTY: u64 = 2;
 
 // Layers.
 

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::{Fact, Formula};
 use crate::model::Finder;
 use crate::statistics::Part;
-use is4_check::{Evidence, Model, limits};
+use is4_check::{Evidence, Model};
 
 pub struct Turns<'a> {
     rules: &'a Rules<'a>,
@@ -22,8 +22,8 @@ pub struct Turns<'a> {
     parts: Vec<Part>,
     /// The steps of a whole turn in this round.
     length: u64,
-    /// A large model, with the part that found it. It is slow to check, and another part may find a
-    /// small one.
+    /// A large model, with the part that found it. It waits for the end of the round, since another
+    /// part may find a small one.
     held_back: Option<(Part, Model)>,
 }
 
@@ -72,7 +72,7 @@ impl<'a> Turns<'a> {
                     return Ok(Some(evidence));
                 }
             }
-            if self.held_back.as_ref().is_some_and(|(_, model)| self.settles_for(model)) {
+            if self.held_back.is_some() {
                 break;
             }
             self.length = self.length.saturating_add(self.length / tuning::TURN_GROWTH);
@@ -87,12 +87,12 @@ impl<'a> Turns<'a> {
     fn take_turn(&mut self, part: Part, is_first_round: bool) -> Result<Option<Evidence>, Unknown> {
         let Some(share) = self.share(part, is_first_round) else { return Ok(None) };
         let (budget, before) = (self.budget, self.budget.steps());
-        let result = budget.turn(share, || self.work(part));
+        let result = budget.turn(share, || self.work(part, share));
         budget.statistics().add_steps(part, budget.steps() - before);
         let Some(ending) = result? else { return Ok(None) };
         self.parts.retain(|&other| other != part);
         match ending {
-            Some(Evidence::Model(model)) if part != Part::Finder && self.is_large(&model) => {
+            Some(Evidence::Model(model)) if is_slow_to_check(&model) => {
                 self.hold_back(part, model);
                 Ok(None)
             }
@@ -103,13 +103,15 @@ impl<'a> Turns<'a> {
     /// The steps that `part` gets in this round, or `None` if it has to wait.
     fn share(&self, part: Part, is_first_round: bool) -> Option<u64> {
         // Until the tableau meets a lift, the explorers would only do its work again, and more slowly.
-        let tableau_suffices = self.parts.contains(&Part::Tableau)
-            || matches!(&self.held_back, Some((Part::Tableau, model)) if self.settles_for(model));
+        let tableau_suffices = self.parts.contains(&Part::Tableau);
         let goes_first = is_first_round && self.parts.first() == Some(&part);
         match part {
             Part::Sparing | Part::Greedy if tableau_suffices && !goes_first => None,
             Part::Tableau | Part::Greedy => Some(self.length),
             Part::Sparing => Some(self.length / tuning::SPARING_SHARE),
+            Part::Finder if tableau_suffices => {
+                Some(self.length / tuning::FINDER_SHARE_BESIDE_TABLEAU)
+            }
             Part::Finder => Some(self.length / tuning::FINDER_SHARE),
             Part::Fair => {
                 let share = self.length / tuning::FAIR_SHARE;
@@ -120,19 +122,16 @@ impl<'a> Turns<'a> {
     }
 
     /// Lets `part` go on until it ends, or the turn does. Only the tableau may end without evidence.
-    fn work(&mut self, part: Part) -> Result<Option<Evidence>, Stop> {
+    fn work(&mut self, part: Part, share: u64) -> Result<Option<Evidence>, Stop> {
         match part {
             Part::Tableau => self.searchers.run_tableau(),
             Part::Sparing => self.searchers.explore(Taste::Sparing).map(Some),
             Part::Greedy => self.searchers.explore(Taste::Greedy).map(Some),
-            Part::Finder => self.finder.run(self.length).map(Evidence::Model).map(Some),
+            Part::Finder => {
+                self.finder.run(share * tuning::FINDER_SHARE).map(Evidence::Model).map(Some)
+            }
             Part::Fair => prove_fairly(self.rules, self.goal, self.budget).map(Some),
         }
-    }
-
-    fn is_large(&self, model: &Model) -> bool {
-        let (worlds, rows) = (model.worlds.len() as u64, self.rules.table.len() as u64);
-        worlds.saturating_pow(2).saturating_mul(rows) >= tuning::LARGE_MODEL
     }
 
     /// Keeps the smaller of `model` and the one that is held back already.
@@ -141,10 +140,11 @@ impl<'a> Turns<'a> {
             self.held_back = Some((part, model));
         }
     }
+}
 
-    /// Whether a large model is the answer at the end of this round. One that the checker would refuse
-    /// is so only when a smaller one has been sought for long.
-    fn settles_for(&self, model: &Model) -> bool {
-        model.worlds.len() <= limits::WORLDS || self.length > tuning::LAST_TURN
-    }
+/// The checker's work on F1 and F2 grows with the square of the worlds. Without ≤ or R there is none.
+fn is_slow_to_check(model: &Model) -> bool {
+    model.worlds.len() > tuning::LARGE_MODEL
+        && model.worlds.iter().any(|world| !world.le.is_empty())
+        && model.worlds.iter().any(|world| !world.r.is_empty())
 }

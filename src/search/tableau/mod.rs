@@ -9,20 +9,21 @@
 //! fact that asks for a lift, and leaves its lemmas to the explorers.
 
 mod cache;
+mod scout;
+mod successor;
 
 use super::climb::climb;
 use super::facts::Facts;
-use super::inference::{Refutation, Transfer};
 use super::knowledge::Knowledge;
-use super::layer::is_witness;
 use super::lemma::{Instance, LemmaId};
-use super::solver::{Answer, Taste};
-use super::tree::{Label, Tree};
-use super::tuning::price;
+use super::solver::Answer;
+use super::tree::Tree;
+use super::tuning::{self, price};
 use crate::budget::Stop;
 use crate::formula::Fact;
 use cache::{Cache, Request, WorldId};
-use is4_check::Rule;
+use scout::Scout;
+use successor::{Diamond, body, diamonds, learn_from_failure, saturate};
 
 /// How the tableau ends.
 pub enum Outcome {
@@ -33,9 +34,6 @@ pub enum Outcome {
     /// It has met a fact that asks for a lift.
     GaveUp,
 }
-
-/// A ◇A• or a □A°, or `None` for the successor that d asks for.
-type Diamond = Option<Fact>;
 
 /// A world on the path from the root.
 struct Frame {
@@ -49,23 +47,28 @@ struct Frame {
 }
 
 pub struct Tableau<'a> {
-    taste: Taste,
     goal: Fact,
     cache: Cache<'a>,
     path: Vec<Frame>,
     /// A parent with one child. A failure is traced on this tree.
     pair: Tree,
+    scout: Scout<'a>,
+    /// The steps of the tableau's own work, and the number at which the scout goes out next.
+    steps: u64,
+    next_outing: u64,
 }
 
 impl<'a> Tableau<'a> {
-    pub fn new(known: &Knowledge<'a>, taste: Taste, goal: Fact) -> Self {
+    pub fn new(known: &Knowledge<'a>, goal: Fact) -> Self {
         assert!(!known.policy.sends_back(), "a world must not depend on its successors");
         Self {
-            taste,
             goal,
             cache: Cache::new(known.rules, known.budget),
             path: Vec::new(),
             pair: Tree::of(known.policy, &[0, 0]),
+            scout: Scout::new(known, goal),
+            steps: 0,
+            next_outing: tuning::FIRST_OUTING,
         }
     }
 
@@ -73,10 +76,13 @@ impl<'a> Tableau<'a> {
     pub fn run(&mut self, known: &mut Knowledge<'a>) -> Result<Outcome, Stop> {
         loop {
             known.budget.spend(1)?;
-            let outcome = match self.path.last().map(|frame| frame.agenda.last()) {
-                None => self.saturate_root(known)?,
-                Some(Some(&diamond)) => self.fulfil(known, diamond)?,
-                Some(None) => self.leave(),
+            let outcome = if self.steps < self.next_outing {
+                let before = known.budget.steps();
+                let result = self.advance(known);
+                self.steps += known.budget.steps() - before;
+                result?
+            } else {
+                self.send_scout(known)?
             };
             if let Some(outcome) = outcome {
                 return Ok(outcome);
@@ -84,8 +90,31 @@ impl<'a> Tableau<'a> {
         }
     }
 
+    fn advance(&mut self, known: &mut Knowledge<'a>) -> Result<Option<Outcome>, Stop> {
+        match self.path.last().map(|frame| frame.agenda.last()) {
+            None => self.saturate_root(known),
+            Some(Some(&diamond)) => self.fulfil(known, diamond),
+            Some(None) => Ok(self.leave()),
+        }
+    }
+
+    /// Gives the scout an outing, and drops the worlds of the path that its nogoods refute.
+    fn send_scout(&mut self, known: &mut Knowledge<'a>) -> Result<Option<Outcome>, Stop> {
+        let (start, since) = (known.budget.steps(), known.now());
+        let result = self.scout.dive_until(known, &self.pair, start + tuning::OUTING);
+        let is_fruitful = known.now() > since;
+        let is_refuted = |frame: &Frame| known.refutes_label(self.cache.facts(frame.world), since);
+        if is_fruitful && let Some(depth) = self.path.iter().position(is_refuted) {
+            self.drop_from(depth);
+        }
+        let spent = known.budget.steps() - start;
+        self.next_outing +=
+            if is_fruitful { spent / tuning::SCOUT_REWARD } else { spent * tuning::SCOUT_PENALTY };
+        Ok(result?.map(Outcome::Refuted))
+    }
+
     fn saturate_root(&mut self, known: &mut Knowledge<'a>) -> Result<Option<Outcome>, Stop> {
-        Ok(match known.solver.solve(&[self.goal], &[], self.taste, &mut known.lemmas)? {
+        Ok(match saturate(known, Some(self.goal), &[])? {
             Answer::Saturated(facts) => self.enter(known, None, facts),
             Answer::Refuted(core) => Some(Outcome::Refuted(known.lemmas.at(core, 0))),
         })
@@ -97,16 +126,14 @@ impl<'a> Tableau<'a> {
         known: &mut Knowledge<'a>,
         diamond: Diamond,
     ) -> Result<Option<Outcome>, Stop> {
-        let body = diamond.map(|fact| known.rules.table.pair(fact)[0]);
-        let frame = self.path.last_mut().expect("a diamond belongs to a world on the path");
+        let body = body(known, diamond);
+        let frame = self.path.last().expect("a diamond belongs to a world on the path");
         if let Some(successor) = self.cache.find(frame.world, &frame.sent, body) {
             known.budget.statistics().reuses += 1;
             self.connect(successor, successor);
             return Ok(None);
         }
-        let assumptions: Vec<Fact> =
-            body.into_iter().chain(frame.sent.facts().iter().copied()).collect();
-        Ok(match known.solver.solve(&assumptions, &[], self.taste, &mut known.lemmas)? {
+        Ok(match saturate(known, body, frame.sent.facts())? {
             Answer::Saturated(facts) => self.enter(known, diamond, facts),
             Answer::Refuted(core) => self.fail(known, diamond, core),
         })
@@ -117,8 +144,7 @@ impl<'a> Tableau<'a> {
         known.budget.count(price::LIST + facts.len());
         let Some(agenda) = diamonds(known, &facts) else { return Some(Outcome::GaveUp) };
         let sent = if agenda.is_empty() { Facts::default() } else { known.rules.sent(&facts) };
-        let body = origin.map(|fact| known.rules.table.pair(fact)[0]);
-        let request = self.path.last().map(|parent| (&parent.sent, body));
+        let request = self.path.last().map(|parent| (&parent.sent, body(known, origin)));
         let world = self.cache.add(facts, request);
         self.path.push(Frame { world, sent: Request::new(sent), agenda, rests_on: world });
         None
@@ -146,68 +172,26 @@ impl<'a> Tableau<'a> {
     }
 
     /// `core` refutes the successor for `diamond`. Learns a nogood from that, and drops the last world,
-    /// which holds it. The diamond that the world was for is still on its parent's agenda.
+    /// which holds it.
     fn fail(
         &mut self,
         known: &mut Knowledge<'a>,
         diamond: Diamond,
         core: LemmaId,
     ) -> Option<Outcome> {
-        let frame = self.path.pop().expect("a diamond belongs to a world on the path");
-        let refutation = blame(known, self.cache.facts(frame.world), diamond, core);
-        let Some(lemma) = refutation.learn_from_child(known, &self.pair, diamond) else {
+        let last = self.path.len() - 1;
+        let parent = self.cache.facts(self.path[last].world);
+        let Some(lemma) = learn_from_failure(known, &self.pair, parent, diamond, core) else {
             return Some(Outcome::GaveUp);
         };
-        if let Some(fact) = diamond {
-            known.note_failure(fact);
-        }
-        let mut first_dropped = frame.world;
-        if climb(known, &lemma) {
-            first_dropped = self.path.first().map_or(first_dropped, |root| root.world);
-            self.path.clear();
-        }
-        self.cache.drop_from(first_dropped);
+        self.drop_from(if climb(known, &lemma) { 0 } else { last });
         None
     }
-}
 
-/// The diamonds of a world with `facts`, the most urgent last. `None` if a fact asks for a lift.
-fn diamonds(known: &Knowledge<'_>, facts: &Facts) -> Option<Vec<Diamond>> {
-    let (rules, policy) = (known.rules, known.policy);
-    let mut diamonds = Vec::new();
-    for &fact in facts.iter() {
-        match rules.table.rule(fact) {
-            Some(Rule::ImpR) if policy.lifts && !is_witness(rules, facts, fact) => return None,
-            Some(Rule::DiaL | Rule::BoxR) => {
-                let is_own_witness = policy.reaches_itself && facts.has(rules.table.pair(fact)[0]);
-                if !is_own_witness {
-                    diamonds.push(Some(fact));
-                }
-            }
-            _ => {}
-        }
-    }
-    // What failed last is likely to fail again.
-    diamonds.sort_by_key(|diamond| diamond.map(|fact| known.last_failure(fact)));
-    if policy.needs_successor && diamonds.is_empty() {
-        diamonds.push(None);
-    }
-    Some(diamonds)
-}
-
-/// Traces each fact of `core` to the body of `diamond`, or to a fact of the parent that sends it.
-fn blame(known: &Knowledge<'_>, parent: &Facts, diamond: Diamond, core: LemmaId) -> Refutation {
-    const EDGE: (Label, Label) = (0, 1);
-    let body = diamond.map(|fact| known.rules.table.pair(fact)[0]);
-    let sent = known.facts_of_nogood(core).into_iter().filter(|&fact| Some(fact) != body);
-    let transfer = |fact: Fact| {
-        let transfer = Transfer::forward(known.rules, parent, EDGE, fact);
-        transfer.expect("an assumption that is not the body was sent")
-    };
-    Refutation {
-        label: EDGE.1,
-        closing: known.lemmas.at(core, EDGE.1),
-        facts: Vec::new(),
-        transfers: sent.map(transfer).collect(),
+    /// Drops the worlds of the path from `depth` on. The diamond that the first of them was for is
+    /// still on its parent's agenda.
+    fn drop_from(&mut self, depth: usize) {
+        self.cache.drop_from(self.path[depth].world);
+        self.path.truncate(depth);
     }
 }
