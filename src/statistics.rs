@@ -10,10 +10,12 @@ pub enum Part {
     Greedy,
     Finder,
     Fair,
+    Restart,
 }
 
 impl Part {
-    const ALL: [Self; 5] = [Self::Tableau, Self::Sparing, Self::Greedy, Self::Finder, Self::Fair];
+    const ALL: [Self; 6] =
+        [Self::Tableau, Self::Sparing, Self::Greedy, Self::Finder, Self::Fair, Self::Restart];
 
     fn name(self) -> &'static str {
         match self {
@@ -22,6 +24,7 @@ impl Part {
             Self::Greedy => "greedy explorer",
             Self::Finder => "model finder",
             Self::Fair => "fair proof search",
+            Self::Restart => "random restarts",
         }
     }
 }

@@ -35,8 +35,9 @@ impl<'a> Frame<'a> {
         &mut self,
         known: &mut Knowledge<'a>,
         horizon: usize,
+        taste: Taste,
     ) -> Result<Option<Instance>, Stop> {
-        let mut builder = Builder::new(known, Taste::Sparing, &self.unfolding, Some(horizon));
+        let mut builder = Builder::new(known, taste, &self.unfolding, Some(horizon));
         let built = builder.run(known);
         builder.finish(known);
         let (tree, facts) = match built? {
@@ -44,7 +45,8 @@ impl<'a> Frame<'a> {
             Built::Refuted(lemma) => return Ok(Some(lemma)),
             Built::Restart => unreachable!("a builder with a horizon does not climb"),
         };
-        let needs = near_needs(known.rules, &tree, &facts);
+        let mut needs = near_needs(known.rules, &tree, &facts);
+        needs.sort_by_key(|need| taste.toss(need.fact));
         let layer = Layer::new(tree, facts);
         // The unfolding is no larger than the layer.
         self.account.set(2 * layer.bytes());
@@ -53,12 +55,12 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// Ends only with a refutation of the goal, or with the turn.
-pub fn refute(known: &mut Knowledge<'_>, goal: Fact) -> Result<Instance, Stop> {
+/// Ends only with a refutation of the goal, or with the turn. The taste orders all choices.
+pub fn refute(known: &mut Knowledge<'_>, goal: Fact, taste: Taste) -> Result<Instance, Stop> {
     let mut horizon = 0;
     loop {
         horizon += 1;
-        if let Some(lemma) = refute_within(known, goal, horizon)? {
+        if let Some(lemma) = refute_within(known, goal, horizon, taste)? {
             return Ok(lemma);
         }
     }
@@ -69,6 +71,7 @@ fn refute_within(
     known: &mut Knowledge<'_>,
     goal: Fact,
     horizon: usize,
+    taste: Taste,
 ) -> Result<Option<Instance>, Stop> {
     let mut path = vec![Frame::new(known, &Demand::root(goal), goal)];
     loop {
@@ -83,7 +86,7 @@ fn refute_within(
                 }
                 None => drop(path.pop()),
             }
-        } else if let Some(lemma) = last.build(known, horizon)? {
+        } else if let Some(lemma) = last.build(known, horizon, taste)? {
             let refuted = path.pop().expect("the last layer was just built");
             let Some(below) = path.last_mut() else { return Ok(Some(lemma)) };
             learn_from_lift(known, &refuted.unfolding, refuted.fact, &lemma);

@@ -88,12 +88,17 @@ impl Layered<'_> {
 }
 
 /// The fair search, from the start and with lemmas of its own. It ends with a proof, or with the turn.
-pub fn prove_fairly(rules: &Rules<'_>, goal: Fact, budget: &Budget) -> Result<Evidence, Stop> {
+pub fn prove_fairly(
+    rules: &Rules<'_>,
+    goal: Fact,
+    taste: Taste,
+    budget: &Budget,
+) -> Result<Evidence, Stop> {
     // It shares the rules, which are about half of what a search holds at first.
     let mut account = budget.account();
     account.add(ROW_BYTES / 2 * rules.table.len());
     let mut known = Knowledge::new(rules, budget);
-    let lemma = fair::refute(&mut known, goal)?;
+    let lemma = fair::refute(&mut known, goal, taste)?;
     proof(&known, &lemma)
 }
 

@@ -51,7 +51,8 @@ fn prove(
 ) -> Result<Option<Proof>, Unknown> {
     let evidence = match attempt {
         Attempt::Fair if rules.policy.is_constructive => None,
-        Attempt::Fair => budget.turn(tuning::SHORTER_TURN, || prove_fairly(rules, goal, budget))?,
+        Attempt::Fair => budget
+            .turn(tuning::SHORTER_TURN, || prove_fairly(rules, goal, Taste::Sparing, budget))?,
         Attempt::Explorer(taste) => {
             let mut searchers = Searchers::new(rules, goal, budget);
             budget.turn(tuning::SHORTER_TURN, || searchers.explore(taste))?

@@ -12,7 +12,10 @@ pub const TURN_GROWTH: u64 = 2;
 /// The tableau and the greedy explorer get a whole turn. The others get these parts of one.
 pub const SPARING_SHARE: u64 = 2;
 pub const FINDER_SHARE: u64 = 4;
-pub const FAIR_SHARE: u64 = 16;
+pub const FRESH_SHARE: u64 = 16;
+/// For a small formula, the fair search and the restart get whole turns up to this length.
+/// Tried: half as much to twice as much.
+pub const FAVOURED_TURN: u64 = 1_000_000;
 /// The tableau finds the models of one layer itself, so beside it the finder gets less.
 pub const FINDER_SHARE_BESIDE_TABLEAU: u64 = 32;
 /// The fair search starts afresh each time, so it waits for a share of these many steps for each row.

@@ -20,6 +20,8 @@ pub struct Turns<'a> {
     finder: Finder<'a>,
     /// The parts that are still at work, in the order of their turns.
     parts: Vec<Part>,
+    /// The number of this round, from 0.
+    round: u32,
     /// The steps of a whole turn in this round.
     length: u64,
     /// A large model, with the part that found it. It waits for the end of the round, since another
@@ -31,7 +33,8 @@ impl<'a> Turns<'a> {
     /// `rules` are those of `formula`.
     pub fn new(rules: &'a Rules<'a>, formula: &'a Formula, budget: &'a Budget) -> Self {
         let goal = Fact::right(formula.goal);
-        let mut parts = if formula.table.len() <= tuning::SMALL_FORMULA {
+        let is_small = formula.table.len() <= tuning::SMALL_FORMULA;
+        let mut parts = if is_small {
             vec![Part::Sparing, Part::Tableau, Part::Greedy, Part::Finder]
         } else {
             vec![Part::Tableau, Part::Greedy, Part::Sparing, Part::Finder]
@@ -39,6 +42,7 @@ impl<'a> Turns<'a> {
         // The constructive search ends by itself.
         if !rules.policy.is_constructive {
             parts.push(Part::Fair);
+            parts.extend(is_small.then_some(Part::Restart));
         }
         Self {
             rules,
@@ -47,6 +51,7 @@ impl<'a> Turns<'a> {
             searchers: Searchers::new(rules, goal, budget),
             finder: Finder::new(rules.logic, &formula.table, formula.goal, budget),
             parts,
+            round: 0,
             length: tuning::FIRST_TURN + tuning::FIRST_TURN_PER_ROW * rules.table.len() as u64,
             held_back: None,
         }
@@ -61,13 +66,12 @@ impl<'a> Turns<'a> {
     /// Searches for about `steps`.
     pub fn run(mut self, steps: u64) -> Result<Option<Evidence>, Unknown> {
         let end = self.budget.steps().saturating_add(steps);
-        let mut is_first_round = true;
         while self.budget.steps() < end && !self.parts.is_empty() {
-            // All the shares of a round come to less than two turns.
+            // All the shares of a round come to about two turns, or four while the turns are short.
             self.length = self.length.min((end - self.budget.steps()).div_ceil(2));
             self.budget.statistics().rounds += 1;
             for part in self.parts.clone() {
-                if let Some(evidence) = self.take_turn(part, is_first_round)? {
+                if let Some(evidence) = self.take_turn(part)? {
                     self.budget.statistics().answered_by = Some(part);
                     return Ok(Some(evidence));
                 }
@@ -76,7 +80,7 @@ impl<'a> Turns<'a> {
                 break;
             }
             self.length = self.length.saturating_add(self.length / tuning::TURN_GROWTH);
-            is_first_round = false;
+            self.round += 1;
         }
         let Some((part, model)) = self.held_back else { return Ok(None) };
         self.budget.statistics().answered_by = Some(part);
@@ -84,8 +88,8 @@ impl<'a> Turns<'a> {
     }
 
     /// Returns the answer of the whole search, if this turn finds it.
-    fn take_turn(&mut self, part: Part, is_first_round: bool) -> Result<Option<Evidence>, Unknown> {
-        let Some(share) = self.share(part, is_first_round) else { return Ok(None) };
+    fn take_turn(&mut self, part: Part) -> Result<Option<Evidence>, Unknown> {
+        let Some(share) = self.share(part) else { return Ok(None) };
         let (budget, before) = (self.budget, self.budget.steps());
         let result = budget.turn(share, || self.work(part, share));
         budget.statistics().add_steps(part, budget.steps() - before);
@@ -101,28 +105,40 @@ impl<'a> Turns<'a> {
     }
 
     /// The steps that `part` gets in this round, or `None` if it has to wait.
-    fn share(&self, part: Part, is_first_round: bool) -> Option<u64> {
+    fn share(&self, part: Part) -> Option<u64> {
         // Until the tableau meets a lift, the explorers would only do its work again, and more slowly.
         let tableau_suffices = self.parts.contains(&Part::Tableau);
-        let goes_first = is_first_round && self.parts.first() == Some(&part);
+        let goes_first = self.round == 0 && self.parts.first() == Some(&part);
         match part {
-            Part::Sparing | Part::Greedy if tableau_suffices && !goes_first => None,
+            Part::Sparing | Part::Greedy | Part::Restart if tableau_suffices && !goes_first => None,
             Part::Tableau | Part::Greedy => Some(self.length),
             Part::Sparing => Some(self.length / tuning::SPARING_SHARE),
             Part::Finder if tableau_suffices => {
                 Some(self.length / tuning::FINDER_SHARE_BESIDE_TABLEAU)
             }
             Part::Finder => Some(self.length / tuning::FINDER_SHARE),
+            Part::Restart => Some(self.fresh_share(true)),
             Part::Fair => {
-                let share = self.length / tuning::FAIR_SHARE;
+                let share =
+                    self.fresh_share(self.parts.contains(&Part::Restart) && !tableau_suffices);
                 let start = tuning::FAIR_START_PER_ROW * self.rules.table.len() as u64;
                 (self.held_back.is_none() && share >= start).then_some(share)
             }
         }
     }
 
+    /// The share of a part that starts afresh in each round, with other choices.
+    ///
+    /// A small formula is often slow only because of an unlucky early choice, so there such parts are
+    /// favoured while the turns are short.
+    fn fresh_share(&self, is_favoured: bool) -> u64 {
+        let favour = if is_favoured { self.length.min(tuning::FAVOURED_TURN) } else { 0 };
+        favour.max(self.length / tuning::FRESH_SHARE)
+    }
+
     /// Lets `part` go on until it ends, or the turn does. Only the tableau may end without evidence.
     fn work(&mut self, part: Part, share: u64) -> Result<Option<Evidence>, Stop> {
+        let tossed = Taste::Tossed(self.round);
         match part {
             Part::Tableau => self.searchers.run_tableau(),
             Part::Sparing => self.searchers.explore(Taste::Sparing).map(Some),
@@ -130,7 +146,10 @@ impl<'a> Turns<'a> {
             Part::Finder => {
                 self.finder.run(share * tuning::FINDER_SHARE).map(Evidence::Model).map(Some)
             }
-            Part::Fair => prove_fairly(self.rules, self.goal, self.budget).map(Some),
+            Part::Fair => prove_fairly(self.rules, self.goal, tossed, self.budget).map(Some),
+            Part::Restart => {
+                Searchers::new(self.rules, self.goal, self.budget).explore(tossed).map(Some)
+            }
         }
     }
 

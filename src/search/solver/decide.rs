@@ -27,7 +27,7 @@ pub enum Taste {
     Sparing,
     /// Grants all wishes, and has its own order of premises.
     Greedy,
-    /// Each choice goes by the toss of a coin, with this seed. It serves to find other proofs.
+    /// Each choice goes by the toss of a coin, with this seed. It serves restarts.
     Tossed(u32),
 }
 
