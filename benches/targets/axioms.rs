@@ -1,4 +1,4 @@
-//! Questions with axioms, with minimising and with the certificate checked.
+//! Questions, most with axioms, with minimising and with the certificate checked.
 
 use crate::common::median;
 use crate::questions::{list, own_schemes, question, questions, rows};
@@ -51,6 +51,16 @@ pub fn known_questions() {
         all.len(),
         median(times.clone())
     );
+}
+
+/// Small theorems on which one choice can cost much.
+pub fn unlucky() {
+    for row in rows("slow-small.tsv") {
+        let logic = row[0].parse().expect("the table names a logic");
+        if let Some(seconds) = answer(&question(logic, "", "", &row[1]), "valid", 10) {
+            println!("slow-small.tsv, in {logic}: {seconds:.3} s");
+        }
+    }
 }
 
 pub fn principles() {

@@ -84,6 +84,7 @@ fn main() {
         ("batches", batches),
         ("chains", growth::chains),
         ("families", growth::families),
+        ("unlucky", axioms::unlucky),
         ("questions", axioms::known_questions),
         ("principles", axioms::principles),
         ("schemes", axioms::spelt_out),
