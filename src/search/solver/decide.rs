@@ -87,8 +87,8 @@ impl Solver<'_> {
         Some(self.preferred(unassigned, taste))
     }
 
-    /// Phase saving, for whole answers: the premise that was last in the answer of a call with
-    /// conflicts comes first. So a hard label that is asked for again starts from its last solution.
+    /// Phase saving, for whole answers: the premise that was last in the answer of a hard
+    /// call comes first. So a hard label that is asked for again starts from its last solution.
     pub(super) fn preferred(&self, premises: impl Iterator<Item = Premise>, taste: Taste) -> Fact {
         let key = |it: &Premise| (Reverse(self.phases[it.fact.index()]), taste.rank(*it));
         premises.min_by_key(key).expect("propagation leaves each rule a premise").fact

@@ -5,7 +5,7 @@
 //! as in circuit SAT: the assumptions, their wishes, and one premise of each rule, and so on from those.
 
 use super::problem::RuleId;
-use super::tuning::{ANSWER_STEPS, FACT_STEPS};
+use super::tuning::{ANSWER_STEPS, FACT_STEPS, HARD_CALL};
 use super::{Solver, Taste};
 use crate::formula::Fact;
 use crate::search::facts::Facts;
@@ -34,14 +34,14 @@ impl Justification {
 }
 
 impl Solver<'_> {
-    /// The justification of `assumptions`. After a conflict it also becomes the saved phases.
+    /// The justification of `assumptions`. After a hard call it also becomes the saved phases.
     pub(super) fn answer(&mut self, assumptions: &[Fact], taste: Taste) -> Facts {
         let mut justification = std::mem::take(&mut self.justification);
         self.justify(assumptions, taste, &mut justification);
         self.budget.count(ANSWER_STEPS + FACT_STEPS * justification.kept.len());
         for fact in &justification.kept {
             justification.is_kept[fact.index()] = false;
-            if self.conflicts > 0 {
+            if self.conflicts > HARD_CALL {
                 self.phases[fact.index()] = self.calls;
             }
         }

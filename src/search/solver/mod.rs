@@ -75,7 +75,7 @@ pub struct Solver<'a> {
     /// How far the search for a decision has come, now and when each level was opened.
     cursor: Cursor,
     cursors: Vec<Cursor>,
-    /// The saved phases: for each fact, the last call with a conflict whose answer had it, or 0.
+    /// The saved phases: for each fact, the last hard call whose answer had it, or 0.
     phases: Vec<u64>,
     /// The variables on the trail before this point are blocked for good, each by a lemma of its own
     /// or as a retired selector.

@@ -20,6 +20,9 @@ pub const CAPACITY_GROWTH: usize = 100;
 pub const CORE_GLUE: u32 = 2;
 /// The cost of a premise without a rival, where the mean is 1.
 pub const LEAST_COST: f32 = 0.01;
+/// A call with more conflicts is hard, and saves its answer as the phases. Those override the taste,
+/// so an easy call must not set them. Tried: 0 to 100, and never.
+pub const HARD_CALL: u64 = 100;
 /// After this many calls with a taste, long chains of wishes are broken.
 pub const UNBROKEN_CALLS: u64 = 8;
 
