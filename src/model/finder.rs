@@ -10,6 +10,7 @@ const FEW_WORLDS: usize = 24;
 const FEW_STEPS: u64 = 40_000_000;
 /// Past them, the clauses for the frame are seldom worth their memory, and get this part of a turn.
 const LARGE_SHARE: u64 = 256;
+const TINY_WORLDS: usize = 3;
 
 pub struct Finder<'a> {
     logic: Logic,
@@ -46,6 +47,20 @@ impl<'a> Finder<'a> {
             self.budget.spend(1)?;
         }
         Err(Stop::Turn)
+    }
+
+    /// Tries the tiny sizes that are left, however large the formula. It is for when the only model
+    /// at hand is so large that its check is quadratic too.
+    pub fn try_tiny(&mut self) -> Result<Option<Model>, Stop> {
+        for size in self.size.unwrap_or(usize::MAX)..=TINY_WORLDS {
+            match self.solve(size) {
+                Ok(None) => self.encoding = None,
+                Err(Stop::Limit(Unknown::Memory(_))) => break,
+                ending => return ending,
+            }
+        }
+        self.encoding = None;
+        Ok(None)
     }
 
     fn solve(&mut self, size: usize) -> Result<Option<Model>, Stop> {

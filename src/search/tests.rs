@@ -160,3 +160,12 @@ fn the_scout_finds_a_failure_behind_a_huge_model() {
         );
     }
 }
+
+#[test]
+fn a_model_that_is_slow_to_check_gives_way_to_a_tiny_one() {
+    let formula = parse(&format!("p -> {}p", "[]".repeat(30_000))).unwrap();
+    let Evidence::Model(model) = search(Logic::K, &formula, &Budget::unlimited()).unwrap() else {
+        panic!("it is invalid");
+    };
+    assert_eq!(model.worlds.len(), 2);
+}

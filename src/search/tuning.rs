@@ -36,11 +36,6 @@ pub const LIFT_COST: f32 = 2.0;
 pub const CHILD_COST: f32 = 1.0;
 pub const SPREAD_COST: f32 = 0.5;
 
-// Large models.
-
-/// A model of more worlds, with both ≤ and R, is held back until the end of the round.
-pub const LARGE_MODEL: usize = 8_000;
-
 // Sharing labels and worlds.
 
 /// The builder earns these many tries at a link with each diamond, and the reward with each link
@@ -88,6 +83,8 @@ pub mod price {
     pub const LIST: usize = 10;
     /// The labels that a plain pass over a layer visits in one step.
     pub const LABELS_PER_STEP: usize = 4;
+    /// The worlds that a pass of the checker over a model visits in one step.
+    pub const CHECKED_WORLDS_PER_STEP: u64 = 16;
     /// The bytes of a finished layer that one step pays for.
     pub const BYTES_PER_STEP: usize = 2;
 }

@@ -5,7 +5,7 @@
 use super::rules::Rules;
 use super::searchers::{Searchers, prove_fairly};
 use super::solver::Taste;
-use super::tuning;
+use super::tuning::{self, price};
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::{Fact, Formula};
 use crate::model::Finder;
@@ -20,12 +20,14 @@ pub struct Turns<'a> {
     finder: Finder<'a>,
     /// The parts that are still at work, in the order of their turns.
     parts: Vec<Part>,
+    /// The steps that the budget had counted before the first round.
+    start: u64,
     /// The number of this round, from 0.
     round: u32,
     /// The steps of a whole turn in this round.
     length: u64,
-    /// A large model, with the part that found it. It waits for the end of the round, since another
-    /// part may find a small one.
+    /// A model that is slow to check, with the part that found it. It waits for a smaller one
+    /// until the end of the round.
     held_back: Option<(Part, Model)>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Turns<'a> {
             searchers: Searchers::new(rules, goal, budget),
             finder: Finder::new(rules.logic, &formula.table, formula.goal, budget),
             parts,
+            start: budget.steps(),
             round: 0,
             length: tuning::FIRST_TURN + tuning::FIRST_TURN_PER_ROW * rules.table.len() as u64,
             held_back: None,
@@ -82,7 +85,9 @@ impl<'a> Turns<'a> {
             self.length = self.length.saturating_add(self.length / tuning::TURN_GROWTH);
             self.round += 1;
         }
-        let Some((part, model)) = self.held_back else { return Ok(None) };
+        let Some(large) = self.held_back.take() else { return Ok(None) };
+        let tiny = self.budget.turn(self.time_to_spare(&large.1), || self.finder.try_tiny())?;
+        let (part, model) = tiny.flatten().map_or(large, |model| (Part::Finder, model));
         self.budget.statistics().answered_by = Some(part);
         Ok(Some(Evidence::Model(model)))
     }
@@ -96,7 +101,9 @@ impl<'a> Turns<'a> {
         let Some(ending) = result? else { return Ok(None) };
         self.parts.retain(|&other| other != part);
         match ending {
-            Some(Evidence::Model(model)) if is_slow_to_check(&model) => {
+            Some(Evidence::Model(model))
+                if part != Part::Finder && self.time_to_spare(&model) > 0 =>
+            {
                 self.hold_back(part, model);
                 Ok(None)
             }
@@ -110,6 +117,10 @@ impl<'a> Turns<'a> {
         let tableau_suffices = self.parts.contains(&Part::Tableau);
         let goes_first = self.round == 0 && self.parts.first() == Some(&part);
         match part {
+            // The verdict is known. Only a part that shares more worlds may still find a smaller model.
+            _ if self.held_back.is_some() => {
+                (part == Part::Greedy).then_some(self.length / tuning::FRESH_SHARE)
+            }
             Part::Sparing | Part::Greedy | Part::Restart if tableau_suffices && !goes_first => None,
             Part::Tableau | Part::Greedy => Some(self.length),
             Part::Sparing => Some(self.length / tuning::SPARING_SHARE),
@@ -122,7 +133,7 @@ impl<'a> Turns<'a> {
                 let share =
                     self.fresh_share(self.parts.contains(&Part::Restart) && !tableau_suffices);
                 let start = tuning::FAIR_START_PER_ROW * self.rules.table.len() as u64;
-                (self.held_back.is_none() && share >= start).then_some(share)
+                (share >= start).then_some(share)
             }
         }
     }
@@ -153,17 +164,21 @@ impl<'a> Turns<'a> {
         }
     }
 
+    /// By how many steps the check of `model` would take longer than the search has so far.
+    fn time_to_spare(&self, model: &Model) -> u64 {
+        let (worlds, rows) = (model.worlds.len() as u64, self.rules.table.len() as u64);
+        let has_order = model.worlds.iter().any(|world| !world.le.is_empty());
+        let has_successor = model.worlds.iter().any(|world| !world.r.is_empty());
+        // Forcing takes a pass over the worlds for each row, and F1 and F2 take one for each world.
+        let passes = rows + if has_order && has_successor { worlds } else { 0 };
+        let check = passes * worlds / price::CHECKED_WORLDS_PER_STEP;
+        check.saturating_sub(self.budget.steps() - self.start)
+    }
+
     /// Keeps the smaller of `model` and the one that is held back already.
     fn hold_back(&mut self, part: Part, model: Model) {
         if self.held_back.as_ref().is_none_or(|(_, held)| model.worlds.len() < held.worlds.len()) {
             self.held_back = Some((part, model));
         }
     }
-}
-
-/// The checker's work on F1 and F2 grows with the square of the worlds. Without ≤ or R there is none.
-fn is_slow_to_check(model: &Model) -> bool {
-    model.worlds.len() > tuning::LARGE_MODEL
-        && model.worlds.iter().any(|world| !world.le.is_empty())
-        && model.worlds.iter().any(|world| !world.r.is_empty())
 }
