@@ -7,7 +7,7 @@ use crate::formula::{Formula, Notation};
 use crate::question::Axiom;
 use crate::render::spans;
 use crate::syntax::{Reading, Wanted};
-use crate::text::join;
+use crate::text::{join, shorten};
 use is4_check::{AxiomKind, Family, Logic};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -39,7 +39,8 @@ pub struct Fields {
 
 impl Fields {
     pub fn logic(&self) -> Result<Logic, String> {
-        self.logic.as_deref().map_or(Ok(Logic::default()), str::parse)
+        let Some(name) = &self.logic else { return Ok(Logic::default()) };
+        name.parse().map_err(|names| format!("`{}` is not one logic; {names}", shorten(name, 40)))
     }
 
     fn assumed(&self) -> impl Iterator<Item = (AxiomKind, &str)> {

@@ -46,7 +46,7 @@ pageTest("a link runs its question, with a bare & too, and Back works", "#formul
 });
 
 pageTest("a link to an unknown logic gets no verdict", "#formula=p&logic=%3Cb%3ES4", async (page) => {
-  assert.match(await page.innerText("#reading .error"), /the logics are IK, /);
+  assert.match(await page.innerText("#reading .error"), /`<b>S4` is not one logic; the logics are IK, /);
   assert.equal(await page.textContent("#verdict"), "");
 });
 
