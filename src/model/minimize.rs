@@ -1,6 +1,7 @@
 //! The smallest countermodel that a fixed number of steps can find.
 
 use super::encoding::Encoding;
+use super::frame::Frame;
 use super::sat::Lit;
 use super::shape::renumbered;
 use crate::budget::{Budget, Stop, Unknown};
@@ -76,14 +77,12 @@ impl<'t> Smallest<'t> {
             match attempt {
                 Some(Some(mut encoding)) => {
                     let best = self.best.insert(encoding.model(table, goal));
-                    let solve = |encoding: &mut Encoding<'_>, assumptions: &[Lit]| {
-                        let is_solved = encoding.sat.solve(assumptions)?;
-                        if is_solved {
-                            *best = encoding.model(table, goal);
-                        }
-                        Ok(is_solved)
-                    };
-                    budget.turn(STEPS, || thin(&mut encoding, table, solve))?;
+                    if budget
+                        .turn(STEPS, || thin_model(&mut encoding, table, goal, best))?
+                        .is_none()
+                    {
+                        budget.turn(STEPS, || thin_atoms(logic, table, goal, best, budget))?;
+                    }
                     break;
                 }
                 Some(None) => self.refuted = size,
@@ -92,6 +91,37 @@ impl<'t> Smallest<'t> {
         }
         Ok(())
     }
+}
+
+/// Starts from a solution, and keeps the thinnest so far in `best`.
+fn thin_model(
+    encoding: &mut Encoding<'_>,
+    table: &Table,
+    goal: FormulaId,
+    best: &mut Model,
+) -> Result<(), Stop> {
+    thin(encoding, table, |encoding, assumptions| {
+        let is_solved = encoding.sat.solve(assumptions)?;
+        if is_solved {
+            *best = encoding.model(table, goal);
+        }
+        Ok(is_solved)
+    })
+}
+
+/// Drops the needless atoms of `best`, and keeps its frame. That is quick even where its edges are hard.
+fn thin_atoms(
+    logic: Logic,
+    table: &Table,
+    goal: FormulaId,
+    best: &mut Model,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut encoding = Encoding::on(&Frame::new(logic, table, &best.worlds), budget);
+    let fails = encoding.failures(table, goal)?[0];
+    encoding.sat.add([fails]);
+    assert!(encoding.sat.solve(&[])?, "the goal fails at the first world of `best`");
+    thin_model(&mut encoding, table, goal, best)
 }
 
 /// Starts from a solution, and asks `solve` for thinner ones: layered if it can be, and without each
