@@ -323,3 +323,36 @@ fn the_plain_calculus_spells_out_a_lift() {
         .contains("□°⋆\\n…, 0≤1, 1:◇a ⊃ □b ⟹ 1:□(a ⊃ b), …")
     );
 }
+
+#[test]
+fn the_text_says_what_the_list_of_edges_does_not_show() {
+    let scratch = Scratch::new();
+    let why =
+        |words: &[&str]| scratch.is4(&[&["decide", "--to", "txt", "-o", "-"], words].concat()).out;
+    let cluster = "~(~p & ~q & <>(p & ~q) & <>(q & ~p) & <><>(p & q) & ~<>(p & q))";
+    assert!(
+        why(&[cluster, "--logic", "K5"]).contains("edges that follow from the listed ones in K5")
+    );
+    assert!(why(&["p | ~p", "--axiom", "~a | ~~a"]).contains("it validates each scheme"));
+    assert!(!why(&["[](p | q) -> []p | <>q"]).contains("about the frame"));
+}
+
+#[test]
+fn a_step_that_needs_b_or_5_says_so() {
+    let scratch = Scratch::new();
+    for (logic, formula, mark) in [("IKB", "<>[]p -> p", "(b)"), ("K5", "<>p -> []<>p", "(5)")] {
+        scratch.is4(&["decide", formula, "--logic", logic]).assert(0, mark);
+        let plain = scratch.is4(&["decide", formula, "--logic", logic, "--calculus", "plain"]);
+        assert!(!plain.out.contains(mark));
+    }
+}
+
+#[test]
+fn a_model_with_a_hard_frame_still_loses_its_needless_atoms() {
+    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
+        -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
+    let ran = Scratch::new().is4(&["decide", formula, "--shape", "layered"]);
+    let worlds = ran.out.lines().filter_map(|line| line.strip_prefix("  w")?.split_once(": "));
+    let atoms = worlds.flat_map(|(_, atoms)| atoms.split(", "));
+    assert_eq!(atoms.filter(|atom| ["r", "s", "t"].contains(atom)).count(), 3, "{}", ran.out);
+}

@@ -73,7 +73,7 @@ impl Calculus<'_> {
             _ => {
                 let own = if logic.is_classical() { CLASSICAL } else { &[] };
                 let schema = own.iter().chain(RULES).find(|schema| schema.0 == name);
-                let is_starred = node.rule.ends_with('⋆');
+                let is_starred = node.rule.contains('⋆');
                 schema.is_some_and(|schema| self.fits(schema, is_starred, &conclusion, &premises))
             }
         }

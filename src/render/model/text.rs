@@ -88,6 +88,26 @@ impl Subject<'_> {
         of_goal.into_iter().chain(of_premises).collect()
     }
 
+    /// What a reader has to know of the frame, and cannot see in the list of its edges.
+    fn frame_remarks(&self, structure: &Structure<'_>, shown: &Shown) -> Vec<String> {
+        let logic = self.logic;
+        let others = |x: usize| structure.frame.r[x].ones().filter(move |&y| y != x);
+        let edges: usize = (0..structure.len()).map(|x| others(x).count()).sum();
+        let mut remarks = Vec::new();
+        if edges > shown.r.iter().filter(|(x, y)| x != y).count() {
+            remarks
+                .push(format!("R also has the edges that follow from the listed ones in {logic}"));
+        }
+        if self.axioms.iter().any(|axiom| axiom.kind == AxiomKind::Scheme) {
+            remarks.push(
+                "it validates each scheme: the checker has tried every valuation. Without the \
+                 schemes a smaller frame might do"
+                    .into(),
+            );
+        }
+        remarks
+    }
+
     /// Adds the argument, the table, and the meaning of the names that they use.
     fn argue(&self, text: &mut Text, names: &[String], shown: &Shown, extent: Extent) {
         let Some(goal) = self.goal else { return };
@@ -109,6 +129,8 @@ impl Subject<'_> {
             text.lines.push(format!("  … and {}", count(argument.steps.len() - most, "more step")));
             text.is_whole = false;
         }
+
+        add_part(text, "about the frame:", self.frame_remarks(&structure, shown));
 
         let rows = subformulas(self.table, &[goal]);
         if rows.len() <= most {

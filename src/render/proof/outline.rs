@@ -6,6 +6,7 @@ use super::joining::{Joining, distinct, splits};
 use super::limits::{MOST_INFERENCES, too_large};
 use super::names::Names;
 use super::needs::Needs;
+use super::relation::Relation;
 use super::rules::{Calculus, DIA_K, Kind, MAIN_TITLE, axiom_name, lemma_name};
 use super::steps::Statement;
 use super::subject::Subject;
@@ -175,7 +176,7 @@ impl Writer<'_> {
         let mut name = |label: Label| names.of(label, &place.labels);
         entry.names = labels.into_iter().map(|label| (label, name(label))).collect();
 
-        let rules = entry.inferences.iter().map(|inference| self.rule(&inference.kind));
+        let rules = entry.inferences.iter().map(|it| self.rule(&it.kind) + &self.aside(it));
         entry.rule = join(distinct(rules), ", ");
         if let Kind::Citation(lemma, images) = &entry.inferences[0].kind {
             let items = self.statements[*lemma].items.iter();
@@ -185,6 +186,18 @@ impl Writer<'_> {
                 entry.images = Some(format!("« at »{}", join(images, ", ")));
             }
         }
+    }
+
+    /// "(b)" or "(5)" for a rule that reaches a label by that axiom. The plain calculus has rules for it.
+    fn aside(&self, Inference { kind, uses, place, .. }: &Inference) -> String {
+        let logic = self.subject.logic;
+        let axiom = match (kind, uses.last()) {
+            (Kind::Rule(_), Some(&Item::R(x, y))) if !is_plain(logic, self.style) => {
+                Relation { logic, labels: &place.labels }.axiom_behind((x, y))
+            }
+            _ => None,
+        };
+        axiom.map(|axiom| format!("« ({axiom})»")).unwrap_or_default()
     }
 
     fn rule(&self, kind: &Kind) -> String {

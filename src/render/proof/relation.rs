@@ -7,6 +7,9 @@ use std::collections::BTreeSet;
 
 type Pair = (Label, Label);
 
+const SYMMETRY: &str = "ℛ«sym»";
+const EUCLID: &str = "ℛ«euc»";
+
 pub struct Relation<'l> {
     pub logic: Logic,
     pub labels: &'l Labels,
@@ -38,6 +41,13 @@ impl Relation<'_> {
         found
     }
 
+    /// The axiom, b or 5, that a true atom rests on. A reader does not see such an atom at a glance.
+    pub fn axiom_behind(&self, pair: Pair) -> Option<char> {
+        let derivation = self.derivation(pair);
+        let uses = |rule: &str| derivation.iter().any(|derived| derived.rule == rule);
+        [(EUCLID, '5'), (SYMMETRY, 'b')].into_iter().find(|it| uses(it.0)).map(|it| it.1)
+    }
+
     /// The edges that a true atom rests on.
     pub fn edges(&self, (x, y): Pair) -> Vec<Item> {
         let used = self.derivation((x, y)).into_iter().flat_map(|derived| derived.uses);
@@ -49,7 +59,7 @@ impl Relation<'_> {
     /// `None` for an edge.
     fn last_rule(&self, (x, y): Pair) -> Option<(&'static str, Vec<Pair>)> {
         let Self { logic, labels } = *self;
-        let euclid = |z: Label| ("ℛ«euc»", vec![(z, x), (z, y)]);
+        let euclid = |z: Label| (EUCLID, vec![(z, x), (z, y)]);
         Some(match (labels[x].parent, labels[y].parent) {
             (_, Some(parent)) if parent == x => return None,
             _ if x == y && logic.has_t() => ("ℛ«rf»", Vec::new()),
@@ -57,7 +67,7 @@ impl Relation<'_> {
                 ("ℛ«tr»", vec![(x, z), (z, y)])
             }
             (Some(_), _) if x != y && logic.has_b() && labels.reaches(y, x) => {
-                ("ℛ«sym»", vec![(y, x)])
+                (SYMMETRY, vec![(y, x)])
             }
             // Without 4, the root sees its children only.
             (Some(z), Some(other)) if logic.has_4() || labels[z].parent.is_some() || z == other => {
