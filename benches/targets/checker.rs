@@ -95,7 +95,8 @@ fn measure(what: &str, text: String) {
         let mut arguments = vec!["-q", "-a", "-o", "/dev/stdout", "-f", "%U %S %M"];
         arguments.extend([&*checker, "--logic", "any", &*file].into_iter().chain(flag));
         let report = common::run("time", &arguments).out;
-        let (line, figures) = report.trim_end().rsplit_once('\n').expect("the checker runs");
+        let report = report.trim_end();
+        let (line, figures) = report.rsplit_once('\n').unwrap_or(("rejected: bad usage", report));
         let figures = Vec::from_iter(figures.split(' ').filter_map(|it| it.parse::<f64>().ok()));
         let [user, system, kibibytes] = figures[..] else { panic!("GNU time says {report}") };
         let outcome = line.find("rejected").map_or("accepted", |start| &line[start..]);
