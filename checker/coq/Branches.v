@@ -152,7 +152,7 @@ Proof.
     try (apply in_layer_sound; intros l z; apply (by_rule sound)); [| apply in_layer_sound, with_axiom_sound].
   destruct (lookup (layers s) _) as [l |] eqn:found, (lookup lemmas n) as [cited |] eqn:lemma; try discriminate.
   destruct (embeds _ _ _ _) eqn:fits; [intros _ _ | discriminate].
-  destruct (known _ _ lemma). eexists _, l. eauto using (by_embedding sound).
+  destruct (known _ _ lemma). pose proof (by_embedding sound). eexists _, l. eauto.
 Qed.
 
 Lemma closes_sound lemmas steps :

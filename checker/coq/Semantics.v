@@ -65,7 +65,8 @@ Qed.
 Lemma fallible_holds A : forall x : X, fallible x -> holds x A.
 Proof.
   pose proof (fallible_under S X m) as up. pose proof (fallible_access S X m) as along.
-  induction A; simpl; intros x falls; eauto using (fallible_atom S X m).
+  pose proof (fallible_atom S X m) as atoms.
+  induction A; simpl; intros x falls; eauto.
   intros y xy. destruct (fallible_serial S X m y) as (z & yz); eauto 6.
 Qed.
 

@@ -73,6 +73,7 @@ Definition sequent_rules (l : layer) (one : step) (x y : N) : option (list layer
     A theory that has each left formula, and in which each right formula implies C, has C.
     Labels are ignored, so it does not have to be proved that there is just one. *)
 
+Local Set Warnings "-unknown-warning,-notation-for-abbreviation".
 Notation is_theory := (theory_of (hilbert S axioms)).
 Implicit Types U V : formula -> Prop.
 

@@ -162,7 +162,8 @@ Qed.
 End Theories.
 Arguments theory_of : clear implicits. Arguments prime_of : clear implicits.
 
-(** The same, for one of the fifteen logics. *)
+(** The same, for one of the fifteen logics. Rocq 9.2 prefers a keyword that Coq lacks. *)
+Local Set Warnings "-unknown-warning,-notation-for-abbreviation".
 Notation theory L := (theory_of (calculus_of L)).
 Notation prime L := (prime_of (calculus_of L)).
 
