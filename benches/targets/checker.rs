@@ -69,7 +69,7 @@ const AT_THE_LIMITS: [Shape; 7] = [
     ("a file of steps", || to_json(&long_proof(1_990_000))),
     ("citations", || to_json(&proofs::full_citations(1_000_000, 3990))),
     ("lifts", || to_json(&proofs::lifts(1_000_000, 3990))),
-    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 60_000, 256))),
+    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 40_000, 256))),
     ("forcing on many worlds", || to_json(&models::random(Logic::K4, 4_000_000, 5000, 2))),
     ("F1 and F2", || to_json(&models::cycle(500_000))),
     ("valuations", || to_json(&models::with_scheme(6))),

@@ -14,6 +14,8 @@ const ROW: u64 = 512;
 /// A set of more bytes misses the processor's nearer caches, and an edge then costs [`FAR_EDGE`] ticks.
 const NEAR_BYTES: u64 = 1 << 19;
 const FAR_EDGE: u64 = 6;
+/// Ticks for an entry of a table, which is read from far away.
+const TABLE_ENTRY: u64 = 3;
 /// Bytes that a pass over a set handles in a tick.
 const BYTES_PER_TICK: u64 = 8;
 /// A relation is dense if it has so many edges for each entry that its table would have.
@@ -138,7 +140,9 @@ impl<'a> Meter<'a> {
 
     /// Counts a pass over the table of a relation on so many worlds.
     pub fn look_up(&self, worlds: usize) -> Placed {
-        self.spend_on_model(UNIT * worlds.div_ceil(128) as u64 + table_entries(worlds))
+        self.spend_on_model(
+            UNIT * worlds.div_ceil(128) as u64 + TABLE_ENTRY * table_entries(worlds),
+        )
     }
 
     /// Counts the making of a set for a row of the table, while `kept` others are held.
