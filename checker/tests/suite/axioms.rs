@@ -93,6 +93,23 @@ fn a_scheme_is_tried_under_its_last_valuation_too() {
 }
 
 #[test]
+fn any_two_atoms_of_a_scheme_get_different_sets() {
+    let (a, b, c) = (("a", 0), ("b", 1), ("c", 11));
+    for [x, y, z] in [[a, b, c], [b, c, a], [c, a, b]] {
+        let mut certificate = model("b", "///");
+        certificate["formulas"].as_array_mut().unwrap().extend([
+            json!({"op":"atom","name":"c"}),
+            json!({"op":"and","args":[z.1, 2]}),
+            json!({"op":"or","args":[y.1, 12]}),
+            json!({"op":"imp","args":[x.1, 13]}),
+        ]);
+        let statement = format!("({} -> ({} | ({} & false)))", x.0, y.0, z.0);
+        certificate["axioms"] = json!([{"kind":"scheme","statement":statement,"formula":14}]);
+        assert_judged(moved(K, certificate), "world 0: formula 14 is a scheme");
+    }
+}
+
+#[test]
 fn only_a_model_has_a_fallible_world_and_it_is_in_range() {
     let mut certificate = model("a", "///");
     certificate["model"]["fallible"] = 1.into();
