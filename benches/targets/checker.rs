@@ -61,18 +61,21 @@ const SHAPES: [Shape; 18] = [
         to_json(&models::random(Logic::IK, 2048, 2047, 512))
     }),
     ("a chain of 100,000 worlds by R and ≤", || to_json(&chain(100_000, BOTH, 1, 1))),
-    ("1.4 million valuations of a scheme on 16 worlds", || to_json(&models::with_scheme(5))),
+    ("1.4 million valuations of a scheme on 16 worlds", || to_json(&models::with_scheme(16, 5))),
 ];
 
 /// Each is as large as a limit allows, or a little larger.
-const AT_THE_LIMITS: [Shape; 7] = [
+const AT_THE_LIMITS: [Shape; 10] = [
     ("a file of steps", || to_json(&long_proof(1_990_000))),
     ("citations", || to_json(&proofs::full_citations(1_000_000, 3990))),
     ("lifts", || to_json(&proofs::lifts(1_000_000, 3990))),
-    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 40_000, 256))),
+    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 150_000, 256))),
+    ("forcing on a sparse chain", || to_json(&chain(16_384, BOTH, 250_000, 30))),
     ("forcing on many worlds", || to_json(&models::random(Logic::K4, 4_000_000, 5000, 2))),
-    ("F1 and F2", || to_json(&models::cycle(500_000))),
-    ("valuations", || to_json(&models::with_scheme(6))),
+    ("F1 and F2 on a shuffled cycle", || to_json(&models::cycle(500_000, 500_000))),
+    ("F1 and F2 on many edges", || to_json(&models::acyclic(16_384, 4000))),
+    ("16 million worlds in a shuffled cycle", || to_json(&models::cycle(1 << 24, 10_000))),
+    ("valuations", || to_json(&models::with_scheme(400, 3))),
 ];
 
 fn checkers() -> Vec<PathBuf> {

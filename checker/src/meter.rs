@@ -11,15 +11,21 @@ const UNIT: u64 = 64;
 const ASK_EVERY: u64 = 4096;
 /// Ticks to evaluate a row of the table, beside those for its worlds.
 const ROW: u64 = 512;
-/// A set of more bytes misses the processor's nearer caches, and an edge then costs [`FAR_EDGE`] ticks.
-const NEAR_BYTES: u64 = 1 << 19;
-const FAR_EDGE: u64 = 6;
-/// Ticks for an entry of a table, which is read from far away.
-const TABLE_ENTRY: u64 = 3;
-/// Bytes that a pass over a set handles in a tick.
-const BYTES_PER_TICK: u64 = 8;
-/// A relation is dense if it has so many edges for each entry that its table would have.
-const DENSE: u64 = 2;
+/// For sets of up to so many bytes: the ticks to follow an edge, and the bytes that a pass handles in
+/// a tick. Larger sets miss more of the processor's caches, and the largest are mapped anew each time.
+const PRICES: [(u64, u64, u64); 5] =
+    [(1 << 18, 1, 8), (1 << 20, 2, 8), (1 << 22, 6, 8), (1 << 24, 18, 8), (u64::MAX, 28, 2)];
+/// Ticks more for an edge that changes the set, which the processor cannot foresee.
+const CHANGE: u64 = 10;
+/// Ticks to make a relation's schedule: for each chained edge, and for each world that has one.
+const SCHEDULING: (u64, u64) = (64, 1536);
+/// Ticks for a formula that a world lists.
+const LISTING: u64 = 6;
+/// Ticks to find a world's row in the table of a relation, and to read one entry of it.
+const TABLE_ROW: u64 = 12;
+const TABLE_ENTRY: u64 = 1;
+/// A relation is dense if its table would have at most so many entries for each of its edges.
+const DENSE: u64 = 4;
 
 /// Bytes for each label, layer, change and cell of a branch.
 const BRANCH_BYTES: [u64; 4] = [48, 56, 48, 32];
@@ -27,8 +33,10 @@ const BRANCH_BYTES: [u64; 4] = [48, 56, 48, 32];
 const ROW_BYTES: u64 = 96;
 /// Bytes for each world: sets of 128 bits that are in use at once, and the making of a schedule.
 const WORLD_BYTES: u64 = 128;
-/// Bytes for each edge of a relation, with its converse and its share of a table.
-const EDGE_BYTES: u64 = 20;
+/// Bytes for each edge of a relation, with its converse.
+const EDGE_BYTES: u64 = 16;
+/// Bytes for each entry of a dense relation's table, with room to grow.
+const ENTRY_BYTES: u64 = 32;
 /// Bytes more for each edge that is chained: for its schedule.
 const SCHEDULE_BYTES: u64 = 20;
 /// Bytes for each formula that a world lists, in the lists of worlds for each formula.
@@ -100,11 +108,15 @@ impl<'a> Meter<'a> {
         self.fixed_bytes.set(lists + WORLD_BYTES * size + edges);
         self.rows.set(rows);
 
+        // The kernel closes both relations, and so does the test of happiness.
+        let with_schedule = le.min(size) + (chained - le).min(size);
+        self.add(2 * (SCHEDULING.0 * chained + SCHEDULING.1 * with_schedule));
+
         // F1 takes 128 worlds at a time, in four operations of three sweeps each.
         let needs_f1 = r > 0 && (!logic.is_constructive() || logic.has_4());
         let tops = is_top.iter().filter(|&&is_top| is_top && needs_f1).count() as u64;
-        let f1 = tops.div_ceil(128) * 12 * (16 * size / BYTES_PER_TICK);
-        let forcing = rows * (size / BYTES_PER_TICK);
+        let f1 = tops.div_ceil(128) * 12 * pass(16 * size, 0);
+        let forcing = rows * pass(size, 0);
         self.foresee(f1 + forcing).and_then(|()| self.settle()).map_err(at(Place::Model))
     }
 
@@ -125,31 +137,38 @@ impl<'a> Meter<'a> {
         self.ask()
     }
 
-    /// Counts a pass over a set of worlds and some edges.
-    pub fn sweep<B>(&self, set: &[B], edges: usize) -> Placed {
-        let bytes = size_of_val(set) as u64;
-        let per_edge = if bytes > NEAR_BYTES { FAR_EDGE } else { 1 };
-        self.spend_on_model(UNIT + bytes / BYTES_PER_TICK + per_edge * edges as u64)
+    /// Counts a pass over a set of worlds and some edges, of which so many changed it.
+    pub fn sweep<B>(&self, set: &[B], edges: usize, changes: usize) -> Placed {
+        let ticks = pass(size_of_val(set) as u64, edges as u64);
+        self.spend_on_model(UNIT + ticks + CHANGE * changes as u64)
     }
 
     /// Whether a relation with so many edges is quicker to tabulate than to sweep for each formula.
+    /// If so, its table is counted.
     pub fn finds_dense(&self, worlds: usize, edges: usize) -> bool {
-        let entries = table_entries(worlds);
-        edges as u64 >= DENSE * entries && self.rows.get() >= 2 * worlds.div_ceil(128) as u64
+        let batches = worlds.div_ceil(128) as u64;
+        let entries = worlds as u64 * batches;
+        // To fill the table takes a sweep for each batch, and each world's row has to be found.
+        let pays = self.rows.get() >= 2 * batches && edges as u64 >= TABLE_ROW * worlds as u64;
+        let is_dense = pays && DENSE * edges as u64 >= entries;
+        if is_dense {
+            self.fixed_bytes.set(self.fixed_bytes.get() + ENTRY_BYTES * entries);
+        }
+        is_dense
     }
 
-    /// Counts a pass over the table of a relation on so many worlds.
-    pub fn look_up(&self, worlds: usize) -> Placed {
-        self.spend_on_model(
-            UNIT * worlds.div_ceil(128) as u64 + TABLE_ENTRY * table_entries(worlds),
-        )
+    /// Counts a pass over the table of a relation. Each world's row is read as far as its hit.
+    pub fn look_up(&self, hits: &[Option<usize>]) -> Placed {
+        let width = hits.len().div_ceil(128);
+        let entries: usize = hits.iter().map(|hit| hit.unwrap_or(width)).sum();
+        self.spend_on_model(UNIT + TABLE_ROW * hits.len() as u64 + TABLE_ENTRY * entries as u64)
     }
 
     /// Counts the making of a set for a row of the table, while `kept` others are held.
     pub fn row<B>(&self, set: &[B], kept: usize) -> Placed {
         let bytes = size_of_val(set) as u64;
         self.working_bytes.set(bytes * kept as u64);
-        self.spend_on_model(ROW + bytes / BYTES_PER_TICK)
+        self.spend_on_model(ROW + pass(bytes, 0))
     }
 
     /// Counts a round in the listing of upsets, which has found so many.
@@ -174,15 +193,14 @@ impl<'a> Meter<'a> {
             .map_err(at(Place::Model))?;
         let batches = valuations.div_ceil(128) as u64;
         let making = (128 * batches * (8 + worlds as u64)).saturating_mul(atoms as u64);
-        let trying =
-            (batches * rows as u64).saturating_mul(ROW + 16 * worlds as u64 / BYTES_PER_TICK);
+        let trying = (batches * rows as u64).saturating_mul(ROW + pass(16 * worlds as u64, 0));
         self.foresee(making.saturating_add(trying)).map_err(at(Place::Model))?;
         self.spend_on_model(making)
     }
 
     /// Counts a pass over so many entries of the lists at a model's worlds.
     pub fn listings(&self, entries: usize) -> Placed {
-        self.spend_on_model(FAR_EDGE * entries as u64)
+        self.spend_on_model(LISTING * entries as u64)
     }
 
     fn spend_on_model(&self, ticks: u64) -> Placed {
@@ -223,9 +241,11 @@ impl<'a> Meter<'a> {
     }
 }
 
-/// The table of a relation has an entry for each world and each batch of 128 worlds.
-fn table_entries(worlds: usize) -> u64 {
-    worlds as u64 * worlds.div_ceil(128) as u64
+/// Ticks for a pass over a set of so many bytes, which follows so many edges.
+fn pass(bytes: u64, edges: u64) -> u64 {
+    let fitting = PRICES.iter().find(|&&(most_bytes, ..)| bytes <= most_bytes);
+    let &(_, per_edge, bytes_per_tick) = fitting.expect("the last prices are for any size");
+    bytes / bytes_per_tick + per_edge * edges
 }
 
 fn labels_within_limit(labels: usize) -> Checked {

@@ -38,22 +38,31 @@ pub fn random(logic: Logic, size: usize, boxes: u32, edges: usize) -> Certificat
     })
 }
 
-/// In IS4, R and ≤ are the same cycle through all worlds, in a random order.
-pub fn cycle(size: usize) -> Certificate {
+/// In IS4, R is a cycle through all worlds, in a random order. So many of its edges are in ≤ too.
+pub fn cycle(size: usize, in_le: usize) -> Certificate {
     let mut order: Vec<usize> = (0..size).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut order);
     let mut next = vec![0; size];
     for (position, &x) in order.iter().enumerate() {
         next[x] = order[(position + 1) % size];
     }
-    against_boxes(Logic::IS4, size, 1, |x| [vec![next[x]], vec![next[x]]])
+    against_boxes(Logic::IS4, size, 1, |x| [true, x < in_le].map(|has| vec![next[x]; has.into()]))
 }
 
-/// A chain of 16 worlds by ≤, each reaching all by R. The scheme has 17 to the power of `atoms` valuations.
-pub fn with_scheme(atoms: usize) -> Certificate {
-    const SIZE: usize = 16;
-    let successors = |x: usize| [(0..SIZE).collect(), (x + 1..SIZE).collect()];
-    let mut certificate = against_boxes(Logic::IK, SIZE, 1, successors);
+/// In IS4, R and ≤ have the same edges: so many from each world, to random later ones.
+pub fn acyclic(size: usize, edges: usize) -> Certificate {
+    let mut random = fastrand::Rng::with_seed(1);
+    against_boxes(Logic::IS4, size, 1, |x| {
+        // All reach the last world, so that F2 holds.
+        let next = Vec::from_iter((0..edges).map(|_| random.usize(x..size)).chain([size - 1]));
+        [next.clone(), next]
+    })
+}
+
+/// A chain by ≤, where R is the identity. Each atom of the scheme has one set more than there are worlds.
+pub fn with_scheme(size: usize, atoms: usize) -> Certificate {
+    let successors = |x: usize| [vec![x], (x + 1..size).take(1).collect()];
+    let mut certificate = against_boxes(Logic::IK, size, 1, successors);
     let mut add = |row| {
         certificate.formulas.push(row);
         FormulaId::new(certificate.formulas.len() - 1)

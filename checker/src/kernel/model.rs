@@ -5,7 +5,7 @@ use crate::Formula::{And, Atom, Box, Dia, False, Imp, Or};
 use crate::error::{Placed, require_at};
 use crate::{AxiomKind, Cause, Certificate, Family, FormulaId, Logic, Model, WorldId};
 use crate::{explain, meter::Meter, schedule::last_uses, schedule::proper_subformulas};
-use std::collections::{BTreeSet, HashMap};
+use std::{array::from_fn, collections::BTreeSet, collections::HashMap};
 
 /// Is shown the worlds at which a formula holds, and may reject the certificate.
 pub type Watch<'a, B = bool> = &'a dyn Fn(FormulaId, &[B]) -> Placed;
@@ -136,8 +136,8 @@ impl<'a> Frame<'a> {
             // One atom's sets under 128 valuations. Past the last valuation, the digits repeat.
             let atom = |f: FormulaId| {
                 let unit = base.pow(atoms.iter().take_while(|&&&atom| atom != f).count() as u32);
-                let picks = Vec::from_iter((first..first + 128).map(|n| &upsets[n / unit % base]));
-                Ok((0..self.size).map(|x| side_by_side(picks.iter().map(|set| set[x]))).collect())
+                let picks: [&[bool]; 128] = from_fn(|i| &*upsets[(first + i) / unit % base]);
+                Ok((0..self.size).map(|x| side_by_side(&picks.map(|set| set[x]))).collect())
             };
             let holds = self.force(&rows, atom, &|_, _| Ok(()))?;
             everywhere(&holds[&scheme], Cause::SchemeFails(scheme))?;

@@ -20,7 +20,7 @@ pub struct Relation<'a> {
     chained: Edges,
     /// Some of `chained`, in an order that should leave the loop in `before` nothing to find.
     head_start: Edges,
-    /// Empty, or what `before` says of the single worlds, 128 at a time. It serves dense relations.
+    /// Empty, or for each world those that it reaches, 128 to a number. It serves dense relations.
     table: Vec<Vec<u128>>,
     meter: &'a Meter<'a>,
 }
@@ -46,12 +46,11 @@ impl<'a> Relation<'a> {
         }
         let head_start = schedule(size, &chained).into_iter().map(|i| chained[i]).collect();
         let is_dense = meter.finds_dense(size, direct.len() + chained.len());
-        let (is_reflexive, table) = (logic.has('t'), Vec::new());
+        let (is_reflexive, table) = (logic.has('t'), vec![vec![]; if is_dense { size } else { 0 }]);
         let mut relation = Self { is_reflexive, direct, chained, head_start, table, meter };
-        if is_dense {
-            for batch in Vec::from_iter((0..size).map(WorldId::new)).chunks(128) {
-                relation.table.push(relation.before(&singletons(batch, size))?);
-            }
+        for batch in Vec::from_iter((0..relation.table.len()).map(WorldId::new)).chunks(128) {
+            let column = relation.before(&singletons(batch, size))?;
+            relation.table.iter_mut().zip(column).for_each(|(row, reached)| row.push(reached));
         }
         Ok(relation)
     }
@@ -64,25 +63,26 @@ impl<'a> Relation<'a> {
 
     /// The worlds that reach some world of the set.
     pub fn before<B: Bits>(&self, set: &[B]) -> Placed<Vec<B>> {
-        let none = B::from(false);
-        let mut found = if self.is_reflexive { set.to_vec() } else { vec![none; set.len()] };
         // The table serves single sets only. The calls that fill it are for `u128`, and never read it.
         if size_of::<B>() == size_of::<bool>() && !self.table.is_empty() {
-            for (column, batch) in self.table.iter().zip(set.chunks(128)) {
-                let members = side_by_side(batch.iter().map(|&bit| bit != none));
-                found = zip(&found, column, |old, reached| old | B::from(reached & members != 0));
-            }
-            return self.meter.look_up(set.len()).map(|()| found);
+            let members = Vec::from_iter(set.chunks(128).map(side_by_side));
+            let meets = |row: &Vec<u128>| row.iter().zip(&members).position(|(a, b)| a & b != 0);
+            let hits = Vec::from_iter(self.table.iter().map(meets));
+            self.meter.look_up(&hits)?;
+            return Ok(hits.iter().map(|hit| B::from(hit.is_some())).collect());
         }
+        let none = B::from(false);
+        let mut found = if self.is_reflexive { set.to_vec() } else { vec![none; set.len()] };
         // Goes over the edges once, and says whether it found anything new.
         let mut sweep = |edges: &Edges, are_chained: bool| {
-            let mut has_grown = false;
+            let mut changes = 0;
             for (x, y) in edges.iter().map(|(x, y)| (x.index(), y.index())) {
-                let (old, onward) = (found[x], if are_chained { found[y] } else { set[y] });
-                found[x] = old | set[y] | onward;
-                has_grown |= found[x] != old;
+                let new = found[x] | set[y] | if are_chained { found[y] } else { none };
+                if new != found[x] {
+                    (found[x], changes) = (new, changes + 1);
+                }
             }
-            self.meter.sweep(set, edges.len()).map(|()| has_grown)
+            self.meter.sweep(set, edges.len(), changes).map(|()| changes > 0)
         };
         sweep(&self.head_start, true)?;
         while sweep(&self.chained, true)? {}
@@ -104,8 +104,8 @@ pub fn singletons(batch: &[WorldId], size: usize) -> Vec<u128> {
 }
 
 /// Up to 128 bits as one number, the first lowest.
-pub fn side_by_side(bits: impl DoubleEndedIterator<Item = bool>) -> u128 {
-    bits.rev().fold(0, |number, bit| number << 1 | u128::from(bit))
+pub fn side_by_side<B: Bits>(bits: &[B]) -> u128 {
+    bits.iter().rev().fold(0, |number, &bit| number << 1 | u128::from(bit != B::from(false)))
 }
 
 pub fn not<B: Bits>(set: &[B]) -> Vec<B> {
