@@ -4,6 +4,7 @@ use super::curve::Trace;
 use super::picture::{Course, Link, Picture, Place, ground};
 use super::room::Room;
 use super::rows::Rows;
+use super::wiring::Cluster;
 use crate::render::scene::{Line, Rectangle};
 
 /// A stranger on the ground of a cluster. No result has one.
@@ -56,6 +57,8 @@ pub struct Plan {
     /// Whether the nodes have numbers, which should grow rightwards and upwards.
     pub is_numbered: bool,
     pub room: Room,
+    /// The clusters of two worlds or more.
+    pub clusters: Vec<Cluster>,
 }
 
 /// The places of a picture's nodes and the courses of its edges, with the shapes that follow.

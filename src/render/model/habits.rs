@@ -5,6 +5,7 @@ use super::diagram::Diagram;
 use super::picture::Link;
 use super::room::Room;
 use super::rows::{Rise, Rows};
+use super::wiring::Cluster;
 use crate::model::{Edge, Layer};
 use crate::render::scene::Line;
 use std::collections::BTreeSet;
@@ -152,6 +153,7 @@ impl Diagram {
                 _ => (Heading::Up, 1.0),
             }
         };
+        let clusters = self.shape.clusters().filter(|worlds| worlds.len() > 1);
         Plan {
             rows,
             headings: links.iter().map(heading).collect(),
@@ -160,7 +162,21 @@ impl Diagram {
             keeps_rows: false,
             is_numbered: true,
             room,
+            clusters: clusters.map(|worlds| self.cluster(worlds, links)).collect(),
         }
+    }
+
+    fn cluster(&self, worlds: &[usize], links: &[Link]) -> Cluster {
+        let with_ends = |count: usize| {
+            let has_them = |&position: &usize| {
+                let Link { from, to, line, .. } = links[position];
+                let inside = [from, to].into_iter().filter(|end| worlds.contains(end));
+                line == Line::Solid && inside.count() == count
+            };
+            Vec::from_iter((0..links.len()).filter(has_them))
+        };
+        let outer = if self.logic.has_4() { with_ends(1) } else { Vec::new() };
+        Cluster { worlds: worlds.to_vec(), path: with_ends(2), outer }
     }
 
     /// The heading of an edge of R in a model that grows upward from its root.

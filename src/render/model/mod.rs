@@ -26,6 +26,7 @@ mod rows;
 mod subject;
 mod text;
 mod theory;
+mod wiring;
 
 pub(super) use curve::{LOOP_OPENING, LOOP_REACH};
 pub use logics::draw_logics;

@@ -49,7 +49,7 @@ impl<'p> Mover<'p> {
         let node = self.below(layout.places.len());
         self.chosen.clear();
         self.chosen.push(node);
-        match self.below(16) {
+        match self.below(18) {
             0 | 1 => return self.bend(layout, node),
             2..=4 => {
                 let step = self.step(1);
@@ -70,6 +70,10 @@ impl<'p> Mover<'p> {
                 self.choose_a_patch();
                 self.mirror(layout, node);
             }
+            14 | 15 => {
+                self.choose_a_stratum(node);
+                self.line_up(layout);
+            }
             _ => self.shift_a_side(layout, node),
         }
         match self.below(8) {
@@ -80,6 +84,11 @@ impl<'p> Mover<'p> {
         let is_upward = self.random.bool();
         self.plan.rows.enforce(&mut layout.places, is_upward);
         self.make_room(layout);
+        for cluster in &self.plan.clusters {
+            if self.random.u8(..4) > 0 {
+                cluster.rewire(&layout.places, &mut layout.links);
+            }
+        }
     }
 
     fn shift(&self, layout: &mut Layout, (right, up): Place) {
@@ -152,6 +161,37 @@ impl<'p> Mover<'p> {
             }
             done += 1;
         }
+    }
+
+    /// Chooses the cluster of `node`, or all that solid edges connect it with.
+    fn choose_a_stratum(&mut self, node: usize) {
+        let cluster = self.plan.clusters.iter().find(|it| it.worlds.contains(&node));
+        if let Some(cluster) = cluster.filter(|_| self.random.bool()) {
+            return self.chosen.clone_from(&cluster.worlds);
+        }
+        let mut done = 0;
+        while let Some(&node) = self.chosen.get(done) {
+            for &(other, line) in &self.neighbours[node] {
+                if line == Line::Solid && !self.chosen.contains(&other) {
+                    self.chosen.push(other);
+                }
+            }
+            done += 1;
+        }
+    }
+
+    /// Puts each chosen node in the mean column of those to which dashed edges join it, and then
+    /// shifts them all a little.
+    fn line_up(&mut self, layout: &mut Layout) {
+        for &node in &self.chosen {
+            let joined = || self.neighbours[node].iter().filter(|(_, line)| *line == Line::Dashed);
+            let sum: i32 = joined().map(|&(other, _)| layout.places[other].0).sum();
+            if let Some(mean) = sum.checked_div_euclid(joined().count() as i32) {
+                layout.places[node].0 = mean;
+            }
+        }
+        let step = (self.random.i32(-1..=1), self.random.i32(-2..=2));
+        self.shift(layout, step);
     }
 
     /// Reflects the chosen nodes in the upright line through `node`, or in one next to it.

@@ -58,6 +58,7 @@ pub fn hasse(mut nodes: Vec<Node>, links: Vec<Link>, heading: Heading, room: Roo
         is_numbered: false,
         room,
         rows,
+        clusters: Vec::new(),
     };
 
     let cell = steps(widest + DETOUR_GAP);

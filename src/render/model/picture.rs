@@ -61,7 +61,7 @@ pub enum Course {
 
 pub const STRAIGHT: Course = Course::Bend(0);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Link {
     pub from: usize,
     pub to: usize,
