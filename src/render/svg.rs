@@ -42,12 +42,12 @@ fn shape(shape: &Shape) -> String {
                 Look::Open => r#"fill="white" stroke="black" stroke-dasharray="3 2.5""#,
                 Look::Blank => r#"fill="white""#,
             };
-            rectangle(*frame, &format!(r#"class="{}" rx="5" {paint}"#, look.name()))
+            rectangle(*frame, &format!(r#"class="{}" rx="3" {paint}"#, look.name()))
         }
         Shape::Root(frame) => {
-            rectangle(*frame, r#"class="root" rx="3" fill="none" stroke="black""#)
+            rectangle(*frame, r#"class="root" rx="1.5" fill="none" stroke="black""#)
         }
-        Shape::Cluster(frame) => rectangle(*frame, r##"class="cluster" rx="9" fill="#e6e6e6""##),
+        Shape::Cluster(frame) => rectangle(*frame, r##"class="cluster" rx="7" fill="#e6e6e6""##),
         Shape::Shade(frame) => rectangle(*frame, r##"class="principal" rx="1.5" fill="#e6e6e6""##),
         Shape::Bar(from, to) => {
             format!(r#"<path d="M{:.1} {:.1}H{:.1}" stroke="black"/>"#, from.0, from.1, to.0)

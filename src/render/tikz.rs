@@ -3,7 +3,7 @@
 use super::latex::{document, fitted};
 use super::model::{
     COLUMN_GAP, Cell, Course, GROUND_MARGIN, LEADING, LOOP_OPENING, LOOP_REACH, Link, NOTE_GAP,
-    Node, Notes, Picture, Tabular,
+    Node, Notes, PADDING, Picture, Tabular, loop_ends,
 };
 use super::scene::{Line, Look};
 use super::style::{RenderError, Style};
@@ -15,15 +15,15 @@ const MOST_POINTS: f64 = 14_000.0;
 
 /// Each is defined only where the paper has not done so.
 const STYLES: [(&str, &str); 11] = [
-    ("world", "draw, fill=white, rounded corners=5pt"),
+    ("world", "draw, fill=white, rounded corners=3pt"),
     ("root", "double"),
     ("fallible", "fill=black!20"),
-    ("cluster", "rounded corners=9pt, black!10"),
+    ("cluster", "rounded corners=7pt, black!10"),
     ("access", "->, semithick"),
     ("future", "->, semithick, dashed"),
-    ("proves", "draw, thick, rounded corners=5pt, fill=black!20"),
-    ("refutes", "draw=black!50, rounded corners=5pt"),
-    ("open", "draw, dashed, rounded corners=5pt"),
+    ("proves", "draw, thick, rounded corners=3pt, fill=black!20"),
+    ("refutes", "draw=black!50, rounded corners=3pt"),
+    ("open", "draw, dashed, rounded corners=3pt"),
     ("principle", "draw, rounded corners=3pt"),
     ("undecided", "->, semithick, densely dotted"),
 ];
@@ -84,12 +84,12 @@ fn drawing(picture: &Picture, is_fragment: bool) -> String {
             );
         }
     }
-    let [x, y, padding, leading] =
-        [picture.unit.0, picture.unit.1, 3.0, LEADING].map(|points| length(picture, points));
+    let [x, y, beside, above, leading] =
+        [picture.unit.0, picture.unit.1, PADDING.0, PADDING.1, LEADING].map(|points| length(picture, points));
     let size = picture.type_size;
     format!(
         "{styles}{layers}\\fontsize{{{size}pt}}{{{leading}}}\\selectfont\n\
-         \\begin{{tikzpicture}}[x={x}, y={y}, >=stealth, align=center, inner sep={padding}]\n\
+         \\begin{{tikzpicture}}[x={x}, y={y}, >=stealth, align=center, inner xsep={beside}, inner ysep={above}]\n\
          {shapes}\n{notes}\\end{{tikzpicture}}"
     )
 }
@@ -136,12 +136,16 @@ fn ground(picture: &Picture, cluster: &[usize]) -> String {
 }
 
 fn link(picture: &Picture, Link { from, to, line, is_mutual, course }: Link) -> String {
+    let mut ends = [from, to].map(|node| picture.nodes[node].name.clone());
     let way = match course {
         Course::Bend(0) => "to".into(),
         Course::Bend(degrees) => {
             format!("to[bend {}={}]", if degrees > 0 { "left" } else { "right" }, degrees.abs())
         }
         Course::Loop(degrees) => {
+            for (end, angle) in ends.iter_mut().zip(loop_ends(picture.frame(from), degrees)) {
+                *end += &format!(".{}", angle.rem_euclid(360));
+            }
             let (out, back) = (degrees + LOOP_OPENING, degrees - LOOP_OPENING);
             format!("to[out={out}, in={back}, distance={}]", length(picture, LOOP_REACH))
         }
@@ -155,7 +159,7 @@ fn link(picture: &Picture, Link { from, to, line, is_mutual, course }: Link) -> 
         Line::Open => ("undecided", " node[fill=white, inner sep=1pt] {?}"),
     };
     let heads = if is_mutual { ", <->" } else { "" };
-    let (from, to) = (&picture.nodes[from].name, &picture.nodes[to].name);
+    let [from, to] = ends;
     format!(r"\draw[{style}{heads}] ({from}) {way}{mark} ({to});")
 }
 

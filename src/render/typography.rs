@@ -78,6 +78,20 @@ pub fn fill(items: impl IntoIterator<Item = String>, most: f64) -> Vec<String> {
     lines
 }
 
+/// As [`fill`], but with lines of about one length, so that no item is left alone in the last.
+pub fn fill_evenly(items: Vec<String>, most: f64) -> Vec<String> {
+    let mut lines = fill(items.clone(), most);
+    let least = widest(&items);
+    while widest(&lines) - 1.0 > least {
+        let narrower = fill(items.clone(), widest(&lines) - 1.0);
+        if narrower.len() > lines.len() {
+            break;
+        }
+        lines = narrower;
+    }
+    lines
+}
+
 /// The items of a list, each but the last with its comma.
 pub fn with_commas(mut items: Vec<String>) -> Vec<String> {
     items.iter_mut().rev().skip(1).for_each(|item| item.push(','));

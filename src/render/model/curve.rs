@@ -6,8 +6,11 @@ use crate::render::scene::{Point, Rectangle};
 const LOOSENESS: f64 = 0.3915;
 /// How far from its box a loop has its control points.
 pub const LOOP_REACH: f64 = 17.0;
-/// The angle between a loop's direction and each of its ends, in degrees.
+/// The angle between a loop's direction and that in which it leaves, in degrees.
 pub const LOOP_OPENING: i32 = 18;
+/// How far the ends of a loop are from the middle of a side, or from a corner.
+const LOOP_HALF_WIDTH: f64 = 4.0;
+const LOOP_FROM_CORNER: f64 = 5.0;
 /// The most straight lines that stand for one curve.
 const MOST_PARTS: usize = 5;
 /// Ends that are nearer than this have arrowheads that touch.
@@ -39,6 +42,20 @@ fn border(frame: Rectangle, way: Point) -> Point {
     along(frame.centre(), way, share / 2.0)
 }
 
+/// The angles at which the centre of a box sees the start and the end of a loop. The loop sits on a
+/// side or a corner, by its direction, and has the same shape on a box of any size.
+pub fn loop_ends(frame: Rectangle, degrees: i32) -> [i32; 2] {
+    let (x, y) = (frame.width() / 2.0, frame.height() / 2.0);
+    // The work is done for the right side or the upper right corner, and then turned.
+    let (x, y) = if degrees / 90 % 2 == 0 { (x, y) } else { (y, x) };
+    let ends = if degrees % 90 == 0 {
+        [(x, LOOP_HALF_WIDTH), (x, -LOOP_HALF_WIDTH)]
+    } else {
+        [(x - LOOP_FROM_CORNER, y), (x, y - LOOP_FROM_CORNER)]
+    };
+    ends.map(|(x, y)| degrees / 90 * 90 + y.atan2(x).to_degrees().round() as i32)
+}
+
 /// The point of a cubic curve at the time `t`, which runs from 0 to 1.
 fn point_at(cubic: &[Point], t: f64) -> Point {
     let s = 1.0 - t;
@@ -63,7 +80,7 @@ impl Curve {
     pub fn round(frame: Rectangle, degrees: i32) -> Self {
         let out = turned((1.0, 0.0), degrees + LOOP_OPENING);
         let back = turned((1.0, 0.0), degrees - LOOP_OPENING);
-        let (start, end) = (border(frame, out), border(frame, back));
+        let [start, end] = loop_ends(frame, degrees).map(|it| border(frame, turned((1.0, 0.0), it)));
         Self(vec![start, along(start, out, LOOP_REACH), along(end, back, LOOP_REACH), end])
     }
 

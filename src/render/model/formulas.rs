@@ -10,7 +10,7 @@ use crate::render::abbreviate::Abbreviations;
 use crate::render::breaking::hanging;
 use crate::render::font::Font;
 use crate::render::style::RenderError;
-use crate::render::typography::{fill, widest, with_commas};
+use crate::render::typography::{fill, fill_evenly, widest, with_commas};
 use is4_check::{FormulaId, Model, World};
 use std::collections::BTreeSet;
 
@@ -103,7 +103,7 @@ impl Formulas {
                 _ => self.texts(set),
             });
             let most = widest(&items).clamp(LABEL_WIDTH, WIDEST_LABEL);
-            let lines = [vec![name.clone()], fill(items, most)].concat();
+            let lines = [vec![name.clone()], fill_evenly(items, most)].concat();
             if lines.len() > MOST_LINES {
                 return Err(too_many("a world's formulas take", MOST_LINES));
             }

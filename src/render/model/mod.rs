@@ -28,10 +28,10 @@ mod text;
 mod theory;
 mod wiring;
 
-pub(super) use curve::{LOOP_OPENING, LOOP_REACH};
+pub(super) use curve::{LOOP_OPENING, LOOP_REACH, loop_ends};
 pub use logics::draw_logics;
 pub(super) use notes::{COLUMN_GAP, Cell, NOTE_GAP, Notes, Tabular};
-pub(super) use picture::{Course, GROUND_MARGIN, LEADING, Link, Node, Picture};
+pub(super) use picture::{Course, GROUND_MARGIN, LEADING, Link, Node, PADDING, Picture};
 pub use principles::{Map, Principle, draw_principles};
 pub use subject::{Subject, countermodel_text, draw_countermodel, draw_sequent};
 pub use theory::Theory;

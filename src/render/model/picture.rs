@@ -8,7 +8,7 @@ use crate::render::typography::{FONT_SIZE, LINE_HEIGHT, widest};
 /// From one baseline to the next, in a box or a table.
 pub const LEADING: f64 = 12.0;
 /// Between the text of a box and its border, across and upwards.
-const PADDING: Point = (4.0, 3.0);
+pub const PADDING: Point = (5.0, 3.0);
 const MARGIN: f64 = 3.0;
 const LEAST_BOX_WIDTH: f64 = 28.0;
 /// How far the ground of a cluster reaches past its worlds.
