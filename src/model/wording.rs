@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 
-/// A longer formula gets a name.
+/// A longer formula gets a name: ℰ1, ℰ2, …. A figure names other formulas, and so uses another letter.
 const MOST_CHARACTERS: usize = 60;
 
 /// The edges that a reader has been shown. All others follow by closure.
@@ -117,7 +117,7 @@ impl<'w> Wording<'w> {
         if position == self.named.len() {
             self.named.push(id);
         }
-        format!("ℱ{}", position + 1)
+        format!("ℰ{}", position + 1)
     }
 
     /// A formula as a part of another: in brackets, if it is spelt out and has a binary connective.
@@ -402,8 +402,8 @@ mod tests {
     #[test]
     fn a_deep_formula_is_argued_with_names_in_lines_of_bounded_length() {
         let lines = why(Logic::S4, &format!("{}p", "[]".repeat(5000)), &[(&[], &[], &[])]);
-        assert_eq!(lines[0], "ℱ1 fails at w0, because w0 R w0 (by reflexivity) and ℱ2 fails at w0");
-        assert_eq!(lines[5000], "ℱ1 = □ℱ2");
+        assert_eq!(lines[0], "ℰ1 fails at w0, because w0 R w0 (by reflexivity) and ℰ2 fails at w0");
+        assert_eq!(lines[5000], "ℰ1 = □ℰ2");
         assert!(lines.iter().all(|line| line.chars().count() < 4 * MOST_CHARACTERS));
     }
 

@@ -83,14 +83,14 @@ impl Told {
             let (name, text) = line.split_once(" = ").unwrap();
             told.definitions.push((name.into(), format!("({text})")));
         }
-        // ℱ12 has to be replaced before ℱ1.
+        // ℰ12 has to be replaced before ℰ1.
         told.definitions.reverse();
         told
     }
 
     fn formula(&self, text: &str) -> Formula {
         let mut text = text.to_string();
-        while text.contains('ℱ') {
+        while text.contains('ℰ') {
             let defined = self.definitions.iter().find(|(name, _)| text.contains(name));
             let (name, meaning) = defined.expect("each name is defined");
             text = text.replace(name, meaning);
@@ -250,7 +250,7 @@ fn each_claim_of_an_explanation_is_an_atom_or_argued() {
         "is fallible",
         "by reflexivity",
         "by transitivity",
-        "ℱ1",
+        "ℰ1",
         "and then R",
         "lies above",
     ]);
