@@ -19,7 +19,7 @@ const PATIENCE: usize = 2;
 /// No run starts after this many moves times edges, which is about the work done.
 const MOST_WORK: usize = 2_500_000;
 /// The rise in cost that a run bears with a chance of 1/e, at its start and at its end.
-const FIRST_HEAT: f64 = 16.0;
+const FIRST_HEAT: f64 = 30.0;
 const LAST_HEAT: f64 = 0.3;
 /// A smaller gain is an error of rounding.
 const LEAST_GAIN: f64 = 1e-6;

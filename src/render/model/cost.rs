@@ -14,6 +14,8 @@ const BEND: f64 = 2.5;
 const BULGE: f64 = 0.0012;
 /// How much more it costs to bend ≤, which should stand upright.
 const BENT_ORDER: f64 = 1.5;
+/// How much more it costs to bend an edge between twins: more than the crossings that it could save.
+const BENT_MESH: f64 = 100.0;
 /// An edge over more columns or rows than this pays for the square of the rest. So a picture does not
 /// sprawl to save one crossing.
 const LONG: f64 = 3.0;
@@ -57,6 +59,8 @@ pub struct Plan {
     /// Whether the nodes have numbers, which should grow rightwards and upwards.
     pub is_numbered: bool,
     pub room: Room,
+    /// For each node, whether it has twins. An edge between two such nodes stays straight.
+    pub has_twins: Vec<bool>,
     /// The clusters of two worlds or more.
     pub clusters: Vec<Cluster>,
 }
@@ -105,10 +109,18 @@ impl<'p> Judge<'p> {
                 && degrees != 0
             {
                 let bulge = BULGE * f64::from(degrees * degrees) * length;
-                cost += (BEND + bulge) * if link.line == Line::Dashed { BENT_ORDER } else { 1.0 };
+                cost += (BEND + bulge) * self.stiffness(link);
             }
         }
         cost
+    }
+
+    fn stiffness(self, link: &Link) -> f64 {
+        match link.line {
+            _ if self.plan.has_twins[link.from] && self.plan.has_twins[link.to] => BENT_MESH,
+            Line::Dashed => BENT_ORDER,
+            _ => 1.0,
+        }
     }
 
     fn size(self, layout: &Layout) -> f64 {

@@ -8,7 +8,7 @@ use super::rows::{Rise, Rows};
 use super::wiring::Cluster;
 use crate::model::{Edge, Layer};
 use crate::render::scene::Line;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A world may stand half a column to the side of another.
 pub const COLUMN: i32 = 2;
@@ -32,6 +32,22 @@ pub enum Flat {
 pub fn in_a_row(worlds: impl Iterator<Item = usize>) -> Vec<Rise> {
     let worlds: Vec<usize> = worlds.collect();
     worlds.windows(2).flat_map(|pair| Rise::exactly(pair[0], pair[1], 0)).collect()
+}
+
+/// The sets of three or more worlds that have the same edges to the same worlds, three or more too.
+/// Such edges must cross, and only a regular pattern lets a reader see that all of them are there.
+fn twins(size: usize, links: &[Link]) -> Vec<Vec<usize>> {
+    let mut by_edges: BTreeMap<BTreeSet<_>, Vec<usize>> = BTreeMap::new();
+    for world in 0..size {
+        let seen_from_here = |link: &Link| {
+            let other = if link.from == world { link.to } else { link.from };
+            (other, link.line == Line::Solid, link.is_mutual || link.from == world)
+        };
+        let edges = links.iter().filter(|link| link.touches(world)).map(seen_from_here);
+        by_edges.entry(edges.collect()).or_default().push(world);
+    }
+    by_edges.retain(|edges, worlds| edges.len().min(worlds.len()) >= 3);
+    by_edges.into_values().collect()
 }
 
 impl Diagram {
@@ -138,12 +154,20 @@ impl Diagram {
         for layer in self.shape.layers.iter().filter(|layer| is_row(layer)) {
             rows.try_add(in_a_row(layer.worlds()));
         }
+        let mut has_twins = vec![false; self.names.len()];
+        for twins in twins(self.names.len(), links) {
+            if room.has_row(twins.len(), pitch) && rows.try_add(in_a_row(twins.iter().copied())) {
+                twins.iter().for_each(|&world| has_twins[world] = true);
+                rows.try_add(self.root.map(|root| Rise { from: root, to: twins[0], by: 1 }));
+            }
+        }
         // A classical model has no ≤, so R is free to grow upward, as a tree does.
         let grows = self.logic.is_classical() && !self.shape.layers.iter().all(is_row);
         let heading = |&link: &Link| {
             let is_in_cluster = self.shape.share_a_cluster(link.from, link.to);
             let weight = if is_layered { IN_A_LAYER } else { 1.0 };
             match link.line {
+                Line::Solid if has_twins[link.from] || has_twins[link.to] => (Heading::Any, 1.0),
                 Line::Solid if is_in_cluster => (Heading::Across, IN_A_CLUSTER),
                 Line::Solid if grows => (self.outward(link), 1.0),
                 Line::Solid if link.is_mutual => (Heading::Across, weight),
@@ -162,6 +186,7 @@ impl Diagram {
             keeps_rows: false,
             is_numbered: true,
             room,
+            has_twins,
             clusters: clusters.map(|worlds| self.cluster(worlds, links)).collect(),
         }
     }
