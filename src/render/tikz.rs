@@ -85,7 +85,8 @@ fn drawing(picture: &Picture, is_fragment: bool) -> String {
         }
     }
     let [x, y, beside, above, leading] =
-        [picture.unit.0, picture.unit.1, PADDING.0, PADDING.1, LEADING].map(|points| length(picture, points));
+        [picture.unit.0, picture.unit.1, PADDING.0, PADDING.1, LEADING]
+            .map(|points| length(picture, points));
     let size = picture.type_size;
     format!(
         "{styles}{layers}\\fontsize{{{size}pt}}{{{leading}}}\\selectfont\n\

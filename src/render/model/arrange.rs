@@ -17,7 +17,7 @@ const MOST_MOVES: usize = 30_000;
 /// Runs are made until two in a row bring no gain, or twice as many while something crosses.
 const PATIENCE: usize = 2;
 /// No run starts after this many moves times edges, which is about the work done.
-const MOST_WORK: usize = 2_500_000;
+const MOST_WORK: usize = 10_000_000;
 /// The rise in cost that a run bears with a chance of 1/e, at its start and at its end.
 const FIRST_HEAT: f64 = 30.0;
 const LAST_HEAT: f64 = 0.3;

@@ -34,7 +34,8 @@ impl Part {
         self.links.clear();
         self.has_link.clear();
         for (position, link) in next.links.iter().enumerate() {
-            let differs = *link != now.links[position] || has_moved(link.from) || has_moved(link.to);
+            let differs =
+                *link != now.links[position] || has_moved(link.from) || has_moved(link.to);
             self.has_link.push(differs);
             if differs {
                 self.links.push(position);

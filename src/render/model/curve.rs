@@ -80,7 +80,8 @@ impl Curve {
     pub fn round(frame: Rectangle, degrees: i32) -> Self {
         let out = turned((1.0, 0.0), degrees + LOOP_OPENING);
         let back = turned((1.0, 0.0), degrees - LOOP_OPENING);
-        let [start, end] = loop_ends(frame, degrees).map(|it| border(frame, turned((1.0, 0.0), it)));
+        let [start, end] =
+            loop_ends(frame, degrees).map(|it| border(frame, turned((1.0, 0.0), it)));
         Self(vec![start, along(start, out, LOOP_REACH), along(end, back, LOOP_REACH), end])
     }
 

@@ -21,7 +21,8 @@ impl Cluster {
         }
         let nearest = |other: usize| {
             let (x, y) = places[other];
-            let distance = |&&world: &&usize| (places[world].0 - x).abs() + (places[world].1 - y).abs();
+            let distance =
+                |&&world: &&usize| (places[world].0 - x).abs() + (places[world].1 - y).abs();
             *worlds.iter().min_by_key(distance).expect("a cluster has worlds")
         };
         for &position in &self.outer {
