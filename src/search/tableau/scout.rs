@@ -15,9 +15,8 @@ use crate::search::tree::Tree;
 use crate::search::tuning::price;
 use fastrand::Rng;
 
-/// Estimates of the memory for a stage, and for each fact of its lists.
-const STAGE_BYTES: usize = 96;
-const FACT_BYTES: usize = 8;
+/// An estimate of memory.
+const DIAMOND_BYTES: usize = 8;
 
 /// A saturated world of a dive.
 struct Stage {
@@ -31,7 +30,7 @@ struct Stage {
 
 impl Stage {
     fn bytes(&self) -> usize {
-        STAGE_BYTES + FACT_BYTES * (self.facts.len() + self.sent.len() + self.diamonds.len())
+        self.facts.bytes() + self.sent.bytes() + DIAMOND_BYTES * self.diamonds.len()
     }
 }
 
