@@ -223,7 +223,8 @@ fn is_manuscript(path: &str, text: &str) -> bool {
     manuscript::recognises(text) || (is_named_tex(path) && has_mathematics() && !is_list(text))
 }
 
-/// So is a `.md` file without dollars. Under another name, Markdown has markup, or sentences and no formula on a line.
+/// A `.md` file with a formula on each line and no dollars is a list. Under another name, Markdown
+/// shows by its markup, or by sentences where no line is a formula.
 fn is_markdown(path: &str, text: &str) -> bool {
     if markdown::is_named_so(path) {
         return text.contains('$') || !is_list(text);
