@@ -75,19 +75,15 @@ impl KripkeModel {
     }
 
     fn f1_fault(&self, x: usize) -> Option<String> {
-        let Frame { r, le, .. } = &self.frame;
-        let from_above = Frame::image(r, &le[x]);
-        let (y, z) = r[x].ones().find_map(|y| Some((y, le[y].difference(&from_above).next()?)))?;
+        let (y, z) = self.frame.f1_gap(x)?;
         let [x, y, z] = [x, y, z].map(|world| &self.names[world]);
         Some(format!("F1 fails: {x} R {y} ≤ {z}, but no world above {x} reaches {z}"))
     }
 
     /// The listed edges of ≤ are enough, since squares can be stacked.
     fn f2_fault(&self, x: usize) -> Option<String> {
-        let Frame { r, le, .. } = &self.frame;
-        let is_open = |y: usize, z: usize| le[y].is_disjoint(&r[z]);
         let mut above = self.worlds[x].le.iter().map(|z| z.index());
-        let (y, z) = above.find_map(|z| Some((r[x].ones().find(|&y| is_open(y, z))?, z)))?;
+        let (y, z) = above.find_map(|z| Some((self.frame.f2_gap(x, z)?, z)))?;
         let [x, y, z] = [x, y, z].map(|world| &self.names[world]);
         Some(format!("F2 fails: {x} R {y} and {x} ≤ {z}, but {z} reaches no world above {y}"))
     }

@@ -29,12 +29,25 @@ impl<'a> Finder<'a> {
 
     /// Goes on for a turn of `steps`. A size is begun only if such a turn can pay for its clauses.
     pub fn run(&mut self, steps: u64) -> Result<Model, Stop> {
-        while let Some(size) = self.size {
+        let table = self.table;
+        self.run_while(|size| {
             let generous = if size <= FEW_WORLDS { steps.min(FEW_STEPS) } else { 0 };
-            let share = generous.max(steps / LARGE_SHARE);
-            if self.encoding.is_none() && !Encoding::is_affordable(self.table, size, share) {
-                break;
-            }
+            Encoding::is_affordable(table, size, generous.max(steps / LARGE_SHARE))
+        })
+    }
+
+    /// Tries the tiny sizes that are left, however large the formula. It is for when the only model
+    /// at hand is so large that its check is quadratic too.
+    pub fn run_tiny(&mut self) -> Result<Model, Stop> {
+        if self.size.is_some_and(|size| size > TINY_WORLDS) {
+            return Err(Stop::Turn);
+        }
+        self.run_while(|size| size <= TINY_WORLDS)
+    }
+
+    fn run_while(&mut self, may_begin: impl Fn(usize) -> bool) -> Result<Model, Stop> {
+        while let Some(size) = self.size.filter(|&size| self.encoding.is_some() || may_begin(size))
+        {
             self.size = match self.solve(size) {
                 Ok(Some(model)) => return Ok(model),
                 // A model stays one when a world is doubled, so sizes can be skipped.
@@ -47,20 +60,6 @@ impl<'a> Finder<'a> {
             self.budget.spend(1)?;
         }
         Err(Stop::Turn)
-    }
-
-    /// Tries the tiny sizes that are left, however large the formula. It is for when the only model
-    /// at hand is so large that its check is quadratic too.
-    pub fn try_tiny(&mut self) -> Result<Option<Model>, Stop> {
-        for size in self.size.unwrap_or(usize::MAX)..=TINY_WORLDS {
-            match self.solve(size) {
-                Ok(None) => self.encoding = None,
-                Err(Stop::Limit(Unknown::Memory(_))) => break,
-                ending => return ending,
-            }
-        }
-        self.encoding = None;
-        Ok(None)
     }
 
     fn solve(&mut self, size: usize) -> Result<Option<Model>, Stop> {

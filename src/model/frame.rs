@@ -44,6 +44,26 @@ impl Frame {
         !logic.is_classical() && !logic.is_constructive()
     }
 
+    /// A world y and a world z with x R y ≤ z, though no world above x reaches z.
+    pub fn f1_gap(&self, x: usize) -> Option<(usize, usize)> {
+        let Self { r, le, .. } = self;
+        let from_above = Self::image(r, &le[x]);
+        r[x].ones().find_map(|y| Some((y, le[y].difference(&from_above).next()?)))
+    }
+
+    /// For some z above x: a world y with x R y, though z reaches no world above y.
+    pub fn f2_gap(&self, x: usize, z: usize) -> Option<usize> {
+        self.r[x].ones().find(|&y| self.le[y].is_disjoint(&self.r[z]))
+    }
+
+    /// Whether it meets F1 and F2, as far as its logic asks for them.
+    pub fn is_confluent(&self) -> bool {
+        let meets_f1 = |x: usize| self.f1_gap(x).is_none();
+        let meets_f2 = |x: usize| self.le[x].ones().all(|z| self.f2_gap(x, z).is_none());
+        (!Self::needs_f1(self.logic) || (0..self.len()).all(meets_f1))
+            && (!Self::needs_f2(self.logic) || (0..self.len()).all(meets_f2))
+    }
+
     /// The successors of `worlds`.
     pub fn image(relation: &Relation, worlds: &Worlds) -> Worlds {
         let mut image = Worlds::with_capacity(relation.len());

@@ -3,6 +3,7 @@
 mod encoding;
 mod explain;
 mod finder;
+mod fold;
 mod frame;
 mod minimize;
 mod sat;
@@ -15,6 +16,7 @@ mod wording;
 pub use encoding::Encoding;
 pub use explain::{Argument, Claim};
 pub use finder::Finder;
+pub use fold::folded;
 pub use frame::{Frame, MOST_CLOSED_WORLDS, Worlds, fallible};
 pub use minimize::{MOST_WORLDS, minimize, smallest_layered, thin};
 pub use sat::Lit;

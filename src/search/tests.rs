@@ -163,7 +163,24 @@ fn the_scout_finds_a_failure_behind_a_huge_model() {
 
 #[test]
 fn a_model_that_is_slow_to_check_gives_way_to_a_tiny_one() {
-    let formula = parse(&format!("p -> {}p", "[]".repeat(30_000))).unwrap();
+    for logic in [Logic::K, Logic::IK, Logic::CK, Logic::CS4] {
+        // The second needs its root kept apart, and is valid with 4.
+        for premise in ["p", "[]p"].into_iter().take(if logic.has_4() { 1 } else { 2 }) {
+            let formula = parse(&format!("{premise} -> {}p", "[]".repeat(20_000))).unwrap();
+            let Evidence::Model(model) = search(logic, &formula, &Budget::unlimited()).unwrap()
+            else {
+                panic!("it is invalid");
+            };
+            assert!(model.worlds.len() <= 4, "{premise} in {logic}");
+        }
+    }
+}
+
+#[test]
+fn a_model_with_too_many_atoms_to_fold_gives_way_to_a_tiny_one_by_sat() {
+    const DEPTH: usize = 10_000;
+    let path: String = (0..DEPTH).map(|i| format!("<>(p{i} & ")).collect();
+    let formula = parse(&format!("{path}true{} -> p0", ")".repeat(DEPTH))).unwrap();
     let Evidence::Model(model) = search(Logic::K, &formula, &Budget::unlimited()).unwrap() else {
         panic!("it is invalid");
     };

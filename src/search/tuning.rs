@@ -16,8 +16,9 @@ pub const FRESH_SHARE: u64 = 16;
 /// For a small formula, the fair search and the restart get whole turns up to this length.
 /// Tried: half as much to twice as much.
 pub const FAVOURED_TURN: u64 = 1_000_000;
-/// The tableau finds the models of one layer itself, so beside it the finder gets less.
-pub const FINDER_SHARE_BESIDE_TABLEAU: u64 = 32;
+/// The tableau finds the models of one layer itself, so beside it the finder gets this part of
+/// what it otherwise would.
+pub const FINDER_BESIDE_TABLEAU: u64 = 8;
 /// The fair search starts afresh each time, so it waits for a share of these many steps for each row.
 pub const FAIR_START_PER_ROW: u64 = 200;
 /// Up to these many rows the sparing explorer goes first, since its answers read better.

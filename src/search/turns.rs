@@ -8,7 +8,7 @@ use super::solver::Taste;
 use super::tuning::{self, price};
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::{Fact, Formula};
-use crate::model::Finder;
+use crate::model::{Finder, folded};
 use crate::statistics::Part;
 use is4_check::{Evidence, Model};
 
@@ -86,8 +86,9 @@ impl<'a> Turns<'a> {
             self.round += 1;
         }
         let Some(large) = self.held_back.take() else { return Ok(None) };
-        let tiny = self.budget.turn(self.time_to_spare(&large.1), || self.finder.try_tiny())?;
-        let (part, model) = tiny.flatten().map_or(large, |model| (Part::Finder, model));
+        let spare = self.time_to_spare(&large.1);
+        let tiny = turn_of(Part::Finder, self.budget, spare, || self.finder.run_tiny())?;
+        let (part, model) = tiny.map_or(large, |model| (Part::Finder, model));
         self.budget.statistics().answered_by = Some(part);
         Ok(Some(Evidence::Model(model)))
     }
@@ -95,17 +96,21 @@ impl<'a> Turns<'a> {
     /// Returns the answer of the whole search, if this turn finds it.
     fn take_turn(&mut self, part: Part) -> Result<Option<Evidence>, Unknown> {
         let Some(share) = self.share(part) else { return Ok(None) };
-        let (budget, before) = (self.budget, self.budget.steps());
-        let result = budget.turn(share, || self.work(part, share));
-        budget.statistics().add_steps(part, budget.steps() - before);
-        let Some(ending) = result? else { return Ok(None) };
+        let budget = self.budget;
+        let Some(ending) = turn_of(part, budget, share, || self.work(part))? else {
+            return Ok(None);
+        };
         self.parts.retain(|&other| other != part);
         match ending {
             Some(Evidence::Model(model))
                 if part != Part::Finder && self.time_to_spare(&model) > 0 =>
             {
-                self.hold_back(part, model);
-                Ok(None)
+                let Rules { logic, table, .. } = *self.rules;
+                let tiny = folded(logic, table, self.goal.formula(), &model, budget)?;
+                if tiny.is_none() {
+                    self.hold_back(part, model);
+                }
+                Ok(tiny.map(Evidence::Model))
             }
             evidence => Ok(evidence),
         }
@@ -124,10 +129,7 @@ impl<'a> Turns<'a> {
             Part::Sparing | Part::Greedy | Part::Restart if tableau_suffices && !goes_first => None,
             Part::Tableau | Part::Greedy => Some(self.length),
             Part::Sparing => Some(self.length / tuning::SPARING_SHARE),
-            Part::Finder if tableau_suffices => {
-                Some(self.length / tuning::FINDER_SHARE_BESIDE_TABLEAU)
-            }
-            Part::Finder => Some(self.length / tuning::FINDER_SHARE),
+            Part::Finder => Some(self.turn_for_finder() / tuning::FINDER_SHARE),
             Part::Restart => Some(self.fresh_share(true)),
             Part::Fair => {
                 let share =
@@ -136,6 +138,12 @@ impl<'a> Turns<'a> {
                 (share >= start).then_some(share)
             }
         }
+    }
+
+    /// The turn of which the finder gets its share, and by which it judges what it can afford.
+    fn turn_for_finder(&self) -> u64 {
+        let tableau_suffices = self.parts.contains(&Part::Tableau);
+        if tableau_suffices { self.length / tuning::FINDER_BESIDE_TABLEAU } else { self.length }
     }
 
     /// The share of a part that starts afresh in each round, with other choices.
@@ -148,15 +156,13 @@ impl<'a> Turns<'a> {
     }
 
     /// Lets `part` go on until it ends, or the turn does. Only the tableau may end without evidence.
-    fn work(&mut self, part: Part, share: u64) -> Result<Option<Evidence>, Stop> {
+    fn work(&mut self, part: Part) -> Result<Option<Evidence>, Stop> {
         let tossed = Taste::Tossed(self.round);
         match part {
             Part::Tableau => self.searchers.run_tableau(),
             Part::Sparing => self.searchers.explore(Taste::Sparing).map(Some),
             Part::Greedy => self.searchers.explore(Taste::Greedy).map(Some),
-            Part::Finder => {
-                self.finder.run(share * tuning::FINDER_SHARE).map(Evidence::Model).map(Some)
-            }
+            Part::Finder => self.finder.run(self.turn_for_finder()).map(Evidence::Model).map(Some),
             Part::Fair => prove_fairly(self.rules, self.goal, tossed, self.budget).map(Some),
             Part::Restart => {
                 Searchers::new(self.rules, self.goal, self.budget).explore(tossed).map(Some)
@@ -181,4 +187,17 @@ impl<'a> Turns<'a> {
             self.held_back = Some((part, model));
         }
     }
+}
+
+/// Does `work` for at most `steps`, and counts them for `part`.
+fn turn_of<T>(
+    part: Part,
+    budget: &Budget,
+    steps: u64,
+    work: impl FnOnce() -> Result<T, Stop>,
+) -> Result<Option<T>, Unknown> {
+    let before = budget.steps();
+    let result = budget.turn(steps, work);
+    budget.statistics().add_steps(part, budget.steps() - before);
+    result
 }
