@@ -18,7 +18,20 @@ pub fn load(path: &Path) -> io::Result<Result<Certificate, Error>> {
         }
         Box::new(file)
     };
+    Ok(read(&up_to_one_past(limits::FILE_BYTES, source)?))
+}
+
+/// One byte past the limit shows that the source is too long, so no cut-off text passes for the whole.
+fn up_to_one_past(limit: usize, source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(read(&bytes))
+    source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_endless_source_is_read_just_past_the_limit() {
+        assert_eq!(super::up_to_one_past(10, std::io::repeat(b' ')).unwrap().len(), 11);
+    }
 }

@@ -46,6 +46,7 @@ fn json_is_strict() {
             (r#""k":"v""#, r#""k":1"#, "expected a string"),
             (r#"{"k":"v"}"#, "null", "expected an object of strings"),
             (r#"{"op":"atom","name":"a"}"#, r#"["atom","a"]"#, "expected an object"),
+            (r#"{"rule":"id","at":0,"formula":0}"#, "7", "expected an object"),
             (r#""op":"false""#, r#""op":{"false":null}"#, "invalid type: map"),
             (r#""op":"false""#, r#""op":"false","args":[]"#, "takes no other field"),
             (r#""op":"false""#, r#""op":"not""#, "unknown op"),

@@ -165,6 +165,22 @@ fn nothing_of_a_sibling_branch_remains() {
 }
 
 #[test]
+fn a_lift_does_not_copy_the_labels_of_a_sibling_branch() {
+    let first = "dia_l 0 <>a, dia_r 0 <>a 1, id 1 a";
+    let second = "imp_r 0 a->a, dia_l 1 <>a, box_l 1 []a 2, id 1 a";
+    lemma("/a|b <>a []a/a->a <>a", &format!("or_l 0 a|b, {first}, {second}"), "valid");
+}
+
+#[test]
+fn of_two_faults_in_a_step_the_one_in_its_form_is_named() {
+    lemma("//", "cut 7 a", "b or 5");
+    lemma("/a&b/", "id 0 a&b", "the rule is for an atom");
+    let cited = ("/b/b", "id 0 b");
+    let citing = ("//a->b", "imp_r 0 a->b, lemma 0 0");
+    assert_judged(with_lemmas(&[cited, citing]).to_string(), "label 0 is in an inner layer");
+}
+
+#[test]
 fn the_steps_close_every_branch_and_end_there() {
     lemma("/a&b/a", "and_l 0 a&b", "lemma 0: the steps end while a branch is open");
     lemma("/a|b/a", "or_l 0 a|b", "a branch is open");
