@@ -105,6 +105,16 @@ fn is_filler(lexeme: &Lexeme<'_>) -> bool {
         || (lexeme.text.starts_with('\\') && printed(lexeme.text) == "and")
 }
 
+/// What is known of the last piece.
+#[derive(Default)]
+struct Last {
+    /// It must go on in the next cell.
+    is_open: bool,
+    starts_with_turnstile: bool,
+    has_turnstile: bool,
+    is_name: bool,
+}
+
 pub fn pieces(lexemes: &[Lexeme<'_>]) -> Vec<Piece> {
     let cells = cells(lexemes);
     let cell = |position: usize| cells.get(position).map_or(&[][..], |at| &lexemes[at.0.clone()]);
@@ -113,49 +123,50 @@ pub fn pieces(lexemes: &[Lexeme<'_>]) -> Vec<Piece> {
     let last_turnstile = lexemes.iter().rposition(is_turnstile);
     let has_turnstile = last_turnstile.is_some();
     let mut pieces: Vec<Piece> = Vec::new();
-    // Of the last piece: whether it must go on, starts with a turnstile, has one, and is a name.
-    let [mut is_open, mut has_own_turnstile, mut is_sequent, mut was_name] = [false; 4];
+    let mut last = Last::default();
     for (position, (span, row)) in cells.iter().cloned().enumerate() {
         let (here, next) = (cell(position), first(position + 1));
         let is_operand = next.is_some_and(Sign::is_infix)
             && !(next == Some(Sign::Turnstile) && is_bracketed(here));
-        let is_name = !is_open && !is_operand && is_name(here, next == Some(Sign::Colon), in_table);
+        let is_name =
+            !last.is_open && !is_operand && is_name(here, next == Some(Sign::Colon), in_table);
         let is_colon = first(position) == Some(Sign::Colon);
-        let is_filler = !is_open && seen(here).all(is_filler);
+        let is_filler = !last.is_open && seen(here).all(is_filler);
         let is_comma = has_turnstile && first(position) == Some(Sign::Comma) && next.is_some();
-        let role = match is_name || (is_colon && was_name) || (is_filler && !is_comma) {
+        let role = match is_name || (is_colon && last.is_name) || (is_filler && !is_comma) {
             true => Role::Aside,
             false => Role::Claim,
         };
         let starts_anew = match first(position) {
-            Some(Sign::Turnstile) => has_own_turnstile,
+            Some(Sign::Turnstile) => last.starts_with_turnstile,
             Some(Sign::Atom | Sign::Constant(_) | Sign::Prefix(_) | Sign::Open(_)) => true,
             Some(Sign::Words) => true,
-            _ => pieces.last().is_some_and(|last| last.row < row) && starts_with_command(here),
+            _ => pieces.last().is_some_and(|piece| piece.row < row) && starts_with_command(here),
         };
         match pieces.last_mut() {
-            Some(last) if role == Role::Claim && last.role == role && (is_open || !starts_anew) => {
-                last.span.end = span.end
+            Some(piece)
+                if role == Role::Claim && piece.role == role && (last.is_open || !starts_anew) =>
+            {
+                piece.span.end = span.end
             }
             _ => {
                 pieces.push(Piece { role, span, row });
-                (has_own_turnstile, is_sequent) = (false, false);
+                let starts_with_turnstile = first(position) == Some(Sign::Turnstile);
+                last = Last { starts_with_turnstile, ..Last::default() };
             }
         }
-        has_own_turnstile |= first(position) == Some(Sign::Turnstile)
-            && pieces.last().is_some_and(|last| last.span.start == cells[position].0.start);
         let ends_row = cells.get(position + 1).is_none_or(|next| next.1 > row);
         // A comma after a whole sequent ends it, if the row ends or another sequent follows.
         let may_end_sequent =
             ends_row || last_turnstile.is_some_and(|at| at >= cells[position].0.end);
-        is_sequent |= here.iter().any(is_turnstile);
-        is_open = role == Role::Claim
-            && seen(here).next_back().is_some_and(|last| match last.sign {
+        last.has_turnstile |= here.iter().any(is_turnstile);
+        last.is_open = role == Role::Claim
+            && seen(here).next_back().is_some_and(|end| match end.sign {
                 Sign::Atom | Sign::Constant(_) | Sign::Close(_) | Sign::Stop | Sign::Words => false,
-                Sign::Comma => has_turnstile && !(is_sequent && may_end_sequent),
+                Sign::Comma => has_turnstile && !(last.has_turnstile && may_end_sequent),
                 _ => true,
             });
-        was_name = is_name;
+        last.is_name = is_name;
     }
     pieces
 }
