@@ -154,7 +154,7 @@ impl<'a> Document<'a> {
         if !tag.attributes_raw().contains('&') {
             return Ok(());
         }
-        for attribute in tag.attributes().take(MOST_ATTRIBUTES + 1).flatten() {
+        for attribute in tag.attributes().take(MOST_ATTRIBUTES).flatten() {
             if let Some(prefix) = attribute.key.as_namespace_binding()
                 && let Ok(name) = quick_xml::escape::unescape(&attribute.value)
                 && [XML_NAMESPACE, SCHEMA_INSTANCE].contains(&&*name)
