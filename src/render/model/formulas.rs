@@ -17,6 +17,8 @@ use std::collections::BTreeSet;
 /// Of a line in a box, so that two boxes fit a column of a paper.
 const LABEL_WIDTH: f64 = 100.0;
 const WIDEST_LABEL: f64 = 420.0;
+/// A box may be so much wider than its longest formula, if that saves a line.
+const STRETCH: f64 = 1.2;
 /// Γ names at least so many formulas, and stands in at least so many worlds.
 const LEAST_SHARED: usize = 3;
 const MOST_TABLE_ROWS: usize = 600;
@@ -102,7 +104,7 @@ impl Formulas {
                 }
                 _ => self.texts(set),
             });
-            let most = widest(&items).clamp(LABEL_WIDTH, WIDEST_LABEL);
+            let most = (STRETCH * widest(&items)).clamp(LABEL_WIDTH, WIDEST_LABEL);
             let lines = [vec![name.clone()], fill_evenly(items, most)].concat();
             if lines.len() > MOST_LINES {
                 return Err(too_many("a world's formulas take", MOST_LINES));
