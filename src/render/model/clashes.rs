@@ -66,7 +66,8 @@ pub struct Ledger {
     /// For each edge, the cost of its meeting with each box, and with each other edge.
     with_boxes: Vec<Vec<f64>>,
     with_links: Vec<Vec<f64>>,
-    trespasses: f64,
+    /// The cost that is counted anew each time: of trespasses, and of the width that arcs add.
+    overall: f64,
     pub total: f64,
 }
 
@@ -76,7 +77,7 @@ impl Ledger {
         let mut ledger = Self {
             with_boxes: vec![vec![0.0; nodes]; links],
             with_links: vec![vec![0.0; links]; links],
-            trespasses: 0.0,
+            overall: 0.0,
             total: 0.0,
         };
         let whole =
@@ -87,7 +88,7 @@ impl Ledger {
 
     /// The cost of the meetings in which `part` has no share.
     fn without(&self, part: &Part) -> f64 {
-        let mut cost = self.total - self.trespasses;
+        let mut cost = self.total - self.overall;
         if cost == 0.0 {
             return cost;
         }
@@ -139,13 +140,13 @@ impl Ledger {
             }
             total += part.nodes.iter().map(|&node| with_box(layout, position, node)).sum::<f64>();
         }
-        let trespasses = TRESPASS * trespasses(judge, layout) as f64;
-        if total + trespasses > most {
+        let overall = TRESPASS * trespasses(judge, layout) as f64 + overhang(judge, layout);
+        if total + overall > most {
             return false;
         }
         self.record(layout, part);
-        self.trespasses = trespasses;
-        self.total = total + trespasses;
+        self.overall = overall;
+        self.total = total + overall;
         true
     }
 
@@ -206,6 +207,14 @@ fn trespasses(judge: Judge<'_>, layout: &Layout) -> usize {
         layout.links.iter().zip(&layout.traces).filter(trespasses).count()
     };
     judge.grounds(layout).map(over).sum()
+}
+
+/// What it costs that arcs make the picture wider than its boxes.
+fn overhang(judge: Judge<'_>, layout: &Layout) -> f64 {
+    let boxes = layout.frames.iter().copied().fold(layout.frames[0], Rectangle::with);
+    let whole = layout.traces.iter().map(|trace| trace.hull).fold(boxes, Rectangle::with);
+    let room = judge.plan.room;
+    (room.cost(whole.width()) - room.cost(boxes.width())).round()
 }
 
 /// Whether a layout may be shown: no edge is blocked, and no stranger is on the ground of a cluster.

@@ -16,6 +16,8 @@ const BULGE: f64 = 0.0012;
 const BENT_ORDER: f64 = 1.5;
 /// How much more it costs to bend an edge between twins: more than the crossings that it could save.
 const BENT_MESH: f64 = 100.0;
+/// For each step of the grid by which a twin has no mirror image above the root.
+const LOPSIDED: f64 = 30.0;
 /// An edge over more columns or rows than this pays for the square of the rest. So a picture does not
 /// sprawl to save one crossing.
 const LONG: f64 = 3.0;
@@ -59,8 +61,8 @@ pub struct Plan {
     /// Whether the nodes have numbers, which should grow rightwards and upwards.
     pub is_numbered: bool,
     pub room: Room,
-    /// For each node, whether it has twins. An edge between two such nodes stays straight.
-    pub has_twins: Vec<bool>,
+    /// Rows of nodes that play one role. They are centred, and the edges between them stay straight.
+    pub twins: Vec<Vec<usize>>,
     /// The clusters of two worlds or more.
     pub clusters: Vec<Cluster>,
 }
@@ -87,7 +89,20 @@ impl<'p> Judge<'p> {
         let symmetry =
             if is_symmetric(layout) { SYMMETRY * layout.links.len() as f64 } else { 0.0 };
         let strangers = STRANGER * self.strangers(layout) as f64;
-        self.courses(layout) + self.size(layout) + self.misreading(layout) + strangers - symmetry
+        let disorder = self.misreading(layout) + self.lopsidedness(layout);
+        self.courses(layout) + self.size(layout) + disorder + strangers - symmetry
+    }
+
+    fn lopsidedness(self, layout: &Layout) -> f64 {
+        let axis = layout.places[self.picture.root.unwrap_or(0)].0;
+        let mut steps = 0;
+        for twins in &self.plan.twins {
+            let mut offsets = Vec::from_iter(twins.iter().map(|&it| layout.places[it].0 - axis));
+            offsets.sort_unstable();
+            let with_images = offsets.iter().zip(offsets.iter().rev());
+            steps += with_images.map(|(own, image)| (own + image).abs()).sum::<i32>() / 2;
+        }
+        LOPSIDED * f64::from(steps)
     }
 
     /// It is 0 if each edge runs just as it would like to.
@@ -116,8 +131,9 @@ impl<'p> Judge<'p> {
     }
 
     fn stiffness(self, link: &Link) -> f64 {
+        let has_twins = |node| self.plan.twins.iter().any(|twins| twins.contains(&node));
         match link.line {
-            _ if self.plan.has_twins[link.from] && self.plan.has_twins[link.to] => BENT_MESH,
+            _ if has_twins(link.from) && has_twins(link.to) => BENT_MESH,
             Line::Dashed => BENT_ORDER,
             _ => 1.0,
         }

@@ -106,7 +106,8 @@ impl Curve {
     /// The curve as straight lines. `is_straight` says that each of its cubic curves is one.
     pub fn trace(&self, is_straight: bool) -> Trace {
         let parts = if is_straight { 1 } else { MOST_PARTS };
-        let mut trace = Trace::at(self.0[0]);
+        let hull = Rectangle::round(self.0.iter().copied());
+        let mut trace = Trace { hull, ..Trace::at(self.0[0]) };
         for cubic in self.0.windows(4).step_by(3) {
             for part in 1..=parts {
                 trace.extend(point_at(cubic, part as f64 / parts as f64));
@@ -123,6 +124,8 @@ pub struct Trace {
     points: [Point; MOST_PARTS + 1],
     lines: usize,
     pub bounds: Rectangle,
+    /// Round the curve's control points. TikZ gives a curve so much room.
+    pub hull: Rectangle,
 }
 
 /// Its sign tells on which side of the line from `a` to `b` the point lies.
@@ -132,7 +135,8 @@ fn side(a: Point, b: Point, point: Point) -> f64 {
 
 impl Trace {
     fn at(start: Point) -> Self {
-        Self { points: [start; MOST_PARTS + 1], lines: 0, bounds: Rectangle::between(start, start) }
+        let bounds = Rectangle::between(start, start);
+        Self { points: [start; MOST_PARTS + 1], lines: 0, bounds, hull: bounds }
     }
 
     fn extend(&mut self, point: Point) {
@@ -145,7 +149,7 @@ impl Trace {
     pub fn straight(from: Rectangle, to: Rectangle) -> Self {
         let mut trace = Self::at(border(from, way(from.centre(), to.centre())));
         trace.extend(border(to, way(to.centre(), from.centre())));
-        trace
+        Self { hull: trace.bounds, ..trace }
     }
 
     pub fn crosses(&self, other: &Self) -> bool {

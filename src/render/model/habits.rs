@@ -154,20 +154,21 @@ impl Diagram {
         for layer in self.shape.layers.iter().filter(|layer| is_row(layer)) {
             rows.try_add(in_a_row(layer.worlds()));
         }
-        let mut has_twins = vec![false; self.names.len()];
-        for twins in twins(self.names.len(), links) {
-            if room.has_row(twins.len(), pitch) && rows.try_add(in_a_row(twins.iter().copied())) {
-                twins.iter().for_each(|&world| has_twins[world] = true);
-                rows.try_add(self.root.map(|root| Rise { from: root, to: twins[0], by: 1 }));
-            }
+        let mut twins = twins(self.names.len(), links);
+        twins.retain(|worlds| {
+            room.has_row(worlds.len(), pitch) && rows.try_add(in_a_row(worlds.iter().copied()))
+        });
+        for worlds in &twins {
+            rows.try_add(self.root.map(|root| Rise { from: root, to: worlds[0], by: 1 }));
         }
+        let has_twin = |link: Link| twins.iter().flatten().any(|&world| link.touches(world));
         // A classical model has no ≤, so R is free to grow upward, as a tree does.
         let grows = self.logic.is_classical() && !self.shape.layers.iter().all(is_row);
         let heading = |&link: &Link| {
             let is_in_cluster = self.shape.share_a_cluster(link.from, link.to);
             let weight = if is_layered { IN_A_LAYER } else { 1.0 };
             match link.line {
-                Line::Solid if has_twins[link.from] || has_twins[link.to] => (Heading::Any, 1.0),
+                Line::Solid if has_twin(link) => (Heading::Any, 1.0),
                 Line::Solid if is_in_cluster => (Heading::Across, IN_A_CLUSTER),
                 Line::Solid if grows => (self.outward(link), 1.0),
                 Line::Solid if link.is_mutual => (Heading::Across, weight),
@@ -186,7 +187,7 @@ impl Diagram {
             keeps_rows: false,
             is_numbered: true,
             room,
-            has_twins,
+            twins,
             clusters: clusters.map(|worlds| self.cluster(worlds, links)).collect(),
         }
     }

@@ -58,7 +58,7 @@ pub fn hasse(mut nodes: Vec<Node>, links: Vec<Link>, heading: Heading, room: Roo
         is_numbered: false,
         room,
         rows,
-        has_twins: vec![false; nodes.len()],
+        twins: Vec::new(),
         clusters: Vec::new(),
     };
 

@@ -11,7 +11,7 @@ const USUAL_HEIGHT: f64 = 560.0;
 /// From the best on. TeX's fonts have just these sizes.
 const TYPE_SIZES: [f64; 4] = [FONT_SIZE, 9.0, 8.0, SMALLEST_TYPE];
 const SMALLEST_TYPE: f64 = 7.0;
-/// What loops, bends and grounds may add to the width of the boxes.
+/// What loops and grounds may add to the width of the boxes.
 const OVERHANG: f64 = 24.0;
 
 #[derive(Clone, Copy)]
@@ -47,7 +47,7 @@ impl Room {
         self.asked.is_none_or(|asked| least_width(picture) <= asked)
     }
 
-    /// What a layout pays whose boxes are `width` wide: a little for smaller type, and past the
+    /// What a layout pays that is `width` wide: a little for smaller type, and past the
     /// smallest type much more, above all where a width was asked for.
     pub fn cost(self, width: f64) -> f64 {
         let past = |limit: f64| (width - limit).max(0.0);
