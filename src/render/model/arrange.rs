@@ -14,8 +14,10 @@ const MOST_LINKS: usize = 120;
 /// The changes that one run tries, for each ordered pair of nodes, and at most.
 const MOVES_PER_PAIR: usize = 100;
 const MOST_MOVES: usize = 30_000;
-/// Runs are made until two in a row bring no gain, or twice as many while something crosses.
+/// Runs are made until so many in a row bring no gain.
 const PATIENCE: usize = 2;
+/// While something crosses, there are so many times as many runs, and each is so many times as long.
+const ZEAL: usize = 2;
 /// No run starts after this many moves times edges, which is about the work done.
 const MOST_WORK: usize = 10_000_000;
 /// The rise in cost that a run bears with a chance of 1/e, at its start and at its end.
@@ -59,15 +61,16 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
 
     let start = layout_of(&without_detours(picture));
     let moves = (MOVES_PER_PAIR * nodes * (nodes - 1)).min(MOST_MOVES);
-    let most_runs = if is_ideal { 0 } else { MOST_WORK.div_ceil(moves * links.max(1)) };
-    let mut fruitless = 0;
-    for run in 0..most_runs {
-        let before = best.cost;
-        anneal(judge, start.clone(), Rng::with_seed(run as u64), moves, &mut best);
-        fruitless = if best.cost < before { 0 } else { fruitless + 1 };
-        if fruitless >= PATIENCE * if best.clashes < CROSSING { 1 } else { 2 } {
+    let (mut work, mut fruitless, mut zeal) = (0, 0, 1);
+    for seed in 0.. {
+        if is_ideal || work >= MOST_WORK || fruitless >= PATIENCE * zeal {
             break;
         }
+        let before = best.cost;
+        anneal(judge, start.clone(), Rng::with_seed(seed), zeal * moves, &mut best);
+        work += zeal * moves * links.max(1);
+        fruitless = if best.cost < before { 0 } else { fruitless + 1 };
+        zeal = if best.clashes < CROSSING { 1 } else { ZEAL };
     }
     let Layout { places, links, .. } = best.layout;
     // The corners of a detour do not move with the nodes.

@@ -10,7 +10,7 @@ use crate::render::scene::{Line, Rectangle};
 const BLOCKED: f64 = 150.0;
 pub const CROSSING: f64 = 40.0;
 /// Two arrows that end at almost one point.
-const CROWDING: f64 = 10.0;
+const CROWDING: f64 = 25.0;
 /// An edge over the ground of a cluster with which it has nothing to do.
 const TRESPASS: f64 = 8.0;
 /// An edge that passes a box within so many points.

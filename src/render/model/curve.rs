@@ -15,6 +15,8 @@ const LOOP_FROM_CORNER: f64 = 5.0;
 const MOST_PARTS: usize = 5;
 /// Ends that are nearer than this have arrowheads that touch.
 const HEAD_ROOM: f64 = 6.0;
+/// Two edges may fan out from nearer than that.
+const TAIL_ROOM: f64 = 3.0;
 
 /// A start point, then three points for each cubic curve.
 pub struct Curve(pub Vec<Point>);
@@ -190,11 +192,10 @@ impl Trace {
 
     /// Whether an end of one is too near to an end of the other to tell their arrows apart.
     pub fn crowds(&self, other: &Self) -> bool {
-        let is_near =
-            |a: Point, b: Point| (a.0 - b.0).abs() < HEAD_ROOM && (a.1 - b.1).abs() < HEAD_ROOM;
+        let gap = |a: Point, b: Point| (a.0 - b.0).abs().max((a.1 - b.1).abs());
         let (a, b) = (self.points[0], self.points[self.lines]);
         let (c, d) = (other.points[0], other.points[other.lines]);
-        is_near(a, c) || is_near(a, d) || is_near(b, c) || is_near(b, d)
+        gap(a, c) < TAIL_ROOM || gap(a, d).min(gap(b, c)).min(gap(b, d)) < HEAD_ROOM
     }
 
     /// Whether it goes up at its start and at its end, or down at both.

@@ -158,8 +158,11 @@ impl Diagram {
         twins.retain(|worlds| {
             room.has_row(worlds.len(), pitch) && rows.try_add(in_a_row(worlds.iter().copied()))
         });
-        for worlds in &twins {
-            rows.try_add(self.root.map(|root| Rise { from: root, to: worlds[0], by: 1 }));
+        // The rows of twins are stacked above the root, in the order in which they are read.
+        twins.sort();
+        let stack = Vec::from_iter(self.root.into_iter().chain(twins.iter().map(|it| it[0])));
+        for pair in stack.windows(2) {
+            rows.try_add([Rise { from: pair[0], to: pair[1], by: 1 }]);
         }
         let has_twin = |link: Link| twins.iter().flatten().any(|&world| link.touches(world));
         // A classical model has no ≤, so R is free to grow upward, as a tree does.

@@ -70,6 +70,7 @@ impl<'p> Mover<'p> {
                 self.choose_a_patch();
                 self.mirror(layout, node);
             }
+            14 if !self.plan.twins.is_empty() => self.centre_twins(layout),
             14 | 15 => {
                 self.choose_a_stratum(node);
                 self.line_up(layout);
@@ -192,6 +193,18 @@ impl<'p> Mover<'p> {
         }
         let step = (self.random.i32(-1..=1), self.random.i32(-2..=2));
         self.shift(layout, step);
+    }
+
+    /// Spaces each row of twins evenly, above the lowest node.
+    fn centre_twins(&mut self, layout: &mut Layout) {
+        let axis = layout.places.iter().min_by_key(|place| place.1).expect("there are nodes").0;
+        let gap = self.plan.column + self.random.i32(0..=self.plan.column);
+        for twins in &self.plan.twins {
+            let first = axis - gap * (twins.len() as i32 - 1) / 2;
+            for (&node, position) in twins.iter().zip(0..) {
+                layout.places[node].0 = first + gap * position;
+            }
+        }
     }
 
     /// Reflects the chosen nodes in the upright line through `node`, or in one next to it.
