@@ -158,6 +158,79 @@ fn the_drawn_edges_generate_r_and_le_and_none_is_spare() {
     }
 }
 
+/// The least relation that has the edges and is as the logic asks of R.
+fn closure_in(logic: Logic, size: usize, mut edges: Edges) -> Edges {
+    edges.extend((0..size).filter(|_| logic.has_t()).map(|x| (x, x)));
+    loop {
+        let mut more = edges.clone();
+        for &(x, y) in &edges {
+            more.extend(logic.has_b().then_some((y, x)));
+            for &(from, z) in &edges {
+                more.extend((logic.has_4() && from == y).then_some((x, z)));
+                more.extend((logic.has_5() && from == x).then_some((y, z)));
+            }
+        }
+        if more == edges {
+            return edges;
+        }
+        edges = more;
+    }
+}
+
+/// The edges of R in a TikZ picture. Each is a line such as `\draw[access, <->] (w1) to (w2);`.
+fn accesses(tikz: &str) -> Edges {
+    let mut edges = Edges::new();
+    for line in tikz.lines().filter(|line| line.starts_with(r"\draw[access")) {
+        let number = |end: &str| end.split(['.', ')']).next().unwrap().parse().unwrap();
+        let [x, y] = Vec::from_iter(line.split("(w").skip(1).map(number))[..] else {
+            panic!("{line}")
+        };
+        edges.insert((x, y));
+        edges.extend(line.contains("<->").then_some((y, x)));
+    }
+    edges
+}
+
+#[test]
+fn the_path_that_a_layout_picks_through_a_cluster_implies_the_same_r() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut other_paths = 0;
+    for logic in [Logic::IS4, Logic::IS5, Logic::IK5, Logic::IK45, Logic::ID5, Logic::IK4] {
+        let found = std::iter::repeat_with(|| models::demanding_formula(&mut random))
+            .filter_map(|formula| models::countermodel(&formula, logic, false));
+        for (certificate, size) in found.filter(|(_, worlds)| (7..=9).contains(worlds)).take(2) {
+            let Evidence::Model(model) = &certificate.evidence else { panic!("no model") };
+            let listed = model.worlds.iter().enumerate();
+            let listed = listed.flat_map(|(x, world)| world.r.iter().map(move |y| (x, y.index())));
+            let drawn = accesses(&draw(&certificate, Format::Tex, |_| ()));
+            // The graph for Graphviz has the edges that the text lists.
+            let dot = draw(&certificate, Format::Dot, |_| ());
+            let has = |x: usize, y: usize| dot.contains(&format!("w{x} -> w{y}"));
+            let is_told = |&(x, y): &(usize, usize)| has(x, y) || has(y, x);
+            other_paths += usize::from(!drawn.iter().all(is_told));
+            assert_eq!(
+                closure_in(logic, size, drawn),
+                closure_in(logic, size, listed.collect()),
+                "{logic}: {}",
+                certificate.statement
+            );
+        }
+    }
+    assert!(other_paths > 0, "no figure has tried the choice");
+}
+
+#[test]
+fn worlds_of_one_role_stand_in_a_row_and_the_arcs_round_them_fit_a_column() {
+    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
+                   -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
+    let svg = draw(&smallest(formula, Logic::IS4), Format::Svg, |it| it.width = Some(240.0));
+    let figure = Geometry::of(&svg);
+    let [root, ref twins @ ..] = figure.worlds[..] else { panic!("no world") };
+    let in_row = |world: &&_| twins.iter().filter(|it| it.is_level_with(**world)).count() == 3;
+    assert_eq!(twins.iter().filter(in_row).count(), 6);
+    assert!(twins.iter().all(|&it| root.is_below(it)) && figure.is_clear());
+}
+
 #[test]
 fn no_edge_runs_through_a_world_and_no_two_worlds_overlap() {
     for (number, certificate) in models().iter().step_by(7).enumerate() {
