@@ -69,7 +69,9 @@ const AT_THE_LIMITS: [Shape; 10] = [
     ("a file of steps", || to_json(&long_proof(1_990_000))),
     ("citations", || to_json(&proofs::full_citations(1_000_000, 3990))),
     ("lifts", || to_json(&proofs::lifts(1_000_000, 3990))),
-    ("forcing on few worlds", || to_json(&models::random(Logic::K4, 16_384, 150_000, 256))),
+    ("forcing on few worlds", || {
+        to_json(&models::all_true(models::random(Logic::K4, 16_384, 150_000, 256)))
+    }),
     ("forcing on a sparse chain", || to_json(&chain(16_384, BOTH, 250_000, 30))),
     ("forcing on many worlds", || to_json(&models::random(Logic::K4, 4_000_000, 5000, 2))),
     ("F1 and F2 on a shuffled cycle", || to_json(&models::cycle(500_000, 500_000))),

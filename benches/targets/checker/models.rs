@@ -1,6 +1,6 @@
 //! Large models, and those that cost the checker most for their size.
 
-use is4_check::Formula::{Atom, Box, Imp, Or};
+use is4_check::Formula::{Atom, Box, False, Imp, Or};
 use is4_check::{Axiom, AxiomKind, Certificate, Evidence, FormulaId, Logic, Model, World, WorldId};
 
 /// A model against `[]…[]a`, in which `a` is nowhere true. `successors` gives those by R and by ≤.
@@ -36,6 +36,19 @@ pub fn random(logic: Logic, size: usize, boxes: u32, edges: usize) -> Certificat
         let next = (0..edges).map(|_| random.usize(..size));
         [next.chain((x == 0).then_some(0)).collect(), Vec::new()]
     })
+}
+
+/// The same frame with `a` true everywhere, against `~[]…[]a`. No search for a witness ends early there.
+pub fn all_true(mut certificate: Certificate) -> Certificate {
+    let Evidence::Model(model) = &mut certificate.evidence else { return certificate };
+    for world in &mut model.worlds {
+        (world.left, world.right) = (vec![FormulaId(0)], Vec::new());
+    }
+    let falsum = FormulaId::new(certificate.formulas.len());
+    certificate.formulas.extend([False, Imp(certificate.goal, falsum)]);
+    certificate.goal = FormulaId::new(falsum.index() + 1);
+    certificate.statement.insert(0, '~');
+    certificate
 }
 
 /// In IS4, R is a cycle through all worlds, in a random order. So many of its edges are in ≤ too.
