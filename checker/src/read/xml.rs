@@ -10,7 +10,7 @@ use super::xml_events::{Document, Element, Parsed, is_space, is_xml_char};
 use super::{Encoding, malformed};
 use crate::{Axiom, Certificate, Error, Formula, FormulaId, Label, Place, Step, World, WorldId};
 
-type Reader<T> = fn(&mut Document<'_>, &mut Element) -> Parsed<T>;
+type Reader<T> = fn(&mut Document<'_>, &mut Element<'_>) -> Parsed<T>;
 
 pub fn read(text: &str, encoding: Encoding) -> Result<Certificate, Error> {
     let fail = |why: &str, offset: usize| {
@@ -32,7 +32,7 @@ pub fn read(text: &str, encoding: Encoding) -> Result<Certificate, Error> {
 /// Reads the element `name` with `reader`, which consumes its content and its end tag.
 fn enter<T>(
     document: &mut Document<'_>,
-    mut element: Element,
+    mut element: Element<'_>,
     name: &str,
     reader: Reader<T>,
 ) -> Parsed<T> {
@@ -62,33 +62,42 @@ fn end(document: &mut Document<'_>) -> Parsed<()> {
 }
 
 fn required<T>(
-    element: &mut Element,
+    element: &mut Element<'_>,
     name: &str,
-    parse: impl Fn(String) -> Parsed<T>,
+    parse: impl Fn(&str) -> Parsed<T>,
 ) -> Parsed<T> {
     optional(element, name, parse)?
         .ok_or_else(|| format!("<{}> lacks the attribute `{name}`", element.name))
 }
 
 fn optional<T>(
-    element: &mut Element,
+    element: &mut Element<'_>,
     name: &str,
-    parse: impl Fn(String) -> Parsed<T>,
+    parse: impl Fn(&str) -> Parsed<T>,
 ) -> Parsed<Option<T>> {
-    element.take(name).map(parse).transpose().map_err(|why| format!("attribute `{name}`: {why}"))
+    element
+        .take(name)
+        .map(|value| parse(&value))
+        .transpose()
+        .map_err(|why| format!("attribute `{name}`: {why}"))
+}
+
+fn word(text: &str) -> Parsed<String> {
+    Ok(text.into())
 }
 
 /// A number as JSON would write it: no sign, and no leading zero.
 fn number(text: &str) -> Parsed<u32> {
-    let number = text.parse().ok().filter(|number: &u32| number.to_string() == text);
+    let is_plain = text == "0" || text.starts_with(|first| matches!(first, '1'..='9'));
+    let number = text.parse().ok().filter(|_| is_plain);
     number.ok_or_else(|| format!("{text:?} is not an index"))
 }
 
-fn index<T>(wrap: fn(u32) -> T) -> impl Fn(String) -> Parsed<T> {
-    move |text| number(&text).map(wrap)
+fn index<T>(wrap: fn(u32) -> T) -> impl Fn(&str) -> Parsed<T> {
+    move |text| number(text).map(wrap)
 }
 
-fn indices<T>(wrap: fn(u32) -> T) -> impl Fn(String) -> Parsed<Vec<T>> {
+fn indices<T>(wrap: fn(u32) -> T) -> impl Fn(&str) -> Parsed<Vec<T>> {
     move |text| {
         text.split(is_space)
             .filter(|word| !word.is_empty())
@@ -97,12 +106,12 @@ fn indices<T>(wrap: fn(u32) -> T) -> impl Fn(String) -> Parsed<Vec<T>> {
     }
 }
 
-fn certificate(document: &mut Document<'_>, element: &mut Element) -> Parsed<Certificate> {
+fn certificate(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<Certificate> {
     let mut fields = CertificateFields {
-        format: required(element, "format", Ok)?,
+        format: required(element, "format", word)?,
         version: required(element, "version", index(Version::try_from))??,
-        logic: required(element, "logic", Ok)?,
-        verdict: required(element, "verdict", Ok)?,
+        logic: required(element, "logic", word)?,
+        verdict: required(element, "verdict", word)?,
         goal: required(element, "goal", index(FormulaId))?,
         axioms: None,
         statement: String::new(),
@@ -134,34 +143,34 @@ fn certificate(document: &mut Document<'_>, element: &mut Element) -> Parsed<Cer
     Certificate::from_fields(fields)
 }
 
-fn statement(document: &mut Document<'_>, _: &mut Element) -> Parsed<String> {
+fn statement(document: &mut Document<'_>, _: &mut Element<'_>) -> Parsed<String> {
     Ok(document.text()?.trim_matches(is_space).into())
 }
 
-fn axiom(document: &mut Document<'_>, element: &mut Element) -> Parsed<Axiom> {
+fn axiom(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<Axiom> {
     Axiom::from_fields(AxiomFields {
-        kind: required(element, "kind", Ok)?,
+        kind: required(element, "kind", word)?,
         formula: required(element, "formula", index(FormulaId))?,
         statement: statement(document, element)?,
     })
 }
 
-fn formula(document: &mut Document<'_>, element: &mut Element) -> Parsed<Formula> {
+fn formula(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<Formula> {
     let formula = Formula::from_fields(FormulaFields {
-        op: required(element, "op", Ok)?.into(),
-        name: element.take("name"),
+        op: required(element, "op", word)?.into(),
+        name: optional(element, "name", word)?,
         args: optional(element, "args", indices(FormulaId))?,
     })?;
     end(document).map(|()| formula)
 }
 
-fn proof(document: &mut Document<'_>, _: &mut Element) -> Parsed<ProofFields> {
+fn proof(document: &mut Document<'_>, _: &mut Element<'_>) -> Parsed<ProofFields> {
     let lemmas = one(document, "lemmas", |document, _| many(document, "lemma", lemma))?;
     let steps = last_steps(document)?;
     Ok(ProofFields { lemmas, steps })
 }
 
-fn lemma(document: &mut Document<'_>, _: &mut Element) -> Parsed<LemmaFields> {
+fn lemma(document: &mut Document<'_>, _: &mut Element<'_>) -> Parsed<LemmaFields> {
     let sequent = one(document, "sequent", |document, _| many(document, "label", label))?;
     let steps = last_steps(document)?;
     Ok(LemmaFields { sequent, steps })
@@ -172,8 +181,8 @@ fn last_steps(document: &mut Document<'_>) -> Parsed<Vec<Step>> {
     end(document).map(|()| steps)
 }
 
-fn label(document: &mut Document<'_>, element: &mut Element) -> Parsed<LabelFields> {
-    let truth = |text: String| text.parse().map_err(|_| format!("{text:?} is not true or false"));
+fn label(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<LabelFields> {
+    let truth = |text: &str| text.parse().map_err(|_| format!("{text:?} is not true or false"));
     let label = LabelFields {
         parent: optional(element, "parent", index(Label))?,
         allowed: optional(element, "allowed", truth)?,
@@ -183,8 +192,8 @@ fn label(document: &mut Document<'_>, element: &mut Element) -> Parsed<LabelFiel
     end(document).map(|()| label)
 }
 
-fn step(document: &mut Document<'_>, element: &mut Element) -> Parsed<Step> {
-    let rule = Some(required(element, "rule", Ok)?.into());
+fn step(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<Step> {
+    let rule = Some(required(element, "rule", word)?.into());
     let mut numbers = [None; NUMBERS.len()];
     for (number, name) in numbers.iter_mut().zip(NUMBERS) {
         *number = optional(element, name, index(u32::from))?;
@@ -194,7 +203,7 @@ fn step(document: &mut Document<'_>, element: &mut Element) -> Parsed<Step> {
     end(document).map(|()| step)
 }
 
-fn model(document: &mut Document<'_>, element: &mut Element) -> Parsed<ModelFields> {
+fn model(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<ModelFields> {
     Ok(ModelFields {
         root: required(element, "root", index(WorldId))?,
         fallible: optional(element, "fallible", index(WorldId))?,
@@ -202,7 +211,7 @@ fn model(document: &mut Document<'_>, element: &mut Element) -> Parsed<ModelFiel
     })
 }
 
-fn world(document: &mut Document<'_>, element: &mut Element) -> Parsed<World> {
+fn world(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<World> {
     let world = World {
         left: required(element, "left", indices(FormulaId))?,
         right: required(element, "right", indices(FormulaId))?,
@@ -213,11 +222,11 @@ fn world(document: &mut Document<'_>, element: &mut Element) -> Parsed<World> {
 }
 
 /// XML cannot hold most control characters. An entry that has one is written as two JSON strings.
-fn entry(document: &mut Document<'_>, element: &mut Element) -> Parsed<(String, String)> {
+fn entry(document: &mut Document<'_>, element: &mut Element<'_>) -> Parsed<(String, String)> {
     let escapes = element.take("escapes");
-    let decode = |text: String| match escapes.as_deref() {
-        None => Ok(text),
-        Some("json") => serde_json::from_str(&text).map_err(|_| "it is not a JSON string".into()),
+    let decode = |text: &str| match escapes.as_deref() {
+        None => word(text),
+        Some("json") => serde_json::from_str(text).map_err(|_| "it is not a JSON string".into()),
         Some(other) => Err(format!("unknown escapes {other:?}")),
     };
     let entry = (required(element, "key", decode)?, required(element, "value", decode)?);

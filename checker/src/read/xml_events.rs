@@ -2,9 +2,11 @@
 //! It adds the tests of well-formedness that quick-xml leaves to its caller.
 
 use super::{Encoding, XML_NAMESPACE};
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesDecl, BytesStart, Event};
 use quick_xml::name::{DEFAULT_MAX_NAMESPACE_BINDINGS, Namespace, QName, ResolveResult};
 use quick_xml::{NsReader, XmlVersion};
+use std::borrow::Cow;
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -25,26 +27,29 @@ fn reason(error: impl ToString) -> String {
 }
 
 /// A start tag. Its reader takes the attributes that it knows, and any other is an error.
-pub struct Element {
-    pub name: String,
-    attributes: Vec<(String, String)>,
+pub struct Element<'a> {
+    pub name: &'a str,
+    attributes: Vec<Attribute<'a>>,
 }
 
-impl Element {
-    pub fn take(&mut self, name: &str) -> Option<String> {
-        let position = self.attributes.iter().position(|(key, _)| key == name)?;
+/// A name and its value.
+type Attribute<'a> = (&'a str, Cow<'a, str>);
+
+impl<'a> Element<'a> {
+    pub fn take(&mut self, name: &str) -> Option<Cow<'a, str>> {
+        let position = self.attributes.iter().position(|&(key, _)| key == name)?;
         Some(self.attributes.swap_remove(position).1)
     }
 
     pub fn finish(self) -> Parsed<()> {
-        let unknown = |(key, _): &(String, String)| {
-            Err(format!("unknown attribute `{key}` on <{}>", self.name))
-        };
+        let unknown =
+            |(key, _): &Attribute<'_>| Err(format!("unknown attribute `{key}` on <{}>", self.name));
         self.attributes.first().map_or(Ok(()), unknown)
     }
 }
 
 pub struct Document<'a> {
+    text: &'a str,
     reader: NsReader<&'a [u8]>,
     encoding: Encoding,
     depth: usize,
@@ -59,11 +64,11 @@ impl<'a> Document<'a> {
         reader.config_mut().check_comments = true;
         // `bind_plainly` may repeat each binding.
         reader.resolver_mut().set_max_namespace_bindings(2 * DEFAULT_MAX_NAMESPACE_BINDINGS);
-        Self { reader, encoding, depth: 0, offset: 0 }
+        Self { text, reader, encoding, depth: 0, offset: 0 }
     }
 
     /// The next child of the open element, or `None` at its end tag or at the end of the document.
-    pub fn child(&mut self) -> Parsed<Option<Element>> {
+    pub fn child(&mut self) -> Parsed<Option<Element<'a>>> {
         loop {
             match self.event()? {
                 Event::Start(tag) => return self.element(&tag).map(Some),
@@ -120,8 +125,7 @@ impl<'a> Document<'a> {
         if declaration.version().map_err(reason)? != "1.0" {
             return Err("the XML version is not 1.0".into());
         }
-        let tag = BytesStart::from_content(&**declaration, "xml".len());
-        if tag.attributes_raw().contains('&') {
+        if declaration.contains('&') {
             return Err("an XML declaration cannot hold a reference".into());
         }
         let names: &[&str] = match self.encoding {
@@ -130,8 +134,8 @@ impl<'a> Document<'a> {
             Encoding::Utf16 => &["UTF-16"],
         };
         let mut order = ["version", "encoding", "standalone"].into_iter();
-        for (name, value) in attributes(&tag)? {
-            match (order.find(|&next| next == name), value.as_str()) {
+        for (name, value) in attributes(declaration, "xml".len())? {
+            match (order.find(|&next| next == name), &*value) {
                 (Some("version"), _) | (Some("standalone"), "yes" | "no") => {}
                 (Some("encoding"), _) if names.iter().any(|it| it.eq_ignore_ascii_case(&value)) => {
                 }
@@ -165,23 +169,31 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    fn element(&mut self, tag: &BytesStart<'_>) -> Parsed<Element> {
+    /// A tag as a part of the document's text. quick-xml lends it only for as long as its event lasts.
+    fn in_text(&self, tag: &str) -> &'a str {
+        let start = tag.as_ptr().addr() - self.text.as_ptr().addr();
+        &self.text[start..start + tag.len()]
+    }
+
+    fn element(&mut self, tag: &BytesStart<'_>) -> Parsed<Element<'a>> {
         self.bind_plainly(tag)?;
+        let written = self.in_text(tag);
+        let full_name = &written[..tag.name().0.len()];
         let resolver = self.reader.resolver();
-        let (namespace, name) = resolver.resolve_element(tag.name());
-        if !is_namespace(&namespace, XML_NAMESPACE) || tag.name().0.starts_with(':') {
-            return Err(format!("<{}> is not in the namespace {XML_NAMESPACE}", tag.name().0));
+        let (namespace, name) = resolver.resolve_element(QName(full_name));
+        if !is_namespace(&namespace, XML_NAMESPACE) || full_name.starts_with(':') {
+            return Err(format!("<{full_name}> is not in the namespace {XML_NAMESPACE}"));
         }
-        let mut attributes = attributes(tag)?;
+        let mut attributes = attributes(written, full_name.len())?;
         attributes.iter().try_for_each(|(key, value)| check_binding(key, value))?;
         // Namespace bindings and a validator's hint carry no data.
-        attributes.retain(|(key, _)| {
-            let (namespace, name) = resolver.resolve_attribute(QName(key));
-            let hint =
-                is_namespace(&namespace, SCHEMA_INSTANCE) && name.into_inner() == "schemaLocation";
-            !hint && QName(key).as_namespace_binding().is_none()
-        });
-        Ok(Element { name: name.into_inner().into(), attributes })
+        let is_hint = |key: &str| {
+            let prefix = key.strip_suffix(":schemaLocation").filter(|it| !it.contains(':'));
+            prefix.is_some()
+                && is_namespace(&resolver.resolve_attribute(QName(key)).0, SCHEMA_INSTANCE)
+        };
+        attributes.retain(|&(key, _)| !is_hint(key) && QName(key).as_namespace_binding().is_none());
+        Ok(Element { name: name.into_inner(), attributes })
     }
 }
 
@@ -204,16 +216,17 @@ fn check_binding(key: &str, value: &str) -> Parsed<()> {
     }
 }
 
-fn attributes(tag: &BytesStart<'_>) -> Parsed<Vec<(String, String)>> {
-    check_quoting(tag.attributes_raw())?;
+/// The attributes of a tag, whose name has so many bytes.
+fn attributes(tag: &str, name_bytes: usize) -> Parsed<Vec<Attribute<'_>>> {
+    check_quoting(&tag[name_bytes..])?;
     let mut pairs = Vec::new();
-    for attribute in tag.attributes().take(MOST_ATTRIBUTES + 1) {
+    for attribute in Attributes::new(tag, name_bytes).take(MOST_ATTRIBUTES + 1) {
         let attribute = attribute.map_err(reason)?;
         let value = attribute.normalized_value(XmlVersion::Explicit1_0).map_err(reason)?;
         if !value.chars().all(is_xml_char) {
             return Err("an attribute refers to a character that XML does not allow".into());
         }
-        pairs.push((attribute.key.0.into(), value.into_owned()));
+        pairs.push((attribute.key.0, value));
     }
     if pairs.len() > MOST_ATTRIBUTES {
         Err("an element has too many attributes".into())
