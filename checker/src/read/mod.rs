@@ -53,7 +53,8 @@ fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Encoding), String> {
         [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
         [0x1F, 0x8B, ..] => return Err("it is compressed with gzip; unpack it first".into()),
         _ if bytes.is_ascii() && !bytes.iter().take(2).any(|&byte| byte == 0) => {
-            return Ok((String::from_utf8_lossy(bytes), Encoding::Ascii));
+            let text = str::from_utf8(bytes).expect("ASCII is UTF-8");
+            return Ok((text.into(), Encoding::Ascii));
         }
         [0, _, ..] | [_, 0, ..] => {
             return Err("it looks like UTF-16 without a byte-order mark".into());
