@@ -13,6 +13,7 @@ mod builder;
 mod climb;
 mod constructive;
 mod countermodel;
+mod cut_free;
 mod cuts;
 mod demand;
 mod derivation;

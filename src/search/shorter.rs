@@ -3,11 +3,11 @@
 use super::rules::Rules;
 use super::searchers::{Searchers, prove_fairly};
 use super::solver::Taste;
-use super::{tuning, with_rules};
+use super::{cut_free, tuning, with_rules};
 use crate::budget::{Budget, Unknown};
 use crate::certificate::{step_count, trim};
 use crate::formula::{Fact, Formula};
-use is4_check::{Evidence, Logic, Proof};
+use is4_check::{Evidence, Logic, Proof, Rule, Step};
 
 /// One search for another proof.
 #[derive(Clone, Copy)]
@@ -15,9 +15,20 @@ enum Attempt {
     /// It finds a proof with few lifts in a row.
     Fair,
     Explorer(Taste),
+    CutFree,
 }
 
-/// A proof no longer than `proof`. A limit that is hit now only ends the tries.
+fn cuts(proof: &Proof) -> usize {
+    let steps = proof.lemmas.iter().flat_map(|lemma| &lemma.steps).chain(&proof.steps);
+    steps.filter(|step| matches!(step, Step::Rule { rule: Rule::Cut, .. })).count()
+}
+
+/// The steps of a proof, where a cut counts for several.
+fn weight(proof: &Proof) -> usize {
+    step_count(proof) + tuning::STEPS_PER_CUT * cuts(proof)
+}
+
+/// A proof of no more [`weight`] than `proof`. A limit that is hit now only ends the tries.
 pub fn shorter(logic: Logic, formula: &Formula, mut proof: Proof, budget: &Budget) -> Proof {
     if step_count(&proof) > tuning::READABLE_STEPS || formula.table.len() > tuning::READABLE_ROWS {
         return proof;
@@ -26,13 +37,14 @@ pub fn shorter(logic: Logic, formula: &Formula, mut proof: Proof, budget: &Budge
     let attempts = [Attempt::Fair].into_iter().chain(tastes.map(Attempt::Explorer));
     // A short proof has little to gain.
     let attempts = attempts.take(step_count(&proof).min(tuning::SHORTER_TRIES));
+    let attempts = attempts.chain((cuts(&proof) > 0).then_some(Attempt::CutFree));
     // The statistics are about the search for a verdict.
     let statistics = budget.statistics().clone();
     _ = with_rules(logic, formula, budget, |rules| -> Result<(), Unknown> {
         for attempt in attempts {
             if let Some(other) = prove(rules, Fact::right(formula.goal), attempt, budget)? {
                 let other = trim(logic, &formula.table, formula.goal, other);
-                if step_count(&other) < step_count(&proof) {
+                if weight(&other) < weight(&proof) {
                     proof = other;
                 }
             }
@@ -50,6 +62,10 @@ fn prove(
     budget: &Budget,
 ) -> Result<Option<Proof>, Unknown> {
     let evidence = match attempt {
+        Attempt::CutFree => {
+            let search = || cut_free::prove(rules.policy, rules.table, goal, budget);
+            return Ok(budget.turn(tuning::CUT_FREE_TURN, search)?.flatten());
+        }
         Attempt::Fair if rules.policy.is_constructive => None,
         Attempt::Fair => budget
             .turn(tuning::SHORTER_TURN, || prove_fairly(rules, goal, Taste::Sparing, budget))?,

@@ -74,6 +74,9 @@ pub const READABLE_ROWS: usize = 2000;
 /// How many other proofs are looked for, and with how many steps each.
 pub const SHORTER_TRIES: usize = 40;
 pub const SHORTER_TURN: u64 = 100_000;
+/// The steps for the search without cuts, and how many more steps a reader takes to be spared a cut.
+pub const CUT_FREE_TURN: u64 = 300_000;
+pub const STEPS_PER_CUT: usize = 6;
 
 /// What some pieces of work count as. A step is about one look at a fact. These only keep the shares
 /// of the steps near the shares of the time.
