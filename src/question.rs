@@ -49,6 +49,13 @@ impl Axiom {
         Some(Self { kind: AxiomKind::Scheme, formula })
     }
 
+    /// The name of the scheme that has this canonical text.
+    pub(crate) fn name_of(statement: &str) -> Option<&'static str> {
+        let has_it =
+            |name: &&str| Self::named(name).is_some_and(|it| it.formula.to_string() == statement);
+        NAMED_SCHEMES.into_iter().map(|(name, _)| name).find(has_it)
+    }
+
     /// A formula that stands for itself, and holds at every world.
     pub fn premise(formula: Formula) -> Self {
         Self { kind: AxiomKind::Premise, formula }

@@ -1,6 +1,6 @@
 //! Writes LaTeX: what every figure has round it.
 
-use super::typography::{COMMANDS, math};
+use super::typography::{COMMANDS, TITLES, math};
 use crate::text::join;
 
 /// The principal formula has a grey ground, or is underlined in a paper that has no colours.
@@ -55,9 +55,10 @@ pub fn fitted(content: &str) -> String {
 
 /// Defines each of our commands that `body` uses, unless the paper has done so.
 pub fn document(title: &str, packages: &str, page: &str, body: &str, fragment: bool) -> String {
-    let used = COMMANDS.iter().filter(|(_, command, _)| body.contains(command));
+    let signs = COMMANDS.into_iter().map(|(_, command, usual)| (usual, command));
+    let used = signs.chain(TITLES).filter(|(_, command)| body.contains(command));
     let mut commands: String = used
-        .map(|(_, command, usual)| format!("\\providecommand{{{command}}}{{{usual}}}%\n"))
+        .map(|(usual, command)| format!("\\providecommand{{{command}}}{{{usual}}}%\n"))
         .collect();
     if body.contains(r"\isPrincipal") {
         commands += &format!("{PRINCIPAL}\n");

@@ -189,6 +189,9 @@ pub const COMMANDS: [(char, &str, &str); 7] = [
     ('⟹', r"\isSequent", r"\Longrightarrow"),
 ];
 
+/// The same for the words that name the parts of a derivation, each with its command.
+pub const TITLES: [(&str, &str); 2] = [("Lemma", r"\isLemma"), ("Main derivation", r"\isMain")];
+
 /// The text for LaTeX's math mode.
 pub fn math(text: &str) -> String {
     let pieces = pieces(text);
@@ -225,7 +228,11 @@ fn starts_row(before: &[Piece<'_>]) -> bool {
 
 /// Words for LaTeX's text mode, in ASCII. No character of the result is active under babel.
 fn latex_words(words: &str) -> String {
-    words.chars().map(latex_character).collect()
+    let is_numbering = |rest: &&str| rest.trim_start().chars().all(|c| c.is_ascii_digit());
+    let as_title = |&(title, command): &(&str, &str)| {
+        Some(format!("{command}{{}}{}", words.strip_prefix(title).filter(is_numbering)?))
+    };
+    TITLES.iter().find_map(as_title).unwrap_or_else(|| words.chars().map(latex_character).collect())
 }
 
 /// The Latin letters with an accent that every font encoding has: its command, the letters with

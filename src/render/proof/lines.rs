@@ -142,7 +142,7 @@ impl<'c> Composer<'c> {
 
     fn axiom(&self, position: usize) -> String {
         let Axiom { kind, formula, .. } = &self.subject.axioms[position];
-        let name = axiom_name(position, self.subject.axioms.len());
+        let name = axiom_name(position, self.subject.axioms);
         format!("{name}« is the {kind} »{}", self.speller.formulas.open_text(*formula))
     }
 }

@@ -27,7 +27,7 @@ pub fn listing(subject: Subject<'_>) -> Vec<String> {
     let Lister { formulas, mut lines, .. } = lister;
     let mut legend: Vec<String> = formulas.definitions().collect();
     for (position, axiom) in axioms.iter().enumerate() {
-        let (name, text) = (axiom_name(position, axioms.len()), formulas.open_text(axiom.formula));
+        let (name, text) = (axiom_name(position, axioms), formulas.open_text(axiom.formula));
         legend.push(format!("{name} is the {} {text}", axiom.kind));
     }
     lines.extend((!legend.is_empty()).then(|| "where:".into()));
@@ -84,7 +84,7 @@ impl Lister<'_> {
                 format!("{DIA_K} on {}", join(uses(step, &[]).into_iter().map(signed), ", "))
             }
             Step::Axiom { at, axiom, formula } => {
-                let name = axiom_name(axiom, self.subject.axioms.len());
+                let name = axiom_name(axiom, self.subject.axioms);
                 format!("{name} gives {}", self.formula(at, formula))
             }
             Step::Lemma { lemma, ref labels } => {

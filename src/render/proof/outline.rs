@@ -206,7 +206,7 @@ impl Writer<'_> {
             Kind::Rule(rule) => calculus.name(rule),
             Kind::Negation(rule) => calculus.name(rule).replace('⊃', "¬"),
             Kind::DiaK => DIA_K.into(),
-            Kind::Axiom(axiom) => axiom_name(axiom, self.subject.axioms.len()),
+            Kind::Axiom(axiom) => axiom_name(axiom, self.subject.axioms),
             Kind::Citation(lemma, _) => lemma_name(self.cited.partition_point(|&it| it < lemma)),
             Kind::Structural(name) | Kind::Helper(name) => name.into(),
             Kind::Contraction { is_left } => format!("«cont»{}", calculus.side(is_left)),

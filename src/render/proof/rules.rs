@@ -1,7 +1,7 @@
 //! The rules that a figure can show, and their names in each family of logics.
 
 use crate::render::typography::indexed;
-use is4_check::{Label, Logic, Rule};
+use is4_check::{Axiom, AxiomKind, Label, Logic, Rule};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -90,9 +90,14 @@ impl Calculus {
 pub const DIA_K: &str = "◇«K»";
 pub const MAIN_TITLE: &str = "«Main derivation»";
 
-/// The name of one of `count` axioms: ax, or ax₁, ax₂, ….
-pub fn axiom_name(position: usize, count: usize) -> String {
-    if count == 1 { "«ax»".into() } else { indexed("«ax»", position + 1) }
+/// The name of one of the axioms: ax, or ax₁, ax₂, …, or as in "ax k4" for a scheme with a name.
+pub fn axiom_name(position: usize, axioms: &[Axiom]) -> String {
+    let Axiom { kind, statement, .. } = &axioms[position];
+    match crate::Axiom::name_of(statement).filter(|_| *kind == AxiomKind::Scheme) {
+        Some(name) => format!("«ax {name}»"),
+        None if axioms.len() == 1 => "«ax»".into(),
+        None => indexed("«ax»", position + 1),
+    }
 }
 
 /// Lemmas are counted from 1.

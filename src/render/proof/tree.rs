@@ -206,7 +206,7 @@ fn caption(subject: Subject<'_>, composer: &Composer<'_>) -> String {
     let (all, listed) = (subject.axioms.len(), composer.axioms());
     let mut caption = format!("«A derivation in {}»", subject.logic);
     for &axiom in listed {
-        caption += &format!(" + {}", axiom_name(axiom, all));
+        caption += &format!(" + {}", axiom_name(axiom, subject.axioms));
     }
     if listed.len() < all {
         caption += &format!(" + «{}»", count(all - listed.len(), "unused axiom"));
