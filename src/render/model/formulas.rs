@@ -4,7 +4,7 @@ use super::diagram::MOST_LINES;
 use super::notes::{COLUMN_GAP, Cell, Notes, Tabular};
 use super::room::Room;
 use super::subject::Subject;
-use crate::formula::{Fact, Table};
+use crate::formula::{Fact, Node, Table};
 use crate::model::{Argument, Structure, subformulas};
 use crate::render::abbreviate::Abbreviations;
 use crate::render::breaking::hanging;
@@ -61,6 +61,10 @@ impl Formulas {
                 }
             }
         }
+        // That ⊥ fails goes without saying.
+        if let Some(falsum) = table.find(Node::False) {
+            formulas.sets.iter_mut().for_each(|set| _ = set.remove(&Fact::right(falsum)));
+        }
         let mut roots: Vec<FormulaId> = theses.iter().map(|claim| claim.fact.formula()).collect();
         roots.extend(table.ids().filter(|&id| table.is_atom(id)));
         let mentioned: BTreeSet<FormulaId> =
@@ -83,10 +87,12 @@ impl Formulas {
         (gamma.len() >= LEAST_SHARED && holders >= LEAST_SHARED).then_some(gamma)
     }
 
-    /// The • formulas and then the ° formulas, each from the goal down.
-    fn texts(&self, facts: &BTreeSet<Fact>) -> Vec<String> {
-        let (left, right): (Vec<Fact>, Vec<Fact>) = facts.iter().rev().partition(|it| it.is_left());
-        left.into_iter().chain(right).map(|fact| self.names.signed(fact)).collect()
+    /// The • formulas and the ° formulas, each from the goal down.
+    fn texts(&self, facts: &BTreeSet<Fact>) -> [Vec<String>; 2] {
+        [true, false].map(|is_left| {
+            let side = facts.iter().rev().filter(|fact| fact.is_left() == is_left);
+            side.map(|&fact| self.names.signed(fact)).collect()
+        })
     }
 
     /// The lines of each world's box, below its name, and the legend that they need.
@@ -98,14 +104,14 @@ impl Formulas {
         let gamma = self.shared();
         let mut labels = Vec::new();
         for (set, name) in self.sets.iter().zip(names) {
-            let items = with_commas(match &gamma {
-                Some(gamma) if gamma.is_subset(set) => {
-                    [vec!["Γ".into()], self.texts(&(set - gamma))].concat()
-                }
-                _ => self.texts(set),
-            });
-            let most = (STRETCH * widest(&items)).clamp(LABEL_WIDTH, WIDEST_LABEL);
-            let lines = [vec![name.clone()], fill_evenly(items, most)].concat();
+            let shared = gamma.as_ref().filter(|gamma| gamma.is_subset(set));
+            let [mut left, right] = self.texts(&shared.map_or(set.clone(), |gamma| set - gamma));
+            left.splice(..0, shared.map(|_| "Γ".into()));
+            let sides = [left, right].map(with_commas);
+            let most = (STRETCH * widest(&sides.concat())).clamp(LABEL_WIDTH, WIDEST_LABEL);
+            // What holds and what fails never share a line.
+            let mut lines = vec![name.clone()];
+            lines.extend(sides.into_iter().flat_map(|side| fill_evenly(side, most)));
             if lines.len() > MOST_LINES {
                 return Err(too_many("a world's formulas take", MOST_LINES));
             }
@@ -113,7 +119,7 @@ impl Formulas {
         }
         let mut legend = Vec::new();
         if let Some(gamma) = &gamma {
-            let items = [vec!["Γ =".into()], with_commas(self.texts(gamma))].concat();
+            let items = [vec!["Γ =".into()], with_commas(self.texts(gamma).concat())].concat();
             legend = fill(items, room.width());
         }
         legend.extend(self.names.legend(room.width()));
