@@ -18,6 +18,8 @@ const BENT_ORDER: f64 = 1.5;
 const BENT_MESH: f64 = 100.0;
 /// For each step of the grid by which a twin has no mirror image above the root.
 const LOPSIDED: f64 = 30.0;
+/// For edges of a cluster that are not those which the text lists. It is less than a crossing.
+const REWIRED: f64 = 25.0;
 /// An edge over more columns or rows than this pays for the square of the rest. So a picture does not
 /// sprawl to save one crossing.
 const LONG: f64 = 3.0;
@@ -89,8 +91,14 @@ impl<'p> Judge<'p> {
         let symmetry =
             if is_symmetric(layout) { SYMMETRY * layout.links.len() as f64 } else { 0.0 };
         let strangers = STRANGER * self.strangers(layout) as f64;
-        let disorder = self.misreading(layout) + self.lopsidedness(layout);
+        let disorder = self.misreading(layout) + self.lopsidedness(layout) + self.rewiring(layout);
         self.courses(layout) + self.size(layout) + disorder + strangers - symmetry
+    }
+
+    fn rewiring(self, layout: &Layout) -> f64 {
+        let is_listed =
+            |cluster: &Cluster| cluster.is_wired_alike(&self.picture.links, &layout.links);
+        if self.plan.clusters.iter().all(is_listed) { 0.0 } else { REWIRED }
     }
 
     fn lopsidedness(self, layout: &Layout) -> f64 {

@@ -12,6 +12,15 @@ pub struct Cluster {
 }
 
 impl Cluster {
+    /// Whether its edges join the same worlds in both lists.
+    pub fn is_wired_alike(&self, links: &[Link], others: &[Link]) -> bool {
+        let own = || self.path.iter().chain(&self.outer);
+        let is_there = |link: Link| {
+            own().any(|&other| others[other].touches(link.from) && others[other].touches(link.to))
+        };
+        own().all(|&position| is_there(links[position]))
+    }
+
     /// Lays the path through the worlds from left to right, and gives each outer edge the nearest end.
     pub fn rewire(&self, places: &[Place], links: &mut [Link]) {
         let mut worlds = self.worlds.clone();
