@@ -56,6 +56,18 @@ fn each_command_of_the_manual_prints_what_is_shown() {
 }
 
 #[test]
+fn both_programs_mean_the_same_scheme_by_each_name() {
+    let scratch = Scratch::new();
+    for name in ["k3", "k4", "k5", "d", "t", "b", "4", "5"] {
+        let decide = format!("is4 decide 'p -> p' --logic CK --axiom {name} -o c.json");
+        shell(&scratch, &decide).assert(0, "valid");
+        shell(&scratch, "is4-check --logic CK c.json").assert(1, "assumes the scheme");
+        shell(&scratch, &format!("is4-check --logic CK --axiom {name} c.json"))
+            .assert(0, "accepted");
+    }
+}
+
+#[test]
 fn the_first_command_of_the_readme_writes_a_certificate_that_the_checker_accepts() {
     let (page, scratch) = (std::fs::read_to_string(project("README.md")).unwrap(), Scratch::new());
     let command = |start: &str| page.lines().find_map(|line| line.strip_prefix(start)).unwrap();

@@ -3,6 +3,7 @@
 
 use clap::Parser;
 use is4_check::{Allowed, AxiomKind, Certificate, Logic, Verdict, check_with, load};
+use std::convert::Infallible;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,6 +18,20 @@ Examples:
 
 Exit status: 0 all accepted, 1 some rejected, 2 bad usage or a file that cannot be read.";
 
+const BRACKETS_HINT: &str = ". Only the brackets differ; `is4 fmt` prints the canonical text";
+
+/// The schemes that `--axiom` knows by name, with their canonical texts.
+const NAMED_SCHEMES: [(&str, &str); 8] = [
+    ("k3", "(<>(a | b) -> (<>a | <>b))"),
+    ("k4", "((<>a -> []b) -> [](a -> b))"),
+    ("k5", "~<>false"),
+    ("d", "([]a -> <>a)"),
+    ("t", "(([]a -> a) & (a -> <>a))"),
+    ("b", "((a -> []<>a) & (<>[]a -> a))"),
+    ("4", "(([]a -> [][]a) & (<><>a -> <>a))"),
+    ("5", "((<>a -> []<>a) & (<>[]a -> []a))"),
+];
+
 /// Verify certificates of intuitionistic, constructive and classical modal logics, in JSON or XML
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES)]
@@ -30,8 +45,9 @@ struct Arguments {
     /// The logic that the certificates must be in, or `any`
     #[arg(long, value_name = "NAME", default_value = "IS4", value_parser = wanted)]
     logic: Wanted,
-    /// Let a certificate assume the scheme with this canonical text. May be repeated
-    #[arg(long = "axiom", value_name = "SCHEME")]
+    /// Let a certificate assume the scheme with this canonical text, or k3, k4, k5, d, t, b, 4 or 5.
+    /// May be repeated
+    #[arg(long = "axiom", value_name = "SCHEME", value_parser = scheme)]
     schemes: Vec<String>,
     /// Let a certificate assume the global premise with this canonical text. May be repeated
     #[arg(long = "global", value_name = "PREMISE")]
@@ -55,7 +71,20 @@ impl Arguments {
 type Wanted = Option<Logic>;
 
 fn wanted(name: &str) -> Result<Wanted, String> {
-    if name.eq_ignore_ascii_case("any") { Ok(None) } else { name.parse().map(Some) }
+    if name.eq_ignore_ascii_case("any") {
+        return Ok(None);
+    }
+    let logic: Logic = name.parse()?;
+    if name.strip_prefix('i').is_some_and(|rest| rest.starts_with(char::is_uppercase)) {
+        let doubt = "With a small i it usually names a weaker logic, without the diamond";
+        _ = writeln!(io::stderr(), "note: `{name}` is read as {logic}. {doubt}");
+    }
+    Ok(Some(logic))
+}
+
+fn scheme(text: &str) -> Result<String, Infallible> {
+    let named = NAMED_SCHEMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+    Ok(named.map_or(text, |(_, canonical)| canonical).into())
 }
 
 fn verdict(word: &str) -> Result<Verdict, &'static str> {
@@ -105,9 +134,12 @@ fn judge(certificate: &Certificate, arguments: &Arguments) -> Result<String, Str
     assert_eq!(verdict, certificate.verdict(), "the line that is printed has the kernel's verdict");
     let statement = &certificate.statement;
     let compact = |text: &str| text.split_whitespace().collect::<String>();
-    if arguments.expect.as_ref().is_some_and(|expected| compact(expected) != compact(statement)) {
+    if let Some(expected) = arguments.expect.as_ref().filter(|it| compact(it) != compact(statement))
+    {
+        let bare = |text: &str| compact(text).replace(['(', ')'], "");
+        let hint = if bare(expected) == bare(statement) { BRACKETS_HINT } else { "" };
         return Err(format!(
-            "statement: not the one expected; the certificate is about {statement}"
+            "statement: not the one expected; the certificate is about {statement}{hint}"
         ));
     }
     if arguments.verdict.is_some_and(|expected| expected != verdict) {

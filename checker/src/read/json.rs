@@ -18,7 +18,7 @@ pub fn read(text: &str) -> Result<Certificate, Error> {
             Some("trailing characters") => "text follows the end of the certificate",
             bare => bare.unwrap_or(&message),
         };
-        malformed(why).at(Place::Text { line, column })
+        malformed(why.replace("expected u32", "expected an index")).at(Place::Text { line, column })
     })
 }
 

@@ -29,7 +29,8 @@ pub fn read(bytes: &[u8]) -> Result<Certificate, Error> {
     match text.trim_start().chars().next() {
         None => Err(malformed("it is empty").at(Place::File)),
         Some('<') => xml::read(&text, encoding),
-        Some(_) => json::read(&text),
+        Some('{' | '[') => json::read(&text),
+        Some(_) => Err(malformed("it is no certificate, in JSON or in XML").at(Place::File)),
     }
 }
 

@@ -50,7 +50,7 @@ fn every_sample_to_accept_is_accepted_and_another_logic_only_on_request() {
 fn the_flag_names_one_logic_in_any_letter_case() {
     let file = "../v2/accept/it_t.json";
     let line = |text: &str| format!("{file}: {text}\n");
-    assert_eq!(run(&["--logic", "iT", file]), (0, line("accepted: valid in IT: ([]a -> a)")));
+    assert_eq!(run(&["--logic", "It", file]), (0, line("accepted: valid in IT: ([]a -> a)")));
     assert_eq!(
         run(&["--logic", "IS5", file]),
         (
@@ -189,4 +189,28 @@ fn a_file_past_the_limit_is_refused() {
     let (status, report) = run(&[path.to_str().unwrap()]);
     fs::remove_file(path).unwrap();
     assert!(status == 1 && report.contains("past the limit of 1073741824 bytes"), "{report}");
+}
+
+/// The status and the output for a certificate on standard input.
+fn run_on(certificate: &str, arguments: &[&str]) -> (i32, String) {
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    std::io::Write::write_all(&mut writer, certificate.as_bytes()).unwrap();
+    drop(writer);
+    run_with(&[arguments, &["-"]].concat(), reader.into())
+}
+
+#[test]
+fn a_name_with_a_small_i_gets_a_note_and_other_brackets_get_a_hint() {
+    let proof = crate::common::with_lemmas(&[]).to_string();
+    for (arguments, status, is_told) in [
+        (["--logic", "iS4"], 0, true),
+        (["--logic", "is4"], 0, false),
+        (["--logic", "IS4"], 0, false),
+        (["--expect", "a -> a"], 1, true),
+        (["--expect", "(a -> b)"], 1, false),
+    ] {
+        let (found, report) = run_on(&proof, &arguments);
+        let tells = report.contains("is read as IS4") || report.contains("Only the brackets");
+        assert_eq!((found, tells), (status, is_told), "{report}");
+    }
 }

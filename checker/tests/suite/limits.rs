@@ -7,7 +7,7 @@ use is4_check::{
     limits, read,
 };
 
-const SIZE: usize = 100_000;
+const SIZE: usize = 50_000;
 
 /// A lemma of `SIZE` labels and formulas, and citations of it that are wrong from the first.
 fn is_too_large(citations: usize) -> bool {

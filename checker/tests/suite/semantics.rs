@@ -247,7 +247,7 @@ fn in_version_3_a_formula_may_be_left_out_but_not_put_on_the_wrong_side() {
 fn a_large_model_is_accepted_with_the_truth_listed() {
     const SIZE: usize = 300;
     let mut random = Rng::with_seed(3);
-    for odds in [200, 30] {
+    for odds in [200, 12] {
         let r: Edges = pairs(SIZE).filter(|_| random.u8(..odds) == 0).collect();
         let le: Edges = (0..SIZE).map(|x| (x, x)).collect();
         let frame =
