@@ -429,3 +429,23 @@ fn a_model_with_a_hard_frame_still_loses_its_needless_atoms() {
     let atoms = worlds.flat_map(|(_, atoms)| atoms.split(", "));
     assert_eq!(atoms.filter(|atom| ["r", "s", "t"].contains(atom)).count(), 3, "{}", ran.out);
 }
+
+#[test]
+fn a_textbook_theorem_with_b_or_5_is_proved_without_a_cut() {
+    for (formula, logic) in [
+        ("[]([]p -> q) | []([]q -> p)", Logic::S5),
+        ("<>([]p | q) -> []p | <>q", Logic::IS5),
+        ("<>[]p -> p & []<>p", Logic::IKB),
+        ("<>[]p -> []<>p & <>p", Logic::ID45),
+    ] {
+        let json = is4::to_json(&smallest(formula, logic));
+        assert!(json.contains(r#""proof""#) && !json.contains(r#""cut""#), "{formula}");
+    }
+}
+
+#[test]
+fn a_double_line_may_hold_a_lift_a_new_label_and_the_use_of_its_loop() {
+    let certificate = smallest("<>[]p -> []<>p", Logic::IK45);
+    let tex = draw(&certificate, Format::Tex, |it| (it.double_lines, it.all_steps) = (true, true));
+    assert!(tex.contains("double"), "{tex}");
+}

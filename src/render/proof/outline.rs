@@ -219,8 +219,13 @@ fn bare_entry(inferences: Vec<Inference>, needs: Needs) -> Entry {
     let [mut used, mut in_focus, mut principal] = [const { BTreeSet::new() }; 3];
     for (position, inference) in inferences.iter().enumerate() {
         let below = &inferences[..position];
-        let in_conclusion =
-            |item: Item| below.iter().rev().try_fold(item, |item, lower| lower.source(item, 0));
+        let in_conclusion = |item: Item| {
+            below.iter().rev().try_fold(item, |item, lower| {
+                // An atom that holds by closure is no step's gain, even if its label is one.
+                let exists = item.labels().iter().all(|it| it.index() < lower.place.labels.len());
+                exists.then(|| lower.source(item, 0))?
+            })
+        };
         let sources: Vec<Item> = inference.uses.iter().copied().filter_map(in_conclusion).collect();
         let boxes = inference.unboxed().filter_map(|(_, boxed)| in_conclusion(boxed));
         used.extend(&sources);
