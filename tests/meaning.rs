@@ -286,6 +286,7 @@ fn a_turnstile_names_its_logic_in_any_form() {
         (r"\vdash_\mathcal{K} p", "K"),
         (r"\mathbf{S}_4 \vdash p", "S4"),
         (r"K \vdash \Box p", "K"),
+        ("K |- p | ~p", "K"),
         ("p ⊢_KD45 p", "D45"),
         (r"\vdash_{iK} p", "CK"),
         (r"\vdash_{\mathsf{IK}_\Box} p", ""),
@@ -300,6 +301,10 @@ fn a_turnstile_names_its_logic_in_any_form() {
     reads("S4 |- []S4", "S4 -> []S4", "");
     reads(r"\mathcal{B} \vdash \mathcal{A}", "B -> A", "");
     reads("D |- []A -> <>A", "D -> []A -> <>A", "is read as one atom");
+    reads("T |- p | ~p", "T -> p | ~p", "name a logic as in");
+    reads("GL |- []p -> p", "GL -> []p -> p", "is read as one atom");
+    reads("CPC |- p", "CPC -> p", "is read as one atom");
+    reads("D |- A", "D -> A", "");
     reads("v |= []p", "v -> []p", "a world");
 }
 

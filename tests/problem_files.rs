@@ -158,6 +158,7 @@ fn intohylo_is_read_as_its_negation_in_any_letter_case() {
     for (content, cause) in [
         ("begin\n[r1] p1 &\n<r2> p1\nend", "file:3:1: the InToHyLo file has several modalities"),
         ("begin [] p1 & [R2] p1 end", "several modalities, `r1` and `R2`"),
+        ("begin\np1 & ~p1\n", "is it cut short"),
         ("begin A p1 end", "a further modality"),
         ("begin <-r1> p1 end", "the converse"),
         ("begin <r1> n1 end", "a nominal"),

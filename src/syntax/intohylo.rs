@@ -27,7 +27,7 @@ const SYMBOLS: [(&str, Kind); 11] = [
     ("-", Kind::Prefix(Prefix::Not)),
 ];
 
-/// Whether `text` opens with `begin`, and closes with `end` or has a named modality.
+/// Whether `text` opens with `begin`, and closes with `end` or shows otherwise that it is cut short.
 pub fn recognises(text: &str) -> bool {
     let Some(body) = after_keyword(skip_blanks(text), "begin") else { return false };
     let has_end = || {
@@ -39,7 +39,10 @@ pub fn recognises(text: &str) -> bool {
     // In `begin -> end`, both words are atoms.
     let first = SYMBOLS.iter().find(|(symbol, _)| skip_blanks(body).starts_with(symbol));
     let is_atom = matches!(first, Some((_, Kind::Infix(_)))) || body.starts_with([':', ',']);
-    !is_atom && (has_end() || ["[r", "<r", "[R", "<R"].iter().any(|start| body.contains(start)))
+    let has_modality = || ["[r", "<r", "[R", "<R"].iter().any(|start| body.contains(start));
+    // The problems of an LWB file are numbered.
+    let goes_on = || !skip_blanks(body).is_empty() && !body.contains(':');
+    !is_atom && (has_end() || has_modality() || goes_on())
 }
 
 fn is_in_word(c: char) -> bool {

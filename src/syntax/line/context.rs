@@ -23,6 +23,10 @@ fn is_modal(lexemes: &[Lexeme<'_>]) -> bool {
     lexemes.iter().any(|lexeme| matches!(lexeme.sign, Sign::Prefix(Prefix::Box | Prefix::Dia)))
 }
 
+fn has_capital_atom(lexemes: &[Lexeme<'_>]) -> bool {
+    atoms(lexemes).any(|atom| latex::name(atom.text).starts_with(char::is_uppercase))
+}
+
 /// The logic that is the whole left side of a sequent, as in `IK ⊢ A`.
 pub fn logic_before(left: &[Lexeme<'_>], right: &[Lexeme<'_>]) -> Option<Name> {
     if left.is_empty() || left.len() > MOST_SIGNS_IN_A_NAME {
@@ -37,10 +41,7 @@ pub fn logic_before(left: &[Lexeme<'_>], right: &[Lexeme<'_>]) -> Option<Name> {
     }
     // One letter may as well be a premise, unless the atoms are written otherwise.
     let is_like_an_atom = || match atom::font(&source) {
-        "" => {
-            let is_capital = |other: &Lexeme<'_>| other.text.starts_with(char::is_uppercase);
-            name.text != "K" || !is_modal(right) || atoms(right).any(is_capital)
-        }
+        "" => name.text != "K" || has_capital_atom(right),
         font => font == "mathcal" || atoms(right).any(|other| atom::font(other.text) == font),
     };
     let is_indexed = atom::font(&source).is_empty() && atom::stem(&source).len() == 1;
@@ -85,7 +86,8 @@ pub fn non_formula<'l, 'a>(shown: &'l [Lexeme<'a>], turnstile: usize) -> Option<
     if !sign.is_therefore && logic_before(&shown[..turnstile], &shown[turnstile + 1..]).is_some() {
         return None;
     }
-    let may_be_logic = turnstile == 1 && is_modal(shown) && !sign.is_therefore;
+    let stands_out = is_modal(shown) || !has_capital_atom(&shown[turnstile + 1..]);
+    let may_be_logic = turnstile == 1 && stands_out && !sign.is_therefore;
     let is_suspect = |&(position, member): &(usize, &Lexeme<'_>)| {
         let (name, stem) = (latex::name(member.text), atom::stem(member.text));
         let is_capitals = !name.trim_start_matches('i').contains(char::is_lowercase);
@@ -93,7 +95,7 @@ pub fn non_formula<'l, 'a>(shown: &'l [Lexeme<'a>], turnstile: usize) -> Option<
         let is_word = is_capitals && name.bytes().filter(u8::is_ascii_uppercase).count() > 1;
         position < turnstile
             && ((is_logic && (stem.len() > 1 || may_be_logic))
-                || (is_word && !atom::font(member.text).is_empty())
+                || (is_word && (may_be_logic || !atom::font(member.text).is_empty()))
                 || (sign.is_semantic && POINTS.contains(&&*stem)))
     };
     strangers(shown, turnstile).into_iter().find(is_suspect).map(|(_, member)| member)

@@ -77,7 +77,8 @@ fn of_arrow(shown: &[Lexeme<'_>]) -> Option<String> {
 fn of_members(shown: &[Lexeme<'_>]) -> Option<String> {
     let member = context::non_formula(shown, turnstile(shown).ok()??)?;
     Some(format!(
-        "`{}` is read as one atom, and not as a set, a world, a model or a logic; leave it out",
+        "`{}` is read as one atom, and not as a set, a world, a model or a logic; leave it out, \
+         or name a logic as in `|-_K`",
         shorten(member.text, 40)
     ))
 }
