@@ -48,7 +48,11 @@ pub fn cube_summary(verdicts: &Verdicts) -> String {
     };
     let names: Vec<String> = weakest(verdicts).iter().map(Logic::to_string).collect();
     let list = names.join(", ");
-    let is_open = verdicts.iter().any(|(_, verdict)| verdict.is_none());
+    // What a stronger logic refutes is no open question.
+    let is_refuted = |logic: Logic| {
+        verdicts.iter().any(|&(other, it)| it == Some(Verdict::Invalid) && includes(other, logic))
+    };
+    let is_open = verdicts.iter().any(|&(logic, verdict)| verdict.is_none() && !is_refuted(logic));
     match (names.len(), is_open) {
         (0, false) => format!("{none} proves it"),
         (0, true) => format!("{none} is known to prove it"),
@@ -104,5 +108,9 @@ mod tests {
             [(Logic::CT, invalid), (Logic::WD, valid), (Logic::IK, valid), (Logic::S4, valid)];
         assert_eq!(cube_summary(&verdicts), "the weakest of these logics that prove it: WD, IK");
         assert_eq!(cube_summary(&verdicts[..1]), "none of these logics proves it");
+        let below_a_refutation = [(Logic::WS4, None), (Logic::S4, invalid)];
+        assert_eq!(cube_summary(&below_a_refutation), "none of these logics proves it");
+        let above_one = [(Logic::WS4, invalid), (Logic::S4, None)];
+        assert_eq!(cube_summary(&above_one), "none of these logics is known to prove it");
     }
 }

@@ -108,6 +108,9 @@ pub fn selection(text: &str) -> Result<Chosen<Selection>, String> {
     }
     let (mut logics, mut notes) = (Vec::new(), Vec::new());
     for name in text.split(',').map(str::trim) {
+        if ["all", "every", "stated"].iter().any(|word| name.eq_ignore_ascii_case(word)) {
+            return Err(format!("`{name}` cannot stand in a list"));
+        }
         let chosen = one(name).map_err(|names| format!("`{name}` is no logic; {names}"))?;
         notes.extend(chosen.notes);
         if !logics.contains(&chosen.value) {
