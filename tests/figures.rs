@@ -220,10 +220,18 @@ fn the_path_that_a_layout_picks_through_a_cluster_implies_the_same_r() {
 }
 
 #[test]
+fn with_4_a_tangled_model_gives_way_to_one_with_a_cluster() {
+    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
+                   -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
+    let figure = geometry(&smallest(formula, Logic::IS4));
+    assert_eq!((figure.worlds.len(), figure.crossings()), (7, 0));
+}
+
+#[test]
 fn worlds_of_one_role_stand_in_a_row_and_the_arcs_round_them_fit_a_column() {
     let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
                    -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
-    let svg = draw(&smallest(formula, Logic::IS4), Format::Svg, |it| it.width = Some(240.0));
+    let svg = draw(&smallest(formula, Logic::IT), Format::Svg, |it| it.width = Some(240.0));
     let figure = Geometry::of(&svg);
     let [root, ref twins @ ..] = figure.worlds[..] else { panic!("no world") };
     let in_row = |world: &&_| twins.iter().filter(|it| it.is_level_with(**world)).count() == 3;

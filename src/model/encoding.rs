@@ -315,6 +315,11 @@ impl<'b> Encoding<'b> {
         rows.flatten().copied().filter(|lit| lit.var() != self.sat.truth.var()).collect()
     }
 
+    /// For each two worlds, the literals by which they reach each other.
+    pub fn both_ways(&self) -> Vec<[Lit; 2]> {
+        self.pairs().filter(|(x, y)| x < y).map(|(x, y)| [self.r[x][y], self.r[y][x]]).collect()
+    }
+
     fn left_row(&self, formula: FormulaId) -> &[Lit] {
         self.facts.get(Fact::left(formula).index()).map_or(&[], Vec::as_slice)
     }

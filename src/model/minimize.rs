@@ -3,7 +3,7 @@
 use super::encoding::Encoding;
 use super::frame::Frame;
 use super::sat::Lit;
-use super::shape::renumbered;
+use super::shape::{Edge, Shape, has_order_inside_a_layer, renumbered};
 use crate::budget::{Budget, Stop, Unknown};
 use crate::formula::Table;
 use is4_check::{FormulaId, Logic, Model};
@@ -12,6 +12,8 @@ pub const MOST_WORLDS: usize = 16;
 /// Steps for one size, and the number of sizes that may use them up.
 pub const STEPS: u64 = 40_000_000;
 const HARD_SIZES: usize = 3;
+/// A figure with so many arrows for each world but the first is a tangle.
+const TANGLE: usize = 2;
 
 /// A countermodel no larger than `model`, and whether none has fewer worlds.
 pub fn minimize(
@@ -83,6 +85,9 @@ impl<'t> Smallest<'t> {
                     {
                         budget.turn(STEPS, || thin_atoms(logic, table, goal, best, budget))?;
                     }
+                    if logic.has_4() && arrows(logic, best) > TANGLE * (size - 1) {
+                        budget.turn(STEPS, || untangle(logic, &mut encoding, table, goal, best))?;
+                    }
                     break;
                 }
                 Some(None) => self.refuted = size,
@@ -107,6 +112,44 @@ fn thin_model(
         }
         Ok(is_solved)
     })
+}
+
+/// The arrows in the figure of a model. One with two heads counts once, and a loop not at all.
+fn arrows(logic: Logic, model: &Model) -> usize {
+    let Shape { r, le, .. } = Shape::new(logic, model);
+    let count =
+        |edges: &[Edge]| edges.iter().filter(|&&(x, y)| x < y || !edges.contains(&(y, x))).count();
+    count(&r) + count(&le)
+}
+
+/// With 4, more edges can take fewer arrows: what one world of a cluster reaches, all do. So this
+/// makes the clusters as large as they can be, thins the rest, and keeps the result if it is plainer.
+fn untangle(
+    logic: Logic,
+    encoding: &mut Encoding<'_>,
+    table: &Table,
+    goal: FormulaId,
+    best: &mut Model,
+) -> Result<(), Stop> {
+    let mut joined = Vec::new();
+    if !has_order_inside_a_layer(best) {
+        joined.push(encoding.layered());
+    }
+    for pair in encoding.both_ways() {
+        if encoding.sat.solve(&[&joined[..], &pair].concat())? {
+            joined.extend(pair);
+        }
+    }
+    joined.into_iter().for_each(|lit| encoding.sat.add([lit]));
+    if !encoding.sat.solve(&[])? {
+        return Ok(());
+    }
+    let mut clustered = encoding.model(table, goal);
+    thin_model(encoding, table, goal, &mut clustered)?;
+    if arrows(logic, &clustered) < arrows(logic, best) {
+        *best = clustered;
+    }
+    Ok(())
 }
 
 /// Drops the needless atoms of `best`, and keeps its frame. That is quick even where its edges are hard.
