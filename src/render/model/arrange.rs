@@ -17,6 +17,7 @@ const MOST_MOVES: usize = 30_000;
 /// Runs are made until so many in a row bring no gain.
 const PATIENCE: usize = 2;
 /// While something crosses, there are so many times as many runs, and each is so many times as long.
+/// Only those runs choose the edges of the clusters anew.
 const ZEAL: usize = 2;
 /// No run starts after this many moves times edges, which is about the work done.
 const MOST_WORK: usize = 10_000_000;
@@ -67,7 +68,9 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
             break;
         }
         let before = best.cost;
-        anneal(judge, start.clone(), Rng::with_seed(seed), zeal * moves, &mut best);
+        let mut mover = Mover::new(plan, &start.links, Rng::with_seed(seed));
+        mover.rewires = zeal == ZEAL;
+        anneal(judge, start.clone(), mover, zeal * moves, &mut best);
         work += zeal * moves * links.max(1);
         fruitless = if best.cost < before { 0 } else { fruitless + 1 };
         zeal = if best.clashes < CROSSING { 1 } else { ZEAL };
@@ -92,8 +95,7 @@ fn without_detours(picture: &Picture) -> Picture {
 }
 
 /// One run, which replaces `best` by each better layout that it meets.
-fn anneal(judge: Judge<'_>, mut now: Layout, random: Rng, moves: usize, best: &mut Rated) {
-    let mut mover = Mover::new(judge.plan, &now.links, random);
+fn anneal(judge: Judge<'_>, mut now: Layout, mut mover: Mover<'_>, moves: usize, best: &mut Rated) {
     let mut ledger = Ledger::new(judge, &now);
     let mut cost = judge.form(&now) + ledger.total;
     let mut next = now.clone();

@@ -14,6 +14,8 @@ pub struct Mover<'p> {
     chosen: Vec<usize>,
     /// All nodes, in the order in which [`Self::make_room`] last met them.
     order: Vec<usize>,
+    /// Whether a cluster may get other edges than those which the text lists.
+    pub rewires: bool,
 }
 
 impl<'p> Mover<'p> {
@@ -24,7 +26,14 @@ impl<'p> Mover<'p> {
             neighbours[link.from].push((link.to, link.line));
             neighbours[link.to].push((link.from, link.line));
         }
-        Self { plan, random, neighbours, chosen: Vec::new(), order: (0..nodes).collect() }
+        Self {
+            plan,
+            random,
+            neighbours,
+            chosen: Vec::new(),
+            order: (0..nodes).collect(),
+            rewires: false,
+        }
     }
 
     /// How many times the heat a change may cost, by the rule of Metropolis.
@@ -86,7 +95,7 @@ impl<'p> Mover<'p> {
         self.plan.rows.enforce(&mut layout.places, is_upward);
         self.make_room(layout);
         for cluster in &self.plan.clusters {
-            if self.random.u8(..4) > 0 {
+            if self.rewires && self.random.u8(..4) > 0 {
                 cluster.rewire(&layout.places, &mut layout.links);
             }
         }

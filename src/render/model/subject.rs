@@ -16,7 +16,7 @@ use is4_check::{Axiom, Certificate, FormulaId, Logic, Model};
 const MOST_WORLDS: usize = 200;
 /// Only a model of so few worlds, with so few lines in each, has its formulas inside its boxes.
 const MOST_FULL_WORLDS: usize = 4;
-const MOST_FULL_LINES: usize = 5;
+const MOST_FULL_LINES: usize = 4;
 
 /// A model of `logic`, to be drawn or told.
 pub struct Subject<'s> {
