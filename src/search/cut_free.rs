@@ -1,8 +1,8 @@
-//! Looks for a proof without cuts, of a small theorem of a logic with b or 5.
+//! Looks for a proof of a small theorem as a person would, for `shorter`.
 //!
-//! The search proper cuts there, so that a label never hears from a later one. A reader expects
-//! the rules as they are, applied until the branch closes. That is all this does: it learns nothing,
-//! and it need not succeed.
+//! The search proper cuts with b or 5, and works back from each conjunct of a goal on its own. A
+//! reader expects the rules as they are, and what the hypotheses give to be derived once. So this
+//! applies the rules until each branch closes. It learns nothing, and it need not succeed.
 
 use super::policy::Policy;
 use super::tree::{Label, Tree, View};
@@ -48,22 +48,33 @@ impl Sequent {
     }
 }
 
+/// When the witness of a ◇A• is made.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Witnesses {
+    /// Only where the branch does not close without it.
+    Needed,
+    /// Before the branch forks, so that its premises share it.
+    Early,
+}
+
 struct Prover<'p> {
+    witnesses: Witnesses,
     policy: Policy,
     table: &'p Table,
     budget: &'p Budget,
 }
 
-/// The proof may have steps that nothing uses, but each of its labels is needed.
+/// The proof may have steps that nothing uses, and it is not tidy. The logic must not be constructive.
 pub fn prove(
     policy: Policy,
     table: &Table,
     goal: Fact,
+    witnesses: Witnesses,
     budget: &Budget,
 ) -> Result<Option<Proof>, Stop> {
     let mut root = Sequent { first: 0, tree: Tree::new(policy), facts: Vec::new(), height: 0 };
     root.add_child(0, [goal].into_iter());
-    let steps = Prover { policy, table, budget }.derive(root, MOST_GROWTH)?;
+    let steps = Prover { witnesses, policy, table, budget }.derive(root, MOST_GROWTH)?;
     Ok(steps.map(|steps| Proof { lemmas: Vec::new(), steps }))
 }
 
@@ -84,15 +95,40 @@ impl Prover<'_> {
             let Some(step) = self.unpack(&mut sequent) else { break };
             steps.push(step);
         }
-        let is_open = |&(x, fact): &(Label, Fact)| {
-            self.table.branches(fact)
-                && !self.table.parts(fact).any(|part| sequent.facts[x].contains(&part))
-        };
-        let rest = match sequent.held().find(is_open) {
-            Some((x, fact)) => self.split(&sequent, x, fact, growth)?,
-            None => self.grow(&sequent, growth)?,
+        let rest = if let Some((step, premise)) = self.early_witness(&sequent, growth) {
+            steps.push(step);
+            self.derive(premise, growth - 1)?
+        } else if let Some((x, fact)) = self.fork(&sequent) {
+            self.split(&sequent, x, fact, growth)?
+        } else {
+            self.grow(&sequent, growth)?
         };
         Ok(rest.map(|rest| [steps, rest].concat()))
+    }
+
+    fn early_witness(&self, sequent: &Sequent, growth: usize) -> Option<(Step, Sequent)> {
+        if self.witnesses == Witnesses::Needed || growth == 0 {
+            return None;
+        }
+        let is_witness =
+            |(step, _): &(Step, _)| matches!(step, Step::Rule { rule: Rule::DiaL, .. });
+        self.growths(sequent).into_iter().find(is_witness)
+    }
+
+    /// The fact to split. One with a premise that closes at once comes first, and a conjunction
+    /// on the right last.
+    fn fork(&self, sequent: &Sequent) -> Option<(Label, Fact)> {
+        let holds = |x: Label, fact: Fact| sequent.facts[x].contains(&fact);
+        let is_open = |&(x, fact): &(Label, Fact)| {
+            self.table.branches(fact) && !self.table.parts(fact).any(|part| holds(x, part))
+        };
+        let rank = |&(x, fact): &(Label, Fact)| match self.table.rule(fact) {
+            _ if self.table.parts(fact).any(|part| holds(x, part.opposite())) => 0,
+            Some(Rule::OrL) => 1,
+            Some(Rule::ImpL) => 2,
+            _ => 3,
+        };
+        sequent.held().filter(is_open).min_by_key(rank)
     }
 
     fn closing_step(&self, sequent: &Sequent) -> Option<Step> {

@@ -1,5 +1,6 @@
 //! Looks for a shorter proof of a small theorem, by searching again with other choices.
 
+use super::cut_free::Witnesses;
 use super::rules::Rules;
 use super::searchers::{Searchers, prove_fairly};
 use super::solver::Taste;
@@ -15,7 +16,7 @@ enum Attempt {
     /// It finds a proof with few lifts in a row.
     Fair,
     Explorer(Taste),
-    CutFree,
+    CutFree(Witnesses),
 }
 
 fn cuts(proof: &Proof) -> usize {
@@ -37,7 +38,7 @@ pub fn shorter(logic: Logic, formula: &Formula, mut proof: Proof, budget: &Budge
     let attempts = [Attempt::Fair].into_iter().chain(tastes.map(Attempt::Explorer));
     // A short proof has little to gain.
     let attempts = attempts.take(step_count(&proof).min(tuning::SHORTER_TRIES));
-    let attempts = attempts.chain((cuts(&proof) > 0).then_some(Attempt::CutFree));
+    let attempts = attempts.chain([Witnesses::Needed, Witnesses::Early].map(Attempt::CutFree));
     // The statistics are about the search for a verdict.
     let statistics = budget.statistics().clone();
     _ = with_rules(logic, formula, budget, |rules| -> Result<(), Unknown> {
@@ -62,8 +63,9 @@ fn prove(
     budget: &Budget,
 ) -> Result<Option<Proof>, Unknown> {
     let evidence = match attempt {
-        Attempt::CutFree => {
-            let search = || cut_free::prove(rules.policy, rules.table, goal, budget);
+        Attempt::CutFree(_) if rules.policy.is_constructive || rules.policy.marks_allowed => None,
+        Attempt::CutFree(witnesses) => {
+            let search = || cut_free::prove(rules.policy, rules.table, goal, witnesses, budget);
             return Ok(budget.turn(tuning::CUT_FREE_TURN, search)?.flatten());
         }
         Attempt::Fair if rules.policy.is_constructive => None,
