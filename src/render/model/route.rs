@@ -9,7 +9,7 @@ const LANE_WIDTH: f64 = 3.0;
 /// An edge tries not to cross this many of those before it.
 const MOST_AVOIDED: usize = 200;
 /// From the best on, in degrees.
-const LOOP_DIRECTIONS: [i32; 8] = [90, 135, 45, 270, 225, 315, 180, 0];
+const LOOP_DIRECTIONS: [i32; 8] = [90, 270, 180, 0, 135, 45, 225, 315];
 
 /// Adds edges that are no loops. A cell is `cell` steps of the grid wide, and one step high.
 pub fn add_links(picture: &mut Picture, links: impl IntoIterator<Item = Link>, cell: i32) {
