@@ -1,7 +1,7 @@
 //! Names for what wide sequents carry along: Γ₁, Γ₂, … on the left, and Δ₁, Δ₂, … on the right.
 //!
-//! As in the paper, x:Γ puts a set of formulas at a label, so a name outlasts a lift. It also outlasts
-//! the last use of some of its members, since the rules keep their principal formulas.
+//! As in the paper, x:Γ puts a set of formulas at a label, so a name outlasts a lift. It ends where
+//! one of its members is written out, so that no line seems to have a formula twice.
 
 use super::inference::{Inference, Item, Passage};
 use super::outline::Entry;
@@ -32,8 +32,6 @@ pub struct Namer<'n> {
     pub sheet: Sheet,
     /// The width from which a sequent gets names.
     pub wanted: f64,
-    /// Whether a name may stand for members that a line has no use for.
-    pub keeps_members: bool,
     pub definitions: Definitions,
 }
 
@@ -73,7 +71,7 @@ impl Namer<'_> {
         let mut open: Vec<Contexts> = vec![Vec::new()];
         for (entry, widest) in entries.iter().zip(widest) {
             let mut contexts = open.pop().expect("each line is the root or a premise");
-            contexts.retain(|context| widest > self.wanted && self.serves(context, entry));
+            contexts.retain(|context| widest > self.wanted && serves(context, entry));
             while !entry.is_root
                 && self.width(entry, &contexts) > self.wanted
                 && let Some((label, members)) = self.best_formulas(entry, &contexts)
@@ -119,17 +117,6 @@ impl Namer<'_> {
         all
     }
 
-    /// Whether a name from the line below still stands for enough.
-    fn serves(&self, context: &Context, entry: &Entry) -> bool {
-        let is_hidden = |item: Item| entry.shown.contains(&item) && !entry.is_active(item);
-        if !self.keeps_members {
-            return context.members.iter().all(|&item| is_hidden(item));
-        }
-        let members = entry.shown.iter().copied().filter(|item| context.members.contains(item));
-        let carried = members.filter(|&item| !entry.is_active(item) || lines(entry, item) > 1);
-        self.is_much(entry, &carried.collect::<Vec<_>>())
-    }
-
     /// Whether a name in place of these members would be worth looking up.
     fn is_much(&self, entry: &Entry, members: &[Item]) -> bool {
         let room: f64 = members.iter().map(|&item| self.room(entry, item)).sum();
@@ -162,9 +149,8 @@ impl Namer<'_> {
     fn best_formulas(&self, entry: &Entry, contexts: &Contexts) -> Option<(Label, Vec<Item>)> {
         let mut groups: BTreeMap<(Label, bool), Vec<Item>> = BTreeMap::new();
         for item in unnamed(entry, contexts) {
-            let may_join = self.keeps_members || !entry.is_active(item);
             if let Item::Formula(label, fact) = item
-                && may_join
+                && !entry.is_active(item)
                 && lines(entry, item) >= FEWEST_LINES
             {
                 groups.entry((label, fact.is_left())).or_default().push(item);
@@ -188,9 +174,7 @@ impl Namer<'_> {
 
     /// The width that a name for these members saves from this line up, if it shortens this line.
     fn saving(&self, entry: &Entry, members: &[Item]) -> f64 {
-        let hidden: Vec<Item> =
-            members.iter().copied().filter(|&it| !entry.is_active(it)).collect();
-        if !self.is_much(entry, &hidden) {
+        if !self.is_much(entry, members) {
             return 0.0;
         }
         let longest = members.iter().map(|&item| lines(entry, item)).max().unwrap_or(0);
@@ -237,6 +221,11 @@ impl Namer<'_> {
         let members = inherited.chain(&members).copied().collect();
         contexts.push(Rc::new(Context { name, label, is_left, members }));
     }
+}
+
+/// Whether a name from the line below still stands for just what this one carries along.
+fn serves(context: &Context, entry: &Entry) -> bool {
+    context.members.iter().all(|&item| entry.shown.contains(&item) && !entry.is_active(item))
 }
 
 /// The number of lines from this one up that show an item.

@@ -111,7 +111,6 @@ impl<'c> Composer<'c> {
             speller: &self.speller,
             sheet: self.sheet,
             wanted,
-            keeps_members: !self.style.plain_calculus,
             definitions: Definitions::default(),
         };
         let mut all = Vec::new();

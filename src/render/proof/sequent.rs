@@ -79,7 +79,7 @@ impl Speller {
         }
         let mut previous = None;
         for &item in entry.shown.iter().filter(|item| item.is_left() == is_left) {
-            if !entry.is_active(item) && contexts.iter().any(|it| it.members.contains(&item)) {
+            if contexts.iter().any(|it| it.members.contains(&item)) {
                 continue;
             }
             // Of the two formulas above a contraction, one is principal.
