@@ -298,6 +298,7 @@ fn symbol(c: char) -> String {
         '∨' => r"\lor ",
         '↔' => r"\leftrightarrow ",
         '…' => r"\ldots ",
+        '⋮' => r"\smash{\vdots}",
         '•' => r"\bullet",
         '°' => r"\circ",
         '⋆' => r"\star",

@@ -42,7 +42,7 @@ impl ProofTree {
 }
 
 fn text(node: &Inference, audience: Audience) -> Vec<Attribute> {
-    let rows = [node.rule.as_slice(), &node.sequent].concat();
+    let rows = [std::slice::from_ref(&node.rule), &node.sequent].concat();
     match audience {
         Audience::Programs => {
             let sequent = node.sequent.join(" ").replace(&format!("{MARK_END} {MARK_START}"), " ");

@@ -4,6 +4,7 @@ use super::extent::{BAR_HEIGHT, RULE_GAP};
 use super::tree::{Bar, Node, PART_GAP, Part, ProofTree};
 use crate::render::scene::{Anchor, Point, Rectangle, Scene, Shape};
 use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, widest, width};
+use std::slice::from_ref;
 
 /// Between the two strokes of a double line.
 const DOUBLE_GAP: f64 = 2.0;
@@ -43,7 +44,7 @@ fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     }
     let shifts: &[f64] = match node.bar {
         Bar::None => {
-            return scene.write(node.rule.as_slice(), centre, top - LINE_HEIGHT, Anchor::Middle);
+            return scene.write(from_ref(&node.rule), centre, top - LINE_HEIGHT, Anchor::Middle);
         }
         Bar::Single => &[0.0],
         Bar::Double => &[-DOUBLE_GAP / 2.0, DOUBLE_GAP / 2.0],
@@ -53,7 +54,7 @@ fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     scene
         .shapes
         .extend(shifts.iter().map(|shift| Shape::Bar((left, y + shift), (right, y + shift))));
-    scene.write(node.rule.as_slice(), right + RULE_GAP, y - LINE_HEIGHT / 2.0, Anchor::Start);
+    scene.write(from_ref(&node.rule), right + RULE_GAP, y - LINE_HEIGHT / 2.0, Anchor::Start);
 }
 
 /// A principal formula is centred on its ground, and the text round it is anchored there. So the

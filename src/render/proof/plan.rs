@@ -169,7 +169,11 @@ impl Choices {
             rows,
             above: Above::Part(part),
         };
-        self.ways.push(reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None));
+        self.ways.push(reference(
+            Extent::text(name_width, 1).under_name(name_width),
+            FOR_BARE_REFERENCE,
+            None,
+        ));
         if let (Rows { rows, .. }, text) = &self.rows[0]
             && rows.len() == 1
         {

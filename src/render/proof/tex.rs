@@ -81,26 +81,23 @@ impl ProofTree {
 }
 
 /// What stands beside a node's bar, or over its sequent. As in the paper, a rule is in sans serif.
-fn name(node: &Node) -> Option<String> {
-    let name = math(node.rule.as_deref()?);
-    Some(if node.bar == Bar::None { name } else { name.replace(r"\textrm", r"\mathsf") })
+fn name(node: &Node) -> String {
+    let name = math(&node.rule);
+    if node.bar == Bar::None { name } else { name.replace(r"\textrm", r"\textsf") }
 }
 
 fn ebproof(node: &Node) -> String {
     let (sequent, count) = (stacked(&node.sequent, 'c'), node.premises.len());
     match (name(node), node.bar) {
-        (None, _) => format!(r"\hypo{{{sequent}}}"),
-        (Some(name), Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
-        (Some(rule), Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
-        (Some(rule), Bar::Double) => format!(r"\infer[double]{count}[${rule}$]{{{sequent}}}"),
+        (name, Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
+        (rule, Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
+        (rule, Bar::Double) => format!(r"\infer[double]{count}[${rule}$]{{{sequent}}}"),
     }
 }
 
 fn bussproofs(node: &Node) -> String {
     let sequent = format!(r"\mathstrut {}", stacked(&node.sequent, 'c'));
-    let Some(rule) = name(node) else {
-        return format!(r"\AxiomC{{${sequent}$}}%");
-    };
+    let rule = name(node);
     let label = format!(r"\RightLabel{{${rule}$}}");
     let command = match (node.bar, node.premises.len()) {
         (Bar::None, _) => format!(r"\AxiomC{{${rule}$}}\noLine\UnaryInfC"),

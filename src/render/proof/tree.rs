@@ -34,15 +34,15 @@ const TITLE_CLEARANCE: Point = (20.0, 1.2 * LINE_HEIGHT);
 pub enum Bar {
     Single,
     Double,
-    /// Over the sequent there is only the name of a lemma or a part, or nothing.
+    /// Over the sequent there is only the name of a lemma or a part.
     None,
 }
 
 pub struct Node {
-    /// In rows. For a bare reference, the name of the part.
+    /// In rows. For a bare reference, just dots.
     pub sequent: Vec<String>,
     /// It stands beside the bar, or without one over the sequent.
-    pub rule: Option<String>,
+    pub rule: String,
     pub bar: Bar,
     /// Each with the position of its centre.
     pub premises: Vec<(usize, f64)>,
@@ -167,13 +167,7 @@ impl ProofTree {
                 Some(lemma) => (lemma, Bar::None),
                 None => (&line.rule, if line.is_double { Bar::Double } else { Bar::Single }),
             };
-            self.nodes.push(Node {
-                sequent: rows,
-                rule: Some(rule.clone()),
-                bar,
-                premises,
-                extent,
-            });
+            self.nodes.push(Node { sequent: rows, rule: rule.clone(), bar, premises, extent });
             if let Some(reference) = reference {
                 let number =
                     cuts.iter().position(|&it| it == position).expect("it is among the cuts");
@@ -197,8 +191,9 @@ fn stand_in(name: String, Reference { rows, extent }: Reference) -> Node {
     // The rule that has a principal formula is in the other part.
     let rows: Vec<String> =
         rows.iter().map(|row| row.replace([MARK_START, MARK_END], "")).collect();
-    let (sequent, rule) = if rows.is_empty() { (vec![name], None) } else { (rows, Some(name)) };
-    Node { sequent, rule, bar: Bar::None, premises: Vec::new(), extent }
+    // A name alone could pass for that of a rule.
+    let sequent = if rows.is_empty() { vec!["⋮".into()] } else { rows };
+    Node { sequent, rule: name, bar: Bar::None, premises: Vec::new(), extent }
 }
 
 /// Names the logic, and the axioms as the legend does.
