@@ -73,7 +73,7 @@ impl Record for Certificate {
             return Err(format!("the format is {format:?}, not \"is4-certificate\""));
         }
         let known = Logic::EVERY.iter().find(|known| known.to_string() == logic);
-        let logic = *known.ok_or_else(|| unknown_logic(&logic))?;
+        let logic = *known.ok_or_else(|| format!("the logic is {logic:?}, which is unknown"))?;
         require_version(version, logic, axioms.as_deref())?;
         let fallible = model.as_ref().and_then(|model| model.fallible);
         let evidence = match (verdict.as_str(), proof, model) {
@@ -93,11 +93,6 @@ impl Record for Certificate {
         let axioms = axioms.unwrap_or_default();
         Ok(Self { logic, statement, formulas, goal, evidence, axioms, fallible, meta })
     }
-}
-
-fn unknown_logic(name: &str) -> String {
-    let hint = name.parse().map(|logic: Logic| format!("; a certificate must spell it {logic}"));
-    format!("the logic is {name:?}, which is unknown{}", hint.unwrap_or_default())
 }
 
 /// Each question has one version: 3 if it has axioms, and else that of its logic.

@@ -32,7 +32,6 @@ fn json_is_strict() {
             ("is4-certificate", "other", "the format is"),
             ("IS4", "S6", "the logic is"),
             ("IS4", "S4", "S4 has version 3 only, not 1"),
-            ("IS4", "is4", "a certificate must spell it IS4"),
             (r#""at":0,"formula":1"#, r#""at":-1"#, "expected an index"),
             ("{", "(* Coq *)", "no certificate, in JSON or in XML"),
             (r#""version":1"#, r#""version":1.0"#, "invalid type: floating point"),
