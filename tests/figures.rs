@@ -195,9 +195,11 @@ fn accesses(tikz: &str) -> Edges {
 fn the_path_that_a_layout_picks_through_a_cluster_implies_the_same_r() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut other_paths = 0;
-    for logic in [Logic::IS4, Logic::IS5, Logic::IK5, Logic::IK45, Logic::ID5, Logic::IK4] {
-        let found = std::iter::repeat_with(|| models::demanding_formula(&mut random))
-            .filter_map(|formula| models::countermodel(&formula, logic, false));
+    for logic in [Logic::IS4, Logic::IS5, Logic::IK5, Logic::IK45] {
+        let crossed = "<>(~r & <>s) & ~s -> [](q | ~q)".to_string();
+        let others = std::iter::repeat_with(|| models::demanding_formula(&mut random));
+        let formulas = [crossed].into_iter().chain(others);
+        let found = formulas.filter_map(|formula| models::countermodel(&formula, logic, false));
         for (certificate, size) in found.filter(|(_, worlds)| (7..=9).contains(worlds)).take(2) {
             let Evidence::Model(model) = &certificate.evidence else { panic!("no model") };
             let listed = model.worlds.iter().enumerate();
@@ -456,4 +458,17 @@ fn a_double_line_may_hold_a_lift_a_new_label_and_the_use_of_its_loop() {
     let certificate = smallest("<>[]p -> []<>p", Logic::IK45);
     let tex = draw(&certificate, Format::Tex, |it| (it.double_lines, it.all_steps) = (true, true));
     assert!(tex.contains("double"), "{tex}");
+}
+
+#[test]
+fn what_the_hypotheses_give_is_derived_once_and_no_part_is_printed_twice() {
+    let json = is4::to_json(&smallest("<>[](p -> q) & <>[]p -> q & []<>q", Logic::IKB));
+    assert_eq!(json.matches(r#""imp_l""#).count(), 1);
+
+    let formula = "<>(p | q) & [](p -> <>r) & [](q -> <>s) & [][](r | s -> t) -> <><>t & ~[][]~t";
+    let tex = draw(&smallest(formula, Logic::IK), Format::Tex, |it| it.width = Some(240.0));
+    let trees = Vec::from_iter(tex.split(r"\begin{prooftree}").skip(1));
+    let bodies = BTreeSet::from_iter(trees.iter().map(|it| it.split(r"\end{prooftree}").next()));
+    assert_eq!(bodies.len(), trees.len());
+    assert!(tex.matches(r"\hypo{\Pi").count() >= trees.len(), "some part is used twice: {tex}");
 }

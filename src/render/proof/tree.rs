@@ -16,6 +16,7 @@ use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
 use crate::text::count;
 use is4_check::Logic;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// A figure is tried with names for the sequents that are wider than each of these shares of the room.
 const NAMING_SHARES: [f64; 4] = [0.85, f64::INFINITY, 0.62, 0.42];
@@ -152,11 +153,12 @@ impl ProofTree {
     }
 
     fn add_derivation(&mut self, title: Option<String>, lines: &[Line], settings: Vec<Setting>) {
-        // Parts are numbered from left to right, and each after those that are cut off from it.
         let ends = ends_in_preorder(lines, |line| line.premises);
-        let mut cuts: Vec<usize> =
-            (0..lines.len()).filter(|&position| settings[position].reference.is_some()).collect();
-        cuts.sort_by_key(|&position| (ends[position], Reverse(position)));
+        let cuts = (0..lines.len()).filter(|&position| settings[position].reference.is_some());
+        let printed_as = printed_as(cuts, lines, &ends);
+        // Parts are numbered from left to right, and each after those that are cut off from it.
+        let mut printed = Vec::from_iter(printed_as.iter().filter(|(a, b)| a == b).map(|it| *it.0));
+        printed.sort_by_key(|&position| (ends[position], Reverse(position)));
 
         let (mut finished, mut parts) = (Vec::new(), Vec::new());
         for (position, (line, setting)) in lines.iter().zip(settings).enumerate().rev() {
@@ -168,12 +170,13 @@ impl ProofTree {
                 None => (&line.rule, if line.is_double { Bar::Double } else { Bar::Single }),
             };
             self.nodes.push(Node { sequent: rows, rule: rule.clone(), bar, premises, extent });
-            if let Some(reference) = reference {
-                let number =
-                    cuts.iter().position(|&it| it == position).expect("it is among the cuts");
+            if let Some((reference, original)) = reference.zip(printed_as.get(&position)) {
+                let number = printed.iter().position(|it| it == original).expect("it is printed");
                 let name = indexed('Π', self.cuts + number + 1);
-                let root = self.nodes.len() - 1;
-                parts.push((number, Part { title: Some(name.clone()), root }));
+                if *original == position {
+                    let root = self.nodes.len() - 1;
+                    parts.push((number, Part { title: Some(name.clone()), root }));
+                }
                 self.nodes.push(stand_in(name, reference));
             }
             finished.push(self.nodes.len() - 1);
@@ -184,6 +187,29 @@ impl ProofTree {
         let title = title.or((self.cuts > 0).then(|| MAIN_TITLE.into()));
         self.parts.push(Part { title, root: self.nodes.len() - 1 });
     }
+}
+
+/// For each line at which a part is cut off, the first such line with the very same derivation. So no
+/// part is printed twice. The cuts within a part that is not printed are left out.
+fn printed_as(
+    cuts: impl Iterator<Item = usize>,
+    lines: &[Line],
+    ends: &[usize],
+) -> BTreeMap<usize, usize> {
+    let derivation = |position: usize| &lines[position..ends[position]];
+    let mut originals = BTreeMap::new();
+    let mut unprinted_until = 0;
+    for position in cuts {
+        if position < unprinted_until {
+            continue;
+        }
+        let earlier = originals.keys().copied().find(|&it| derivation(it) == derivation(position));
+        if earlier.is_some() {
+            unprinted_until = ends[position];
+        }
+        originals.insert(position, earlier.unwrap_or(position));
+    }
+    originals
 }
 
 /// The node that stands in the place of the part `name`.
