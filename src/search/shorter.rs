@@ -38,7 +38,10 @@ pub fn shorter(logic: Logic, formula: &Formula, mut proof: Proof, budget: &Budge
     let attempts = [Attempt::Fair].into_iter().chain(tastes.map(Attempt::Explorer));
     // A short proof has little to gain.
     let attempts = attempts.take(step_count(&proof).min(tuning::SHORTER_TRIES));
-    let attempts = attempts.chain([Witnesses::Needed, Witnesses::Early].map(Attempt::CutFree));
+    let to_spare_cuts = (cuts(&proof) > 0).then_some(Witnesses::Needed);
+    let to_share_steps = (weight(&proof) > tuning::FEW_STEPS).then_some(Witnesses::Early);
+    let attempts =
+        attempts.chain(to_spare_cuts.into_iter().chain(to_share_steps).map(Attempt::CutFree));
     // The statistics are about the search for a verdict.
     let statistics = budget.statistics().clone();
     _ = with_rules(logic, formula, budget, |rules| -> Result<(), Unknown> {
@@ -66,7 +69,7 @@ fn prove(
         Attempt::CutFree(_) if rules.policy.is_constructive || rules.policy.marks_allowed => None,
         Attempt::CutFree(witnesses) => {
             let search = || cut_free::prove(rules.policy, rules.table, goal, witnesses, budget);
-            return Ok(budget.turn(tuning::CUT_FREE_TURN, search)?.flatten());
+            return Ok(budget.turn(tuning::SHORTER_TURN, search)?.flatten());
         }
         Attempt::Fair if rules.policy.is_constructive => None,
         Attempt::Fair => budget

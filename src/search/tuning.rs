@@ -74,8 +74,9 @@ pub const READABLE_ROWS: usize = 2000;
 /// How many other proofs are looked for, and with how many steps each.
 pub const SHORTER_TRIES: usize = 40;
 pub const SHORTER_TURN: u64 = 100_000;
-/// The steps for the search without cuts, and how many more steps a reader takes to be spared a cut.
-pub const CUT_FREE_TURN: u64 = 300_000;
+/// A proof of so few steps has no room to do anything twice.
+pub const FEW_STEPS: usize = 10;
+/// How many more steps a reader takes to be spared a cut.
 pub const STEPS_PER_CUT: usize = 6;
 
 /// What some pieces of work count as. A step is about one look at a fact. These only keep the shares
