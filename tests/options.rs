@@ -80,6 +80,8 @@ fn samples(command: &str, argument: &Arg) -> Vec<String> {
         (_, "output" | "trace_output") => {
             &["out.json", "out.xml", "out.v", "out.dot", "out.svg", "out.tex", "out.txt", "-"]
         }
+        // Few logics fit an archive, so a draw from all of them would seldom work.
+        ("audit", "logic") => &["IS4", "any", "any", "iK", "all"],
         (_, "logic") => {
             let others = ["IS4", "iK", "KD45", "all", "every", "any", "stated", "CS4,WS4,IS4,S4"];
             return Logic::EVERY
