@@ -92,3 +92,12 @@ fn what_decide_writes_or_prints_is_read_back() {
     scratch.is4(&["decide", "p -> p", "-o", "proof.json"]).assert(0, "");
     scratch.is4(&["eval", "proof.json"]).assert(2, "holds a derivation, and no model");
 }
+
+#[test]
+fn a_fallible_world_keeps_its_loop_in_a_logic_without_t() {
+    let scratch = Scratch::new();
+    scratch.is4(&["decide", "~<>false", "--logic", "CT", "-o", "m.json"]).assert(0, "fallible");
+    scratch.is4(&["eval", "m.json", "<>true", "--logic", "CK"]).assert(0, "holds\n");
+    let ran = scratch.is4(&["eval", "m.json", "<><>false", "--logic", "CK"]);
+    assert!(ran.out.starts_with("holds\n"), "{ran:?}");
+}

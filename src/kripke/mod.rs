@@ -91,7 +91,13 @@ impl KripkeModel {
             table.atom(name);
         }
         table.add(Node::False);
-        let worlds = model::translated(&rows, &found.worlds, &table);
+        let mut worlds = model::translated(&rows, &found.worlds, &table);
+        // With t the loop goes without saying, but the model may yet be read in a logic without t.
+        if let Some(fallible) = certificate.fallible
+            && !worlds[fallible.index()].r.contains(&fallible)
+        {
+            worlds[fallible.index()].r.push(fallible);
+        }
         let frame = Frame::new(certificate.logic, &table, &worlds);
         let names = (0..worlds.len()).map(|world| format!("w{world}")).collect();
         Ok(Self { names, table, worlds, root: found.root.index(), frame, notes: Vec::new() })
