@@ -30,7 +30,7 @@ const FORMULAS: [&str; 12] = [
 ];
 
 /// How often an option is tried before it counts as one that never works.
-const TRIES: usize = 60;
+const TRIES: usize = 400;
 
 /// A folder with all the files that [`samples`] names.
 fn furnished() -> Scratch {
