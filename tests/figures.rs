@@ -11,6 +11,10 @@ use is4::{Certificate, Engine, Format, Logic, Style, parse};
 use is4_check::Evidence;
 use std::collections::BTreeSet;
 
+/// Its root needs three successors, and three worlds above it that must see them too.
+const THREE_BY_THREE: &str = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
+                              -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
+
 fn detailed(style: &mut Style) {
     (style.all_labels, style.plain_calculus) = (true, true);
 }
@@ -223,17 +227,13 @@ fn the_path_that_a_layout_picks_through_a_cluster_implies_the_same_r() {
 
 #[test]
 fn with_4_a_tangled_model_gives_way_to_one_with_a_cluster() {
-    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
-                   -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
-    let figure = geometry(&smallest(formula, Logic::IS4));
+    let figure = geometry(&smallest(THREE_BY_THREE, Logic::IS4));
     assert_eq!((figure.worlds.len(), figure.crossings()), (7, 0));
 }
 
 #[test]
 fn worlds_of_one_role_stand_in_a_row_and_the_arcs_round_them_fit_a_column() {
-    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
-                   -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
-    let svg = draw(&smallest(formula, Logic::IT), Format::Svg, |it| it.width = Some(240.0));
+    let svg = draw(&smallest(THREE_BY_THREE, Logic::IT), Format::Svg, |it| it.width = Some(240.0));
     let figure = Geometry::of(&svg);
     let [root, ref twins @ ..] = figure.worlds[..] else { panic!("no world") };
     let in_row = |world: &&_| twins.iter().filter(|it| it.is_level_with(**world)).count() == 3;
@@ -432,9 +432,7 @@ fn a_step_that_needs_b_or_5_says_so() {
 
 #[test]
 fn a_model_with_a_hard_frame_still_loses_its_needless_atoms() {
-    let formula = "<>(p & []~q) & <>(q & []~p) & <>([]~p & []~q) & ~p & ~q \
-        -> (r -> s | t) | (s -> r | t) | (t -> r | s)";
-    let ran = Scratch::new().is4(&["decide", formula, "--shape", "layered"]);
+    let ran = Scratch::new().is4(&["decide", THREE_BY_THREE, "--shape", "layered"]);
     let worlds = ran.out.lines().filter_map(|line| line.strip_prefix("  w")?.split_once(": "));
     let atoms = worlds.flat_map(|(_, atoms)| atoms.split(", "));
     assert_eq!(atoms.filter(|atom| ["r", "s", "t"].contains(atom)).count(), 3, "{}", ran.out);
