@@ -11,33 +11,28 @@ const PRINCIPAL: &str = r"\providecommand{\isPrincipal}[1]{\ifdefined\colorbox\c
 /// `\string` guards the signs that babel makes active in some languages.
 const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
 \def\isAtLeast#1#2{\ifdim#2\string>#1\relax\edef#1{\the#2}\fi}%
-\def\isPart#1#2#3{\sbox0{#3}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
+\def\isPart#1#2{\sbox0{#2}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
   \isAtLeast\isFull{\dimexpr(\ht0+\dp0)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
-\def\isPart#1#2#3{\sbox0{#3}%
-  \sbox0{\rlap{\raisebox{\dimexpr\ht0\string-\height+#2}{#1}}\makebox[\isWidest]{\usebox0}}%
-  \par\addvspace{1.4em}\ifdim\isFull\string>\linewidth
+\def\isPart#1#2{\sbox0{#2}%
+  \sbox0{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.4em}{#1}}\fi\makebox[\isWidest]{\usebox0}}%
+  \par\addvspace{1.5em}\ifdim\isFull\string>\linewidth
   \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\else\usebox0\fi\par}\isParts
 ";
 
 /// A part of a figure, which no page break runs through.
-#[derive(Default)]
 pub struct Block {
-    /// It stands at the left edge of the figure.
+    /// It stands above the content, at the left edge of the figure.
     pub title: Option<String>,
-    /// Whether the title is above the content, and not level with its top.
-    pub has_title_row: bool,
     pub content: String,
 }
 
 /// Sets `blocks` centred, one below the other, and all at one scale. `settings` hold for them alone.
 pub fn fitted_together(settings: &str, blocks: &[Block]) -> String {
-    if let [Block { title: None, content, .. }] = blocks {
+    if let [Block { title: None, content }] = blocks {
         return fitted(&format!("{settings}{content}"));
     }
-    let part = |Block { title, has_title_row, content }: &Block| {
-        let (title, raise) =
-            (title.as_deref().unwrap_or(""), if *has_title_row { "1.2em" } else { "0em" });
-        format!("\\isPart{{{title}}}{{{raise}}}{{%\n{content}}}%\n")
+    let part = |Block { title, content }: &Block| {
+        format!("\\isPart{{{}}}{{%\n{content}}}%\n", title.as_deref().unwrap_or(""))
     };
     let parts = join(blocks.iter().map(part), "");
     format!(

@@ -25,8 +25,6 @@ impl ProofTree {
     fn draw_part(&self, scene: &mut Scene, part: &Part, mut top: f64) -> f64 {
         if let Some(title) = &part.title {
             scene.write(&[format!("{title}:")], -self.width() / 2.0, top, Anchor::Start);
-        }
-        if self.needs_title_row(part) {
             top += LINE_HEIGHT;
         }
         for (position, (centre, bottom)) in self.placed(part) {

@@ -41,7 +41,7 @@ impl ProofTree {
         let package = if style.bussproofs { &BUSSPROOFS } else { &EBPROOF };
         let mut parts: Vec<Block> = self.parts.iter().map(|it| self.part(it, package)).collect();
         for rows in self.legend.chunks(LEGEND_ROWS) {
-            parts.push(Block { content: format!("${}$", stacked(rows, 'l')), ..Block::default() });
+            parts.push(Block { title: None, content: format!("${}$", stacked(rows, 'l')) });
         }
         let size = style.type_size();
         let font = match style.room() {
@@ -69,14 +69,8 @@ impl ProofTree {
         }
         commands.reverse();
         let tree = format!("{}{}\n{}", package.opening, commands.join("\n"), package.closing);
-        Block {
-            title: part
-                .title
-                .as_deref()
-                .map(|title| format!(r"\bfseries\boldmath${}$:", math(title))),
-            has_title_row: self.needs_title_row(part),
-            content: tree,
-        }
+        let title = part.title.as_deref().map(|it| format!(r"\bfseries\boldmath${}$:", math(it)));
+        Block { title, content: tree }
     }
 }
 

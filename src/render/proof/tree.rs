@@ -27,8 +27,6 @@ const MOST_SHRINKING: f64 = 3.0;
 /// What a row of the legend costs a reader, in points of height.
 const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
 pub const PART_GAP: f64 = 18.0;
-/// How far right of its title a part must stay, and down to which depth.
-const TITLE_CLEARANCE: Point = (20.0, 1.2 * LINE_HEIGHT);
 
 /// What parts a sequent from that which stands over it.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,22 +84,10 @@ impl ProofTree {
 
     fn height(&self) -> f64 {
         let part = |part: &Part| {
-            let title = if self.needs_title_row(part) { LINE_HEIGHT } else { 0.0 };
+            let title = if part.title.is_some() { LINE_HEIGHT } else { 0.0 };
             title + self.nodes[part.root].extent.height + PART_GAP
         };
         self.parts.iter().map(part).sum::<f64>() + LINE_HEIGHT * self.legend.len() as f64
-    }
-
-    /// A title stands at the left edge of the figure. It is level with the top of its part, unless
-    /// that would be in its way.
-    pub fn needs_title_row(&self, part: &Part) -> bool {
-        let Some(title) = &part.title else { return false };
-        let free_from = -self.width() / 2.0 + self.sheet.font.width(title) + TITLE_CLEARANCE.0;
-        self.placed(part).into_iter().any(|(position, (centre, bottom))| {
-            let Node { sequent, extent, .. } = &self.nodes[position];
-            let top = bottom - LINE_HEIGHT * (sequent.len() + 1) as f64;
-            top < TITLE_CLEARANCE.1 && centre - extent.foot.max(extent.bar) < free_from
-        })
     }
 
     /// The nodes of a part, each before its premises, and each with the middle of its sequent's
