@@ -25,7 +25,7 @@ const MOST_LISTED_AXIOMS: usize = 20;
 const SPECIMEN: &str = "□(p ⊃ ◇q) ∧ ";
 
 /// An inference with its conclusion.
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Line {
     /// For a citation: the lemma, and the labels that it is used at.
     pub rule: String,

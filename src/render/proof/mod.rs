@@ -21,6 +21,7 @@ mod outline;
 mod plain;
 mod plan;
 mod relation;
+mod repeats;
 mod rules;
 mod sequent;
 mod sheet;

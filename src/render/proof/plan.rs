@@ -5,8 +5,8 @@
 
 use super::extent::Extent;
 use super::lines::Line;
+use super::repeats::Repeats;
 use super::sheet::Sheet;
-use crate::certificate::ends_in_preorder;
 use crate::render::breaking::{Breakable, Rows};
 use std::collections::BTreeMap;
 
@@ -20,6 +20,8 @@ const FOR_EACH_BREAK: f64 = 34.0;
 /// On top of that, for a break that only makes room for a neighbour.
 const FOR_NEEDLESS_BREAK: f64 = 36.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
+/// For two symmetric cases that are set in different ways.
+const FOR_LOPSIDED: f64 = 120.0;
 const FOR_CUT: f64 = 55.0;
 /// For a reference to a part that does not repeat its conclusion.
 const FOR_BARE_REFERENCE: f64 = 36.0;
@@ -63,48 +65,49 @@ struct Way {
 enum Above {
     /// The way of each premise.
     Premises([usize; 2]),
-    /// The subtree is a part of its own, set in this way.
-    Part(usize),
+    /// The subtree is a part of its own.
+    Part,
 }
 
 /// The ways to break a line's sequent, and to set its subtree.
 struct Choices {
     rows: Vec<(Rows, Extent)>,
     ways: Vec<Way>,
+    /// The best way to set it as a part, with its cost.
+    part: (Way, f64),
 }
 
 /// The setting of each line, and the cost of them all.
 pub fn plan(lines: &[Line], sheet: Sheet) -> (Vec<Setting>, f64) {
-    let ends = ends_in_preorder(lines, |line| line.premises);
-    let premises = |position: usize| match lines[position].premises {
-        0 => vec![],
-        1 => vec![position + 1],
-        _ => vec![position + 1, ends[position + 1]],
-    };
+    let repeats = Repeats::of(lines);
     let mut choices: BTreeMap<usize, Choices> = BTreeMap::new();
     for (position, line) in lines.iter().enumerate().rev() {
-        let above: Vec<&[Way]> =
-            premises(position).iter().map(|it| &choices[it].ways[..]).collect();
-        let mut own = Choices::new(line, &above, sheet);
-        if position > 0 {
-            own.add_references(sheet);
+        let premises = repeats.premises(position);
+        let above: Vec<&[Way]> = premises.iter().map(|it| &choices[it].ways[..]).collect();
+        let is_symmetric = matches!(premises[..], [a, b] if repeats.are_alike(a, b));
+        let mut own = Choices::new(line, &above, is_symmetric, sheet);
+        if let Some(uses) = repeats.shared(position) {
+            own.ways = own.references(uses, sheet);
+        } else if position > 0 {
+            let references = own.references(1, sheet);
+            own.ways.extend(references);
         }
         choices.insert(position, own);
     }
 
-    let (root, cost) = choices[&0].best_part(sheet.room, &[]);
+    let (root, cost) = best_part(&choices[&0].ways, sheet.room, &[]);
     let mut chosen = vec![root; lines.len()];
     let mut settings = Vec::new();
-    for (position, Choices { rows, ways }) in choices {
+    for (position, Choices { rows, part, .. }) in &choices {
         let rows_of = |way: Way| way.rows.map(|it| rows[it].0.rows.clone()).unwrap_or_default();
-        let (mut way, mut reference) = (ways[chosen[position]], None);
-        if let Above::Part(part) = way.above {
+        let (mut way, mut reference) = (chosen[*position], None);
+        if let Above::Part = way.above {
             reference = Some(Reference { rows: rows_of(way), extent: way.extent });
-            way = ways[part];
+            way = part.0;
         }
         let Above::Premises(above) = way.above else { unreachable!("a part is no reference") };
-        for (premise, way) in premises(position).into_iter().zip(above) {
-            chosen[premise] = way;
+        for (premise, way) in repeats.premises(*position).into_iter().zip(above) {
+            chosen[premise] = choices[&premise].ways[way];
         }
         settings.push(Setting { rows: rows_of(way), extent: way.extent, reference });
     }
@@ -118,8 +121,8 @@ pub fn citation(line: &Line, sheet: Sheet) -> Option<&String> {
 }
 
 impl Choices {
-    /// `above` has the ways of each premise.
-    fn new(line: &Line, above: &[&[Way]], sheet: Sheet) -> Self {
+    /// `above` has the ways of each premise. If they are symmetric, they had better look it.
+    fn new(line: &Line, above: &[&[Way]], is_symmetric: bool, sheet: Sheet) -> Self {
         let citation = citation(line, sheet);
         let name_width = sheet.font.width(citation.unwrap_or(&line.rule));
         let beside = if citation.is_some() { 0.0 } else { name_width };
@@ -132,7 +135,10 @@ impl Choices {
         for pair in pairs {
             let premises = above.iter().zip(pair).map(|(ways, way)| ways[way]);
             let extents: Vec<Extent> = premises.clone().map(|way| way.extent).collect();
-            let cost: f64 = premises.clone().map(|way| way.cost).sum();
+            let mut cost: f64 = premises.clone().map(|way| way.cost).sum();
+            if is_symmetric && !above[0][pair[0]].mirrors(&above[1][pair[1]]) {
+                cost += FOR_LOPSIDED;
+            }
             let higher: usize = premises.map(|way| way.inferences).sum();
             let inferences = (higher + usize::from(line.premises > 0)).min(FOR_SMALL_PART.len());
             for (choice, (broken, text)) in rows.iter().enumerate() {
@@ -144,42 +150,49 @@ impl Choices {
                 sieve.offer(Way { extent, cost, inferences, rows: Some(choice), above });
             }
         }
-        Self { rows, ways: sieve.unbeaten() }
+        let ways = sieve.unbeaten();
+        let part = best_part(&ways, sheet.room, &FOR_SMALL_PART);
+        Self { rows, ways, part }
     }
 
-    /// The best way to set the subtree as a part, with its cost.
-    fn best_part(&self, room: f64, for_small_part: &[f64]) -> (usize, f64) {
-        let total = |way: &Way| {
-            let small = for_small_part.get(way.inferences);
-            let excess = (way.extent.width() - room).max(0.0);
-            way.cost + way.extent.height + small.unwrap_or(&0.0) + FOR_EACH_POINT_TOO_WIDE * excess
-        };
-        let totals = self.ways.iter().map(total).enumerate();
-        totals.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a sieve keeps some way")
-    }
-
-    /// Adds the ways in which the subtree is cut off, and only its name stands here.
-    fn add_references(&mut self, sheet: Sheet) {
-        let (part, cost) = self.best_part(sheet.room, &FOR_SMALL_PART);
+    /// The ways in which the subtree is cut off, and only its name stands here. Its `uses` share the cost.
+    fn references(&self, uses: usize, sheet: Sheet) -> Vec<Way> {
         let name_width = sheet.font.width("Π₁₀");
-        let reference = |extent: Extent, extra: f64, rows: Option<usize>| Way {
-            extent,
-            cost: cost + FOR_CUT + extra,
+        let reference = |text: Extent, extra: f64, rows: Option<usize>| Way {
+            extent: text.under_name(name_width),
+            cost: (self.part.1 + FOR_CUT) / uses as f64 + extra,
             inferences: 0,
             rows,
-            above: Above::Part(part),
+            above: Above::Part,
         };
-        self.ways.push(reference(
-            Extent::text(name_width, 1).under_name(name_width),
-            FOR_BARE_REFERENCE,
-            None,
-        ));
+        let mut ways = vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
         if let (Rows { rows, .. }, text) = &self.rows[0]
             && rows.len() == 1
         {
-            self.ways.push(reference(text.under_name(name_width), 0.0, Some(0)));
+            ways.push(reference(*text, 0.0, Some(0)));
         }
+        ways
     }
+}
+
+impl Way {
+    /// Whether the two are cut and broken alike, as far as their outlines tell.
+    fn mirrors(&self, other: &Self) -> bool {
+        self.extent.height == other.extent.height && self.rows.is_some() == other.rows.is_some()
+    }
+
+    /// With its height, and with what it sticks out past `room`.
+    fn total(&self, room: f64) -> f64 {
+        let excess = (self.extent.width() - room).max(0.0);
+        self.cost + self.extent.height + FOR_EACH_POINT_TOO_WIDE * excess
+    }
+}
+
+/// The best of `ways` to set a subtree as a part, with its cost.
+fn best_part(ways: &[Way], room: f64, for_small_part: &[f64]) -> (Way, f64) {
+    let total = |way: &Way| way.total(room) + for_small_part.get(way.inferences).unwrap_or(&0.0);
+    let totals = ways.iter().map(|way| (*way, total(way)));
+    totals.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a sieve keeps some way")
 }
 
 /// `widest` is how the same sequent is broken if it has all the room.
@@ -219,12 +232,8 @@ impl Sieve {
         let class =
             [(width * WIDTH_CLASSES) as usize, (height * HEIGHT_CLASSES) as usize, way.inferences];
         let fits = width <= 1.0 && height <= 1.0;
-        let total = |way: &Way| {
-            let excess = (way.extent.width() - self.room).max(0.0);
-            way.cost + way.extent.height + FOR_EACH_POINT_TOO_WIDE * excess
-        };
         let best = self.best.entry(fits.then_some(class)).or_insert(way);
-        if total(&way) < total(best) {
+        if way.total(self.room) < best.total(self.room) {
             *best = way;
         }
     }

@@ -5,10 +5,10 @@ use super::joining::Joining;
 use super::limits::{MOST_SEQUENT_ROWS, too_large};
 use super::lines::{Composer, Derivations, Line};
 use super::plan::{Reference, Setting, citation, plan};
+use super::repeats::Repeats;
 use super::rules::{MAIN_TITLE, axiom_name};
 use super::sheet::Sheet;
 use super::subject::Subject;
-use crate::certificate::ends_in_preorder;
 use crate::render::breaking::hanging;
 use crate::render::scene::Point;
 use crate::render::style::{RenderError, Style};
@@ -139,12 +139,12 @@ impl ProofTree {
     }
 
     fn add_derivation(&mut self, title: Option<String>, lines: &[Line], settings: Vec<Setting>) {
-        let ends = ends_in_preorder(lines, |line| line.premises);
+        let repeats = Repeats::of(lines);
         let cuts = (0..lines.len()).filter(|&position| settings[position].reference.is_some());
-        let printed_as = printed_as(cuts, lines, &ends);
+        let printed_as = printed_as(cuts, &repeats);
         // Parts are numbered from left to right, and each after those that are cut off from it.
         let mut printed = Vec::from_iter(printed_as.iter().filter(|(a, b)| a == b).map(|it| *it.0));
-        printed.sort_by_key(|&position| (ends[position], Reverse(position)));
+        printed.sort_by_key(|&position| (repeats.ends[position], Reverse(position)));
 
         let (mut finished, mut parts) = (Vec::new(), Vec::new());
         for (position, (line, setting)) in lines.iter().zip(settings).enumerate().rev() {
@@ -177,21 +177,16 @@ impl ProofTree {
 
 /// For each line at which a part is cut off, the first such line with the very same derivation. So no
 /// part is printed twice. The cuts within a part that is not printed are left out.
-fn printed_as(
-    cuts: impl Iterator<Item = usize>,
-    lines: &[Line],
-    ends: &[usize],
-) -> BTreeMap<usize, usize> {
-    let derivation = |position: usize| &lines[position..ends[position]];
+fn printed_as(cuts: impl Iterator<Item = usize>, repeats: &Repeats<'_>) -> BTreeMap<usize, usize> {
     let mut originals = BTreeMap::new();
     let mut unprinted_until = 0;
     for position in cuts {
         if position < unprinted_until {
             continue;
         }
-        let earlier = originals.keys().copied().find(|&it| derivation(it) == derivation(position));
+        let earlier = originals.keys().copied().find(|&it| repeats.are_same(it, position));
         if earlier.is_some() {
-            unprinted_until = ends[position];
+            unprinted_until = repeats.ends[position];
         }
         originals.insert(position, earlier.unwrap_or(position));
     }
