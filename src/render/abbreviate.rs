@@ -39,12 +39,25 @@ impl Abbreviations {
 
     /// Names parts of the `shown` formulas until each has at most about `most` characters.
     pub fn within(full: &Table, shown: impl IntoIterator<Item = FormulaId>, most: usize) -> Self {
+        Self::naming(full, shown, most, &[])
+    }
+
+    /// As [`Self::within`], but the `chosen` formulas get names however short they are.
+    pub fn naming(
+        full: &Table,
+        shown: impl IntoIterator<Item = FormulaId>,
+        most: usize,
+        chosen: &[FormulaId],
+    ) -> Self {
         let ids = subformulas(full, shown);
         // The first round finds what needs a name. The second uses each name everywhere.
         let mut draft = Self { short: vec![None; full.len()], ..Self::default() };
         for &id in &ids {
             draft.add(full, id);
             while draft.length(draft.short(id).open, most) > most && draft.shorten(full, id, most) {
+            }
+            if chosen.contains(&id) && !draft.is_named(id) {
+                draft.give_name(id);
             }
         }
         let mut this = Self { short: vec![None; full.len()], ..Self::default() };

@@ -2,6 +2,7 @@
 
 use super::contexts::{Definitions, Namer};
 use super::joining::Joining;
+use super::naming::{Naming, worth_naming};
 use super::outline::{Entry, Outline};
 use super::rules::axiom_name;
 use super::sequent::{Contexts, Speller};
@@ -12,7 +13,7 @@ use crate::render::abbreviate::{Abbreviations, USUAL_CHARACTERS};
 use crate::render::breaking::hanging;
 use crate::render::font::Font;
 use crate::render::style::{RenderError, Style};
-use is4_check::{Axiom, Certificate, Evidence};
+use is4_check::{Axiom, Certificate, Evidence, FormulaId};
 use std::collections::BTreeSet;
 
 /// The width of a line on the web page.
@@ -54,7 +55,8 @@ impl Derivations {
         let table = Table::from_rows(&certificate.formulas);
         let subject = Subject::new(certificate, &table, proof);
         let sheet = Sheet::lines(Font::Screen, width);
-        Ok(Composer::new(subject, style, sheet, Joining::ladder(style)[0])?.derivations(width))
+        Ok(Composer::new(subject, style, sheet, Joining::ladder(style)[0])?
+            .derivations(&Naming::past(width)))
     }
 }
 
@@ -64,7 +66,11 @@ pub struct Composer<'c> {
     style: &'c Style,
     sheet: Sheet,
     outline: Outline,
-    speller: Speller,
+    /// The formulas that the lines and the legend have, and the most characters that each may take.
+    shown: BTreeSet<FormulaId>,
+    most_characters: usize,
+    /// The names that those need in any case.
+    formulas: Abbreviations,
     /// The positions of the axioms that the legend spells out.
     axioms: BTreeSet<usize>,
 }
@@ -85,15 +91,13 @@ impl<'c> Composer<'c> {
 
         let items = outline.entries().flat_map(|entry| &entry.shown);
         let in_lines = items.filter_map(|item| Some(item.fact()?.formula()));
-        let shown = in_lines.chain(axioms.iter().map(|&axiom| subject.axioms[axiom].formula));
+        let in_legend = axioms.iter().map(|&axiom| subject.axioms[axiom].formula);
+        let shown = BTreeSet::from_iter(in_lines.chain(in_legend));
         let in_row = sheet.room / sheet.font.width(SPECIMEN) * SPECIMEN.chars().count() as f64;
-        let most = ((1.7 * in_row) as usize).clamp(USUAL_CHARACTERS, MOST_CHARACTERS);
-        let speller = Speller {
-            formulas: Abbreviations::within(subject.table, shown, most).checked()?,
-            has_labels: !subject.logic.is_constructive(),
-            is_brief: style.brief_sequents,
-        };
-        Ok(Self { subject, style, sheet, outline, speller, axioms })
+        let most_characters = ((1.7 * in_row) as usize).clamp(USUAL_CHARACTERS, MOST_CHARACTERS);
+        let formulas = Abbreviations::within(subject.table, shown.iter().copied(), most_characters)
+            .checked()?;
+        Ok(Self { subject, style, sheet, outline, shown, most_characters, formulas, axioms })
     }
 
     pub fn line_count(&self) -> usize {
@@ -105,13 +109,23 @@ impl<'c> Composer<'c> {
         &self.axioms
     }
 
-    /// A sequent that is wider than `wanted` gets names for its context.
-    pub fn derivations(&self, wanted: f64) -> Derivations {
+    /// The formulas for which a name would save most room, from the best on.
+    pub fn worth_naming(&self) -> Vec<FormulaId> {
+        worth_naming(self.subject.table, &self.outline, &self.formulas, self.sheet.font)
+    }
+
+    pub fn derivations(&self, naming: &Naming) -> Derivations {
+        let (table, shown) = (self.subject.table, self.shown.iter().copied());
+        let speller = Speller {
+            formulas: Abbreviations::naming(table, shown, self.most_characters, &naming.formulas),
+            has_labels: !self.subject.logic.is_constructive(),
+            is_brief: self.style.brief_sequents,
+        };
         let mut namer = Namer {
             subject: self.subject,
-            speller: &self.speller,
+            speller: &speller,
             sheet: self.sheet,
-            wanted,
+            wanted: naming.wanted,
             definitions: Definitions::default(),
         };
         let mut all = Vec::new();
@@ -120,29 +134,30 @@ impl<'c> Composer<'c> {
                 true => vec![Contexts::new(); entries.len()],
                 false => namer.contexts(entries),
             };
-            let lines = entries.iter().zip(&contexts).map(|(entry, names)| self.line(entry, names));
+            let lines =
+                entries.iter().zip(&contexts).map(|(entry, names)| line(&speller, entry, names));
             all.push((title.clone(), lines.collect()));
         }
         let mut legend = namer.definitions.texts();
-        legend.extend(self.speller.formulas.definitions());
-        legend.extend(self.axioms.iter().map(|&axiom| self.axiom(axiom)));
+        legend.extend(speller.formulas.definitions());
+        legend.extend(self.axioms.iter().map(|&axiom| self.axiom(&speller, axiom)));
         let Sheet { font, room, .. } = self.sheet;
         Derivations { all, legend: legend.iter().flat_map(|it| hanging(it, font, room)).collect() }
     }
 
-    fn line(&self, entry: &Entry, contexts: &Contexts) -> Line {
-        Line {
-            rule: entry.rule.clone() + entry.images.as_deref().unwrap_or_default(),
-            lemma: entry.is_citation().then(|| entry.rule.clone()),
-            is_double: entry.inferences.len() > 1,
-            premises: entry.premises(),
-            sequent: self.speller.sequent(entry, contexts),
-        }
-    }
-
-    fn axiom(&self, position: usize) -> String {
+    fn axiom(&self, speller: &Speller, position: usize) -> String {
         let Axiom { kind, formula, .. } = &self.subject.axioms[position];
         let name = axiom_name(position, self.subject.axioms);
-        format!("{name}« is the {kind} »{}", self.speller.formulas.open_text(*formula))
+        format!("{name}« is the {kind} »{}", speller.formulas.open_text(*formula))
+    }
+}
+
+fn line(speller: &Speller, entry: &Entry, contexts: &Contexts) -> Line {
+    Line {
+        rule: entry.rule.clone() + entry.images.as_deref().unwrap_or_default(),
+        lemma: entry.is_citation().then(|| entry.rule.clone()),
+        is_double: entry.inferences.len() > 1,
+        premises: entry.premises(),
+        sequent: speller.sequent(entry, contexts),
     }
 }

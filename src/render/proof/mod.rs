@@ -16,6 +16,7 @@ mod limits;
 mod lines;
 mod listing;
 mod names;
+mod naming;
 mod needs;
 mod outline;
 mod plain;

@@ -3,6 +3,7 @@
 use super::joining::Joining;
 use super::lines::{Composer, Derivations, Line};
 use super::listing::listing;
+use super::naming::Naming;
 use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::certificate::step_count;
@@ -32,7 +33,7 @@ pub fn proof_text(subject: Subject<'_>, style: &Style, extent: Extent) -> Text {
         _ if is_glance => return Text::default(),
         _ => return Text { lines: listing(subject), is_whole: true },
     };
-    let mut lines = indented(composer.derivations(Sheet::TERMINAL.room));
+    let mut lines = indented(composer.derivations(&Naming::past(Sheet::TERMINAL.room)));
     let is_as_asked = style.all_steps || style.plain_calculus || style.double_lines;
     if !is_as_asked && composer.line_count() != steps {
         lines.push(format!("hint: this is shortened; `--all-steps` shows all {steps} steps"));

@@ -4,6 +4,7 @@ use super::extent::{BAR_HEIGHT, Extent};
 use super::joining::Joining;
 use super::limits::{MOST_SEQUENT_ROWS, too_large};
 use super::lines::{Composer, Derivations, Line};
+use super::naming::Naming;
 use super::plan::{Reference, Setting, citation, plan};
 use super::repeats::Repeats;
 use super::rules::{MAIN_TITLE, axiom_name};
@@ -18,14 +19,14 @@ use is4_check::Logic;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// A figure is tried with names for the sequents that are wider than each of these shares of the room.
-const NAMING_SHARES: [f64; 4] = [0.85, f64::INFINITY, 0.62, 0.42];
 /// A proof of more lines is laid out only once.
 const MOST_LINES_TO_RETRY: usize = 300;
+/// Names for formulas are tried only in a proof of so many lines, and of so many formulas.
+const MOST_TO_TRY_FORMULAS: (usize, usize) = (120, 400);
 /// Double lines will not lower a figure by more than this factor.
 const MOST_SHRINKING: f64 = 3.0;
 /// What a row of the legend costs a reader, in points of height.
-const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
+const FOR_LEGEND_ROW: f64 = 4.0 * LINE_HEIGHT;
 pub const PART_GAP: f64 = 18.0;
 
 /// What parts a sequent from that which stands over it.
@@ -69,7 +70,10 @@ impl ProofTree {
     /// A figure that is too tall for its sheet gets more double lines, if that makes it fit.
     pub fn new(subject: Subject<'_>, style: &Style, sheet: Sheet) -> Result<Self, RenderError> {
         let (&first, others) = Joining::ladder(style).split_first().expect("there is a first rung");
-        let tree = Self::joined(subject, style, sheet, first)?;
+        let mut tree = Self::joined(subject, style, sheet, first)?;
+        if tree.parts.len() > 1 && others.contains(&Joining::Repeats) {
+            tree = Self::joined(subject, style, sheet, Joining::Repeats)?;
+        }
         let too_tall = |&most: &f64| (most..MOST_SHRINKING * most).contains(&tree.height());
         let Some(most) = sheet.height.filter(too_tall) else { return Ok(tree) };
         let mut lower = others.iter().flat_map(|&it| Self::joined(subject, style, sheet, it));
@@ -113,11 +117,17 @@ impl ProofTree {
         joining: Joining,
     ) -> Result<Self, RenderError> {
         let composer = Composer::new(subject, style, sheet, joining)?;
-        let retries = composer.line_count() <= MOST_LINES_TO_RETRY && !style.brief_sequents;
-        let shares = if retries { &NAMING_SHARES[..] } else { &NAMING_SHARES[..1] };
-        let trees =
-            shares.iter().map(|it| Self::with_cost(composer.derivations(it * sheet.room), sheet));
-        let (mut tree, _) = trees.min_by(|a, b| a.1.total_cmp(&b.1)).expect("one share is tried");
+        let laid_out = |naming: &Naming| Self::with_cost(composer.derivations(naming), sheet);
+        let cheapest = |formulas: &[_]| Naming::cheapest(formulas, sheet.room, |it| laid_out(it).1);
+        let (lines, formulas) = (composer.line_count(), subject.table.len());
+        let naming = if lines <= MOST_TO_TRY_FORMULAS.0 && formulas <= MOST_TO_TRY_FORMULAS.1 {
+            cheapest(&composer.worth_naming())
+        } else if lines <= MOST_LINES_TO_RETRY {
+            cheapest(&[])
+        } else {
+            Naming::usual(sheet.room)
+        };
+        let (mut tree, _) = laid_out(&naming);
         if tree.nodes.iter().any(|node| node.sequent.len() > MOST_SEQUENT_ROWS) {
             return Err(too_large("lines in a sequent", MOST_SEQUENT_ROWS));
         }
