@@ -119,7 +119,6 @@ impl<'c> Composer<'c> {
         let speller = Speller {
             formulas: Abbreviations::naming(table, shown, self.most_characters, &naming.formulas),
             has_labels: !self.subject.logic.is_constructive(),
-            is_brief: self.style.brief_sequents,
         };
         let mut namer = Namer {
             subject: self.subject,

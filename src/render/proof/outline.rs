@@ -28,6 +28,8 @@ pub struct Entry {
     pub is_root: bool,
     /// In order. Above a contraction, one item is there twice.
     pub shown: Vec<Item>,
+    /// What a brief line has dots for.
+    pub left_out: Vec<Item>,
     /// What the inferences act on.
     pub used: BTreeSet<Item>,
     /// What the first of their rules acts on, and its principal formulas.
@@ -150,16 +152,16 @@ impl Writer<'_> {
     fn show(&self, entry: &mut Entry, below: &Entry, premise: usize) {
         entry.added = gains(&below.inferences, premise, &entry.needs);
         entry.is_split = below.inferences.iter().all(splits);
-        if self.style.brief_sequents {
-            entry.shown = sorted(entry.added.iter().chain(&entry.used).copied());
-            return;
-        }
         let mut shown: Vec<Item> = entry.needs.keys().copied().filter(|it| it.is_shown()).collect();
         if self.style.numbered_labels && !is_plain(self.subject.logic, self.style) {
             // No starred rule uses ≤, but without primes it tells which label is a copy of which.
             let labels: BTreeSet<Label> = shown.iter().flat_map(|item| item.labels()).collect();
             let tells = |item: &&Item| matches!(item, Item::Le(_, copy) if labels.contains(copy));
             shown.extend(entry.added.iter().filter(tells));
+        }
+        if self.style.brief_sequents {
+            let is_active = |item: &Item| entry.added.contains(item) || entry.used.contains(item);
+            (shown, entry.left_out) = shown.into_iter().partition(is_active);
         }
         entry.shown = sorted(shown);
         if let Inference { kind: Kind::Contraction { .. }, uses, .. } = below.last() {
@@ -242,6 +244,7 @@ fn bare_entry(inferences: Vec<Inference>, needs: Needs) -> Entry {
         needs,
         is_root: false,
         shown: Vec::new(),
+        left_out: Vec::new(),
         used,
         in_focus,
         principal,

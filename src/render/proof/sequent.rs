@@ -34,7 +34,6 @@ impl Entry {
 pub struct Speller {
     pub formulas: Abbreviations,
     pub has_labels: bool,
-    pub is_brief: bool,
 }
 
 impl Speller {
@@ -62,8 +61,10 @@ impl Speller {
     pub fn sequent(&self, entry: &Entry, contexts: &Contexts) -> Vec<String> {
         let [mut left, mut right] =
             [true, false].map(|is_left| self.side(entry, contexts, is_left));
-        if self.is_brief && !entry.is_root {
+        if entry.left_out.iter().any(|item| item.is_left()) {
             left.insert(0, "…".into());
+        }
+        if entry.left_out.iter().any(|item| !item.is_left()) {
             right.push("…".into());
         }
         [with_commas(left), vec!["⟹".into()], with_commas(right)].concat()
