@@ -3,10 +3,9 @@
 
 use crate::render::typography::LINE_HEIGHT;
 
-const PREMISE_GAP: f64 = 12.5;
-const OVERHANG: f64 = 0.5;
+const PREMISE_GAP: f64 = 12.0;
 pub const BAR_HEIGHT: f64 = 5.0;
-pub const RULE_GAP: f64 = 3.0;
+pub const RULE_GAP: f64 = 2.5;
 
 /// The box round a subtree. Lengths are from the centre of its conclusion.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +49,7 @@ impl Extent {
             [only] => ([0.0; 2], only.foot),
             _ => ([0.0; 2], 0.0),
         };
-        let bar = span.max(self.foot) + OVERHANG;
+        let bar = span.max(self.foot);
         let (mut left, mut right) = (-bar, bar + RULE_GAP + rule_width);
         // Over an axiom there is only the upper half of the rule's name.
         let mut above = LINE_HEIGHT / 2.0;

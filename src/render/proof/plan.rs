@@ -16,13 +16,13 @@ const PART_HEIGHT: f64 = 560.0;
 const SHARES: [f64; 6] = [1.0, 0.86, 0.7, 0.55, 0.42, 0.3];
 
 /// A broken sequent is harder to read, by more than its height.
-const FOR_EACH_BREAK: f64 = 34.0;
+const FOR_EACH_BREAK: f64 = 70.0;
 /// On top of that, for a break that only makes room for a neighbour.
-const FOR_NEEDLESS_BREAK: f64 = 36.0;
+const FOR_NEEDLESS_BREAK: f64 = 20.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
 /// For two symmetric cases that are set in different ways.
 const FOR_LOPSIDED: f64 = 120.0;
-const FOR_CUT: f64 = 55.0;
+const FOR_CUT: f64 = 75.0;
 /// For a reference to a part that does not repeat its conclusion.
 const FOR_BARE_REFERENCE: f64 = 36.0;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless

@@ -8,7 +8,7 @@ use crate::render::typography::math;
 /// A page may break between blocks of so many rows of the legend.
 const LEGEND_ROWS: usize = 20;
 /// Formulas are set tighter than in running text, so that each reads as one member of its sequent.
-const SPACING: &str = r"\thinmuskip3mu \medmuskip2mu \thickmuskip3mu \fboxsep.08em";
+const SPACING: &str = r"\thinmuskip3mu \medmuskip3mu \thickmuskip4mu \fboxsep.08em";
 
 struct Package {
     name: &'static str,
