@@ -39,6 +39,7 @@ pub struct Line {
     pub sequent: Vec<String>,
 }
 
+#[derive(PartialEq)]
 pub struct Derivations {
     /// The lemmas and then the main derivation, each with its title and its lines in pre-order.
     pub all: Vec<(Option<String>, Vec<Line>)>,

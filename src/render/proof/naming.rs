@@ -8,17 +8,17 @@ use crate::render::font::Font;
 use is4_check::FormulaId;
 
 /// Contexts are tried with names in the sequents that are wider than each of these shares of the room.
-const SHARES: [f64; 4] = [0.85, f64::INFINITY, 0.62, 0.42];
+const SHARES: [f64; 4] = [f64::INFINITY, USUAL_SHARE, 0.62, 0.42];
+const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
 const FEWEST_USES: f64 = 3.0;
 const LEAST_WIDTH: f64 = 2.0;
 /// So many formulas are tried, and at most so many of them get a name.
 const MOST_TRIED: usize = 6;
-const MOST_NAMED: usize = 4;
+const MOST_NAMED: usize = 3;
 
-#[derive(Clone, PartialEq)]
 pub struct Naming {
-    /// The formulas that get a name though they would fit a line, in order.
+    /// The formulas that get a name though they would fit a line.
     pub formulas: Vec<FormulaId>,
     /// The width from which a sequent gets names for its context.
     pub wanted: f64,
@@ -32,51 +32,21 @@ impl Naming {
 
     /// The one that needs no trying.
     pub fn usual(room: f64) -> Self {
-        Self::past(SHARES[0] * room)
+        Self::past(USUAL_SHARE * room)
     }
 
-    /// Climbs to a choice of low `cost`, among `formulas` and the widths for contexts.
-    ///
-    /// A line may need several names before it fits, and then no one of them gains anything alone. So
-    /// the climb starts from the best of the choices that name the first few formulas.
-    pub fn cheapest(formulas: &[FormulaId], room: f64, cost: impl Fn(&Self) -> f64) -> Self {
-        let mut rated: Vec<(Self, f64)> = Vec::new();
-        let mut best_after = |choices: Vec<Self>| {
-            for choice in choices {
-                if !rated.iter().any(|(known, _)| *known == choice) {
-                    let cost = cost(&choice);
-                    rated.push((choice, cost));
-                }
-            }
-            rated.iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("some choice is rated").0.clone()
+    /// Each choice of a few of `formulas`, with each width for contexts. The fewest names come first.
+    pub fn choices(formulas: &[FormulaId], room: f64) -> Vec<Self> {
+        let mut sets = vec![Vec::new()];
+        for &formula in formulas {
+            let extensible = sets.iter().filter(|set| set.len() < MOST_NAMED);
+            sets.extend(Vec::from_iter(extensible.map(|set| [set, &[formula][..]].concat())));
+        }
+        sets.sort_by_key(Vec::len);
+        let at_each_width = |formulas: Vec<FormulaId>| {
+            SHARES.map(|share| Self { formulas: formulas.clone(), wanted: share * room })
         };
-        let first_few = (0..=formulas.len().min(MOST_NAMED)).map(|count| {
-            formulas[..count].iter().fold(Self::usual(room), |naming, &it| naming.toggled(it))
-        });
-        let mut best = best_after(first_few.flat_map(|it| it.at_each_width(room)).collect());
-        loop {
-            let toggled = formulas.iter().map(|&formula| best.toggled(formula));
-            let near = toggled.filter(|naming| naming.formulas.len() <= MOST_NAMED);
-            let next = best_after(near.chain(best.at_each_width(room)).collect());
-            if next == best {
-                return best;
-            }
-            best = next;
-        }
-    }
-
-    fn at_each_width(&self, room: f64) -> [Self; SHARES.len()] {
-        SHARES.map(|share| Self { wanted: share * room, ..self.clone() })
-    }
-
-    /// With a name for `formula` if it has none here, and else without.
-    fn toggled(&self, formula: FormulaId) -> Self {
-        let mut formulas = self.formulas.clone();
-        match formulas.binary_search(&formula) {
-            Ok(position) => _ = formulas.remove(position),
-            Err(position) => formulas.insert(position, formula),
-        }
-        Self { formulas, ..*self }
+        sets.into_iter().flat_map(at_each_width).collect()
     }
 }
 

@@ -25,8 +25,9 @@ const MOST_LINES_TO_RETRY: usize = 300;
 const MOST_TO_TRY_FORMULAS: (usize, usize) = (120, 400);
 /// Double lines will not lower a figure by more than this factor.
 const MOST_SHRINKING: f64 = 3.0;
-/// What a row of the legend costs a reader, in points of height.
-const FOR_LEGEND_ROW: f64 = 4.0 * LINE_HEIGHT;
+/// What a reader pays for a row of the legend, and for each place where a name stands, in points of height.
+const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
+const FOR_EACH_NAME: f64 = 2.0;
 pub const PART_GAP: f64 = 18.0;
 
 /// What parts a sequent from that which stands over it.
@@ -117,17 +118,15 @@ impl ProofTree {
         joining: Joining,
     ) -> Result<Self, RenderError> {
         let composer = Composer::new(subject, style, sheet, joining)?;
-        let laid_out = |naming: &Naming| Self::with_cost(composer.derivations(naming), sheet);
-        let cheapest = |formulas: &[_]| Naming::cheapest(formulas, sheet.room, |it| laid_out(it).1);
         let (lines, formulas) = (composer.line_count(), subject.table.len());
-        let naming = if lines <= MOST_TO_TRY_FORMULAS.0 && formulas <= MOST_TO_TRY_FORMULAS.1 {
-            cheapest(&composer.worth_naming())
+        let namings = if lines <= MOST_TO_TRY_FORMULAS.0 && formulas <= MOST_TO_TRY_FORMULAS.1 {
+            Naming::choices(&composer.worth_naming(), sheet.room)
         } else if lines <= MOST_LINES_TO_RETRY {
-            cheapest(&[])
+            Naming::choices(&[], sheet.room)
         } else {
-            Naming::usual(sheet.room)
+            vec![Naming::usual(sheet.room)]
         };
-        let (mut tree, _) = laid_out(&naming);
+        let mut tree = Self::cheapest(namings.iter().map(|it| composer.derivations(it)), sheet);
         if tree.nodes.iter().any(|node| node.sequent.len() > MOST_SEQUENT_ROWS) {
             return Err(too_large("lines in a sequent", MOST_SEQUENT_ROWS));
         }
@@ -137,13 +136,39 @@ impl ProofTree {
         Ok(tree)
     }
 
-    fn with_cost(Derivations { all, legend }: Derivations, sheet: Sheet) -> (Self, f64) {
+    /// `choices` has the fewest names first. Once nothing is broken or cut, more names gain nothing.
+    fn cheapest(choices: impl Iterator<Item = Derivations>, sheet: Sheet) -> Self {
+        let (mut best, mut last): (Option<(Self, f64)>, _) = (None, None);
+        for derivations in choices {
+            if last.as_ref() == Some(&derivations) {
+                continue;
+            }
+            let (tree, cost) = Self::with_cost(&derivations, sheet);
+            if tree.legend.is_empty() && tree.is_whole() {
+                return tree;
+            }
+            if best.as_ref().is_none_or(|(_, least)| cost < *least) {
+                best = Some((tree, cost));
+            }
+            last = Some(derivations);
+        }
+        best.expect("there is some choice").0
+    }
+
+    fn is_whole(&self) -> bool {
+        self.cuts == 0 && self.nodes.iter().all(|node| node.sequent.len() == 1)
+    }
+
+    fn with_cost(Derivations { all, legend }: &Derivations, sheet: Sheet) -> (Self, f64) {
         let mut total = FOR_LEGEND_ROW * legend.len() as f64;
+        let legend = legend.clone();
         let mut tree = Self { nodes: Vec::new(), parts: Vec::new(), legend, sheet, cuts: 0 };
         for (title, lines) in all {
-            let (settings, cost) = plan(&lines, sheet);
-            tree.add_derivation(title, &lines, settings);
-            total += cost;
+            let (settings, cost) = plan(lines, sheet);
+            tree.add_derivation(title.clone(), lines, settings);
+            let pieces = lines.iter().flat_map(|line| &line.sequent);
+            let names: usize = pieces.map(|piece| piece.matches(['ℱ', 'Γ', 'Δ']).count()).sum();
+            total += cost + FOR_EACH_NAME * names as f64;
         }
         (tree, total)
     }
