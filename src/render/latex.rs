@@ -67,11 +67,26 @@ pub fn document(title: &str, packages: &str, page: &str, body: &str, fragment: b
     format!("% {title}\n{preamble}\n{commands}\\begin{{document}}\n{body}\\end{{document}}\n")
 }
 
-pub fn stacked(lines: &[String], alignment: char) -> String {
-    let rows = join(lines.iter().map(|line| math(line)), "\\\\\n  ");
-    if lines.len() == 1 {
-        rows
+/// The lines of a legend, flush left.
+pub fn stacked(lines: &[String]) -> String {
+    array(lines.iter().map(|line| math(line)).collect(), 'l')
+}
+
+/// The rows of a broken sequent. As in `multline`, the first is flush left and the last flush right.
+pub fn staggered(rows: &[String]) -> String {
+    let mut rows = Vec::from_iter(rows.iter().map(|row| math(row)));
+    if let [first, .., last] = &mut rows[..] {
+        first.push_str(r"\hfill");
+        last.insert_str(0, r"\hfill ");
+    }
+    array(rows, 'c')
+}
+
+fn array(rows: Vec<String>, alignment: char) -> String {
+    let body = rows.join("\\\\\n  ");
+    if rows.len() == 1 {
+        body
     } else {
-        format!(r"\begin{{array}}[b]{{@{{}}{alignment}@{{}}}}{rows}\end{{array}}")
+        format!(r"\begin{{array}}[b]{{@{{}}{alignment}@{{}}}}{body}\end{{array}}")
     }
 }

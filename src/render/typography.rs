@@ -298,7 +298,7 @@ fn symbol(c: char) -> String {
         '∨' => r"\lor ",
         '↔' => r"\leftrightarrow ",
         '…' => r"\ldots ",
-        '⋮' => r"\smash{\vdots}",
+        '⋮' => r"\vbox{\baselineskip.3em\lineskiplimit0pt\hbox{.}\hbox{.}\hbox{.}}",
         '•' => r"\bullet",
         '°' => r"\circ",
         '⋆' => r"\star",

@@ -38,7 +38,14 @@ impl ProofTree {
 fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     let top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
     for (position, row) in node.sequent.iter().enumerate() {
-        draw_row(scene, row, (centre, top + LINE_HEIGHT * position as f64));
+        // The first row is flush left, and the last flush right.
+        let slack = node.extent.foot - width(row) / 2.0;
+        let shift = match position {
+            0 => -slack,
+            _ if position + 1 == node.sequent.len() => slack,
+            _ => 0.0,
+        };
+        draw_row(scene, row, (centre + shift, top + LINE_HEIGHT * position as f64));
     }
     let shifts: &[f64] = match node.bar {
         Bar::None => {

@@ -1,7 +1,7 @@
 //! Writes a proof in LaTeX, for ebproof or bussproofs.
 
 use super::tree::{Bar, Node, Part, ProofTree};
-use crate::render::latex::{Block, document, fitted_together, stacked};
+use crate::render::latex::{Block, document, fitted_together, stacked, staggered};
 use crate::render::style::Style;
 use crate::render::typography::math;
 
@@ -41,7 +41,7 @@ impl ProofTree {
         let package = if style.bussproofs { &BUSSPROOFS } else { &EBPROOF };
         let mut parts: Vec<Block> = self.parts.iter().map(|it| self.part(it, package)).collect();
         for rows in self.legend.chunks(LEGEND_ROWS) {
-            parts.push(Block { title: None, content: format!("${}$", stacked(rows, 'l')) });
+            parts.push(Block { title: None, content: format!("${}$", stacked(rows)) });
         }
         let size = style.type_size();
         let font = match style.room() {
@@ -81,7 +81,7 @@ fn name(node: &Node) -> String {
 }
 
 fn ebproof(node: &Node) -> String {
-    let (sequent, count) = (stacked(&node.sequent, 'c'), node.premises.len());
+    let (sequent, count) = (staggered(&node.sequent), node.premises.len());
     match (name(node), node.bar) {
         (name, Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
         (rule, Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
@@ -90,7 +90,7 @@ fn ebproof(node: &Node) -> String {
 }
 
 fn bussproofs(node: &Node) -> String {
-    let sequent = format!(r"\mathstrut {}", stacked(&node.sequent, 'c'));
+    let sequent = format!(r"\mathstrut {}", staggered(&node.sequent));
     let rule = name(node);
     let label = format!(r"\RightLabel{{${rule}$}}");
     let command = match (node.bar, node.premises.len()) {
