@@ -38,15 +38,16 @@ fn detour(picture: &Picture, link: Link, cell: i32) -> Link {
     Link { course: Course::Detour(corners), ..link }
 }
 
-/// Adds loops, each where it has room. As many as can point the same way.
+/// Adds loops, each where it has room. A side is better than a corner, and as many as can point the same way.
 pub fn add_loops(picture: &mut Picture, loops: &[Link]) {
     let mut traces = picture.traces();
-    let mut courses = LOOP_DIRECTIONS.map(Course::Loop);
-    courses.sort_by_cached_key(|&course| {
-        let is_hindered =
-            |link: &&Link| picture.hindrance(Link { course, ..**link }, &traces) != Some(0);
-        loops.iter().filter(is_hindered).count()
+    let mut directions = LOOP_DIRECTIONS;
+    directions.sort_by_cached_key(|&degrees| {
+        let turned = |link: &Link| Link { course: Course::Loop(degrees), ..*link };
+        let is_hindered = |link: &&Link| picture.hindrance(turned(link), &traces) != Some(0);
+        (degrees % 90 != 0, loops.iter().filter(is_hindered).count())
     });
+    let courses = directions.map(Course::Loop);
     for &link in loops {
         let link =
             picture.route(link, courses, &traces).unwrap_or(Link { course: courses[0], ..link });
