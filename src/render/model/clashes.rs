@@ -11,6 +11,8 @@ const BLOCKED: f64 = 150.0;
 pub const CROSSING: f64 = 40.0;
 /// Two arrows that end at almost one point.
 const CROWDING: f64 = 25.0;
+/// A curve that ends beside another edge.
+const JOSTLING: f64 = 2.0;
 /// An edge over the ground of a cluster with which it has nothing to do.
 const TRESPASS: f64 = 8.0;
 /// An edge that passes a box within so many points.
@@ -196,7 +198,13 @@ fn is_misshapen(layout: &Layout, link: Link, trace: &Trace) -> bool {
 
 fn with_link(trace: &Trace, other: &Trace) -> f64 {
     let crossing = if trace.crosses(other) { CROSSING } else { 0.0 };
-    if trace.crowds(other) { crossing + CROWDING } else { crossing }
+    if trace.crowds(other) {
+        crossing + CROWDING
+    } else if trace.jostles(other) {
+        crossing + JOSTLING
+    } else {
+        crossing
+    }
 }
 
 fn trespasses(judge: Judge<'_>, layout: &Layout) -> usize {

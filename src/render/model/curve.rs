@@ -17,6 +17,8 @@ const MOST_PARTS: usize = 5;
 const HEAD_ROOM: f64 = 6.0;
 /// Two edges may fan out from nearer than that.
 const TAIL_ROOM: f64 = 3.0;
+/// A curve can choose where it ends, so it should keep this far from the ends of other edges.
+const ELBOW_ROOM: f64 = 11.0;
 
 /// A start point, then three points for each cubic curve.
 pub struct Curve(pub Vec<Point>);
@@ -190,12 +192,27 @@ impl Trace {
         false
     }
 
-    /// Whether an end of one is too near to an end of the other to tell their arrows apart.
-    pub fn crowds(&self, other: &Self) -> bool {
+    /// The distance between the starts of the two, and the least one between any other two ends.
+    fn gaps(&self, other: &Self) -> (f64, f64) {
         let gap = |a: Point, b: Point| (a.0 - b.0).abs().max((a.1 - b.1).abs());
         let (a, b) = (self.points[0], self.points[self.lines]);
         let (c, d) = (other.points[0], other.points[other.lines]);
-        gap(a, c) < TAIL_ROOM || gap(a, d).min(gap(b, c)).min(gap(b, d)) < HEAD_ROOM
+        (gap(a, c), gap(a, d).min(gap(b, c)).min(gap(b, d)))
+    }
+
+    /// Whether an end of one is too near to an end of the other to tell their arrows apart.
+    pub fn crowds(&self, other: &Self) -> bool {
+        let (between_tails, at_heads) = self.gaps(other);
+        between_tails < TAIL_ROOM || at_heads < HEAD_ROOM
+    }
+
+    /// Whether one of the two is a curve, and leaves the other little room at an end.
+    pub fn jostles(&self, other: &Self) -> bool {
+        if self.lines == 1 && other.lines == 1 {
+            return false;
+        }
+        let (between_tails, at_heads) = self.gaps(other);
+        between_tails.min(at_heads) < ELBOW_ROOM
     }
 
     /// Whether it goes up at its start and at its end, or down at both.
