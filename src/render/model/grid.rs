@@ -18,6 +18,8 @@ const GAP: Point = (24.0, 24.0);
 const NARROW_GAP: f64 = 16.0;
 /// For rows, a reader bears with so many more crossings than bands would have.
 const CROSSINGS_FOR_ROWS: usize = 2;
+/// Boxes of up to so many lines all have one height. Among fuller ones, only those of a row have.
+const MOST_EVEN_LINES: usize = 2;
 /// In a wide picture, edges need room to slant. Layers are a further row apart for so many columns.
 const COLUMNS_PER_SPARE_ROW: i32 = 6;
 const MOST_SPARE_ROWS: i32 = 4;
@@ -72,6 +74,9 @@ impl Diagram {
         add_links(&mut picture, links.iter().copied(), COLUMN);
         arrange(&mut picture, &plan);
 
+        if highest <= Node::height(MOST_EVEN_LINES) {
+            return picture;
+        }
         let lowered = with_low_rows(&picture);
         let is_no_worse = lowered.flaws().is_some_and(|flaws| Some(flaws) <= picture.flaws());
         if is_no_worse { lowered } else { picture }
