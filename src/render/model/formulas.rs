@@ -111,7 +111,8 @@ impl Formulas {
             let most = (STRETCH * widest(&sides.concat())).clamp(LABEL_WIDTH, WIDEST_LABEL);
             // What holds and what fails never share a line.
             let mut lines = vec![name.clone()];
-            lines.extend(sides.into_iter().flat_map(|side| fill_evenly(side, most)));
+            let filled = sides.into_iter().flat_map(|side| fill_evenly(side, most));
+            lines.extend(filled.map(|line| line.trim_end_matches(',').to_owned()));
             if lines.len() > MOST_LINES {
                 return Err(too_many("a world's formulas take", MOST_LINES));
             }
