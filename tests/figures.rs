@@ -403,7 +403,7 @@ fn the_plain_calculus_spells_out_a_lift() {
     assert!(
         draw(&certificate, Format::Dot, |style| (style.brief_sequents, style.numbered_labels) =
             (true, true))
-        .contains("□°⋆\\n…, 0≤1, 1:◇a ⊃ □b ⟹ 1:□(a ⊃ b), …")
+        .contains("□°⋆\\n0≤1, 1:◇a ⊃ □b ⟹ 1:□(a ⊃ b)\"")
     );
 }
 

@@ -164,10 +164,24 @@ fn any_proof_is_drawn_in_any_style() {
 }
 
 #[test]
-fn a_brief_line_may_use_an_atom_that_holds_by_closure() {
+fn a_brief_line_shows_the_edges_behind_an_atom_that_holds_by_closure() {
     let style = style(|it| it.brief_sequents = true);
     let source = drawn(&proof_of("[]p -> [][]p", Logic::IS4), Format::Dot, &style);
-    assert!(source.contains("x‴Rz, y′Rz, x‴:□p ⟹ z:p"), "{source}");
+    assert!(source.contains(r"\nx‴Ry′, y′Rz, x‴:□p ⟹ z:p"), "{source}");
+}
+
+#[test]
+fn a_brief_line_has_dots_just_on_a_side_where_it_leaves_something_out() {
+    let certificate = proof_of("<>(p | q) & [](p -> r) -> <>r | <>q", Logic::IK);
+    let [whole, brief] = [false, true].map(|is_brief| {
+        Figure::read(&drawn(&certificate, Format::Dot, &style(|it| it.brief_sequents = is_brief)))
+    });
+    assert!(brief.nodes.values().any(|node| node.text.contains('…')));
+    for (whole, brief) in whole.nodes.values().zip(brief.nodes.values()) {
+        for (whole, brief) in whole.text.split('⟹').zip(brief.text.split('⟹')) {
+            assert_eq!(brief.contains('…'), brief != whole, "{whole} and {brief}");
+        }
+    }
 }
 
 #[test]

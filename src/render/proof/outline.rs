@@ -160,7 +160,10 @@ impl Writer<'_> {
             shown.extend(entry.added.iter().filter(tells));
         }
         if self.style.brief_sequents {
-            let is_active = |item: &Item| entry.added.contains(item) || entry.used.contains(item);
+            let is_active = |item: &Item| {
+                let is_support = entry.inferences.iter().any(|it| it.support.contains(item));
+                is_support || entry.added.contains(item) || entry.used.contains(item)
+            };
             (shown, entry.left_out) = shown.into_iter().partition(is_active);
         }
         entry.shown = sorted(shown);
