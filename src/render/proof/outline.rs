@@ -153,8 +153,8 @@ impl Writer<'_> {
         entry.added = gains(&below.inferences, premise, &entry.needs);
         entry.is_split = below.inferences.iter().all(splits);
         let mut shown: Vec<Item> = entry.needs.keys().copied().filter(|it| it.is_shown()).collect();
-        if self.style.numbered_labels && !is_plain(self.subject.logic, self.style) {
-            // No starred rule uses ≤, but without primes it tells which label is a copy of which.
+        if self.style.numbered_labels || is_plain(self.subject.logic, self.style) {
+            // Even if no rule uses it, a new atom of ≤ tells which label is a copy of which.
             let labels: BTreeSet<Label> = shown.iter().flat_map(|item| item.labels()).collect();
             let tells = |item: &&Item| matches!(item, Item::Le(_, copy) if labels.contains(copy));
             shown.extend(entry.added.iter().filter(tells));
