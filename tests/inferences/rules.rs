@@ -68,7 +68,9 @@ impl Calculus<'_> {
             // Any other one hides its lines, which a figure without a width has.
             (_, [_]) if node.is_double => true,
             ("⊃°" | "□K" | "◇K", [premise]) if logic.is_constructive() => {
-                self.new_layers(&name, &conclusion).iter().any(|layer| premise.is_subset(layer))
+                let with_4 = logic.has_4() && node.rule.ends_with("(4)");
+                let layers = self.new_layers(&name, with_4, &conclusion);
+                layers.iter().any(|layer| premise.is_subset(layer))
             }
             _ => {
                 let own = if logic.is_classical() { CLASSICAL } else { &[] };
@@ -127,7 +129,7 @@ impl Calculus<'_> {
     }
 
     /// The premises that a constructive rule which forgets formulas can have.
-    fn new_layers(&self, rule: &str, conclusion: &Sequent) -> Vec<Sequent> {
+    fn new_layers(&self, rule: &str, with_4: bool, conclusion: &Sequent) -> Vec<Sequent> {
         let logic = self.logic;
         let at = |side: char, formula: &str| (ONLY_LABEL.to_owned(), side, formula.to_owned());
         let all = |side: char, sign: &'static str| {
@@ -136,7 +138,7 @@ impl Calculus<'_> {
         };
         let body = |side: char, formula: &str| at(side, &parts(formula).1);
         let mut kept: Sequent = all('•', "[]").map(|formula| body('•', formula)).collect();
-        kept.extend(all('•', "[]").filter(|_| logic.has_4()).map(|formula| at('•', formula)));
+        kept.extend(all('•', "[]").filter(|_| with_4).map(|formula| at('•', formula)));
         let gains: Vec<Vec<Item>> = match rule {
             "⊃°" => {
                 kept = conclusion.iter().filter(|it| it.1 == '•').cloned().collect();
@@ -147,7 +149,7 @@ impl Calculus<'_> {
                 let mut lefts: Vec<_> = all('•', "<>").map(|it| vec![body('•', it)]).collect();
                 lefts.extend(logic.has_d().then(Vec::new));
                 let right = |it: &String| {
-                    [body('°', it)].into_iter().chain(logic.has_4().then(|| at('°', it))).collect()
+                    [body('°', it)].into_iter().chain(with_4.then(|| at('°', it))).collect()
                 };
                 let mut rights: Vec<Vec<Item>> = all('°', "<>").map(right).collect();
                 rights.extend((!logic.has_fallible_world()).then(Vec::new));

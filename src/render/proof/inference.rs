@@ -121,6 +121,8 @@ pub struct Inference {
     /// The premise, if there is one, that gains only what the conclusion holds already.
     pub idle: Option<usize>,
     pub passage: Passage,
+    /// For □K and ◇K: whether the premise needs a □ or a ◇ that stays only thanks to 4.
+    pub needs_4: bool,
     pub place: Rc<Place>,
 }
 
@@ -128,7 +130,8 @@ impl Inference {
     /// An inference that makes no copies, and whose conclusion shows just what it uses.
     pub fn simple(kind: Kind, uses: Vec<Item>, premises: Vec<Vec<Item>>, place: Rc<Place>) -> Self {
         let (support, origins) = (uses.clone(), Vec::new());
-        Self { kind, uses, support, origins, premises, idle: None, passage: Passage::Keeps, place }
+        let passage = Passage::Keeps;
+        Self { kind, uses, support, origins, premises, idle: None, passage, needs_4: false, place }
     }
 
     /// The item of the conclusion from which an item of a premise comes, unless the rule adds it.
@@ -138,7 +141,7 @@ impl Inference {
             Passage::Lifts => {
                 let original = item.renamed(|label| self.place.original(label));
                 let is_old = !original.labels().into_iter().any(|label| self.place.is_new(label));
-                // A copy of an edge is listed among the gains too, for brief sequents.
+                // A copy of an edge is listed among the gains too, so that a brief sequent shows it.
                 let is_copied_edge = matches!(item, Item::R(..));
                 (is_old && (is_copied_edge || !is_gained)).then_some(original)
             }
@@ -153,6 +156,13 @@ impl Inference {
         let boxes = if let Passage::Unboxes(boxes) = &self.passage { Some(boxes) } else { None };
         let pairs = boxes.into_iter().flatten().map(|(&item, &boxed)| (item, boxed));
         pairs.filter(|(item, boxed)| item.fact() != boxed.fact())
+    }
+
+    /// Whether this is □K or ◇K, and an item of its premise is a formula of its conclusion.
+    pub fn leaves_boxed(&self, item: Item) -> bool {
+        let Passage::Unboxes(boxes) = &self.passage else { return false };
+        let is_same = |other: &Item| other.fact() == item.fact();
+        boxes.get(&item).map_or_else(|| self.uses.iter().any(is_same), is_same)
     }
 
     /// Whether an item of a premise is there only thanks to this inference.

@@ -40,7 +40,14 @@ pub fn with_needs(
         }
     }
     let pairs = inferences.into_iter().zip(kept);
-    pairs.filter_map(|(inference, needs)| Some((inference, needs?))).collect()
+    let mut derivation = Vec::from_iter(pairs.filter_map(|(it, needs)| Some((it, needs?))));
+    // The premise of □K or ◇K comes next.
+    for premise in 1..derivation.len() {
+        let (lower, upper) = derivation.split_at_mut(premise);
+        let (inference, _) = &mut lower[premise - 1];
+        inference.needs_4 = upper[0].1.keys().any(|&item| inference.leaves_boxed(item));
+    }
+    derivation
 }
 
 fn of_conclusion(inference: &Inference, premises: Vec<Needs>) -> Needs {

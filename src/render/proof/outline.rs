@@ -194,7 +194,11 @@ impl Writer<'_> {
     }
 
     /// "(b)" or "(5)" for a rule that reaches a label by that axiom. The plain calculus has rules for it.
-    fn aside(&self, Inference { kind, uses, place, .. }: &Inference) -> String {
+    /// "(4)" for a □K or a ◇K that is more than that of CK.
+    fn aside(&self, Inference { kind, uses, needs_4, place, .. }: &Inference) -> String {
+        if *needs_4 {
+            return "« (4)»".into();
+        }
         let logic = self.subject.logic;
         let axiom = match (kind, uses.last()) {
             (Kind::Rule(_), Some(&Item::R(x, y))) if !is_plain(logic, self.style) => {

@@ -118,6 +118,7 @@ impl<'r> Reader<'r> {
             origins,
             premises,
             idle,
+            needs_4: false,
             passage: self.passage(step),
             place,
         }
