@@ -105,9 +105,12 @@ impl Formulas {
         let mut labels = Vec::new();
         for (set, name) in self.sets.iter().zip(names) {
             let shared = gamma.as_ref().filter(|gamma| gamma.is_subset(set));
-            let [mut left, right] = self.texts(&shared.map_or(set.clone(), |gamma| set - gamma));
-            left.splice(..0, shared.map(|_| "Γ".into()));
-            let sides = [left, right].map(with_commas);
+            let mut sides = self.texts(&shared.map_or(set.clone(), |gamma| set - gamma));
+            if let Some(gamma) = shared {
+                let has_only_failures = !gamma.iter().any(|fact| fact.is_left());
+                sides[usize::from(has_only_failures)].insert(0, "Γ".into());
+            }
+            let sides = sides.map(with_commas);
             let most = (STRETCH * widest(&sides.concat())).clamp(LABEL_WIDTH, WIDEST_LABEL);
             // What holds and what fails never share a line.
             let mut lines = vec![name.clone()];
