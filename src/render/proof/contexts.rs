@@ -16,13 +16,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// A formula gets into a name only if so many lines show it.
-const FEWEST_LINES: usize = 3;
+const FEWEST_LINES: usize = 2;
 /// Atoms get into a name only if there are so many. Fewer are quicker to read than to look up.
 const FEWEST_ATOMS: usize = 3;
 /// One formula alone gets a name only if it takes this share of a row.
 const LONG_FORMULA: f64 = 0.3;
 /// A name has to save so many rows of text, in all the lines that it serves.
-const LEAST_SAVING: f64 = 1.2;
+const LEAST_SAVING: f64 = 0.6;
 /// A sequent of more rows than this gets a name for all that it carries along.
 const MOST_ROWS: f64 = 2.5;
 
@@ -223,9 +223,10 @@ impl Namer<'_> {
     }
 }
 
-/// Whether a name from the line below still stands for just what this one carries along.
-fn serves(context: &Context, entry: &Entry) -> bool {
-    context.members.iter().all(|&item| entry.shown.contains(&item) && !entry.is_active(item))
+/// Whether a name from the line below still stands for just what this one carries along, or acts on.
+fn serves(Context { members, .. }: &Context, entry: &Entry) -> bool {
+    let is_carried = |&item: &Item| entry.shown.contains(&item) && !entry.is_active(item);
+    members.iter().all(is_carried) || entry.acts_on_all(members)
 }
 
 /// The number of lines from this one up that show an item.
