@@ -9,6 +9,7 @@ use is4_check::Rule;
 
 /// A double line stands for at most so many different rules, so that their names fit beside it.
 const MOST_RULES: usize = 5;
+const MOST_IN_SHORT_RUN: usize = 2;
 /// The width of a line that each of those names needs.
 const ROOM_FOR_RULE: f64 = 75.0;
 
@@ -22,6 +23,8 @@ pub enum Joining {
     Repeats,
     /// Any inside a layer.
     Stretches,
+    /// Any with so few rules that their names take little room.
+    ShortRuns,
     Runs,
 }
 
@@ -39,6 +42,14 @@ impl Joining {
         }
     }
 
+    /// What may serve better than the first rung, if that gives a figure with breaks or cuts.
+    pub fn alternative(style: &Style) -> Option<Self> {
+        match Self::ladder(style) {
+            [Self::Runs] => Some(Self::ShortRuns),
+            ladder => ladder.get(1).copied(),
+        }
+    }
+
     /// Whether `next` goes into one double line with `run`, where a line has the width `room`.
     pub fn continues(self, run: &[Inference], next: &Inference, room: f64) -> bool {
         let last = run.last().expect("a run has an inference");
@@ -46,7 +57,8 @@ impl Joining {
             return false;
         }
         let kinds = distinct(run.iter().chain([next]).map(|inference| &inference.kind));
-        let most = ((room / ROOM_FOR_RULE) as usize).clamp(1, MOST_RULES);
+        let limit = if self == Self::ShortRuns { MOST_IN_SHORT_RUN } else { MOST_RULES };
+        let most = ((room / ROOM_FOR_RULE) as usize).clamp(1, limit);
         // An instance of an axiom is what a reader looks for, so it stays in sight.
         let is_routine = |it: &Inference| {
             matches!(it.passage, Passage::Keeps) && !matches!(it.kind, Kind::Axiom(_))
@@ -55,7 +67,7 @@ impl Joining {
             (true, 1) if splits(next) => Self::Splits,
             (true, 1) => Self::Repeats,
             (true, _) => Self::Stretches,
-            (false, _) => Self::Runs,
+            (false, _) => Self::ShortRuns,
         };
         self >= least && kinds.len() <= most
     }

@@ -2,7 +2,7 @@
 
 use super::contexts::{Definitions, Namer};
 use super::joining::Joining;
-use super::naming::{Naming, worth_naming};
+use super::naming::Naming;
 use super::outline::{Entry, Outline};
 use super::rules::axiom_name;
 use super::sequent::{Contexts, Speller};
@@ -110,9 +110,9 @@ impl<'c> Composer<'c> {
         &self.axioms
     }
 
-    /// The formulas for which a name would save most room, from the best on.
-    pub fn worth_naming(&self) -> Vec<FormulaId> {
-        worth_naming(self.subject.table, &self.outline, &self.formulas, self.sheet.font)
+    /// The choices of names that are worth a try, with the fewest names first.
+    pub fn namings(&self) -> Vec<Naming> {
+        Naming::choices(self.subject.table, &self.outline, &self.formulas, self.sheet)
     }
 
     pub fn derivations(&self, naming: &Naming) -> Derivations {

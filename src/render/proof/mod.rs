@@ -3,11 +3,12 @@
 //! The certificate's [`steps`] become inferences, of which a [`digest`] keeps those that matter. Their
 //! [`outline`] has the items of each line, and [`lines`] turns those into text, with names for wide
 //! [`contexts`]. A terminal takes that as [`text`]. For a figure, a [`plan`] breaks and cuts it into
-//! a [`tree`], which is written as LaTeX or as a scene.
+//! a [`tree`], which is written as LaTeX or as a scene. The [`fitting`] tries that with each [`naming`].
 
 mod contexts;
 mod digest;
 mod extent;
+mod fitting;
 mod graph;
 mod inference;
 mod joining;
@@ -41,7 +42,6 @@ use super::typography::FONT_SIZE;
 use super::{Drawing, dot, svg};
 use graph::Audience;
 use sheet::Sheet;
-use tree::ProofTree;
 
 pub fn draw(
     subject: Subject<'_>,
@@ -49,7 +49,7 @@ pub fn draw(
     format: Format,
     style: &Style,
 ) -> Result<Drawing, RenderError> {
-    let tree = ProofTree::new(subject, style, Sheet::of(format, style))?;
+    let tree = fitting::fitted(subject, style, Sheet::of(format, style))?;
     let scene = || tree.scene(style.type_size() / FONT_SIZE);
     let graph = || tree.graph(title, Audience::People);
     Ok(match format {

@@ -2,6 +2,7 @@
 //! repays that only where it saves a break or a cut. So a choice is rated by the layout that it gives.
 
 use super::outline::Outline;
+use super::sheet::Sheet;
 use crate::formula::Table;
 use crate::render::abbreviate::Abbreviations;
 use crate::render::font::Font;
@@ -13,8 +14,11 @@ const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
 const FEWEST_USES: f64 = 3.0;
 const LEAST_WIDTH: f64 = 2.0;
-/// So many formulas are tried, and at most so many of them get a name.
-const MOST_TRIED: usize = 6;
+/// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
+const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 3), (300, 0)];
+/// Among more formulas than this, none is tried.
+const MOST_FORMULAS: usize = 400;
+/// At most so many of those that are tried get a name together.
 const MOST_NAMED: usize = 3;
 
 pub struct Naming {
@@ -30,15 +34,24 @@ impl Naming {
         Self { formulas: Vec::new(), wanted }
     }
 
-    /// The one that needs no trying.
-    pub fn usual(room: f64) -> Self {
-        Self::past(USUAL_SHARE * room)
-    }
-
-    /// Each choice of a few of `formulas`, with each width for contexts. The fewest names come first.
-    pub fn choices(formulas: &[FormulaId], room: f64) -> Vec<Self> {
+    /// Each choice of a few formulas, with each width for contexts. The fewest names come first.
+    /// `texts` has the names that are given in any case.
+    pub fn choices(
+        table: &Table,
+        outline: &Outline,
+        texts: &Abbreviations,
+        Sheet { font, room, .. }: Sheet,
+    ) -> Vec<Self> {
+        let lines = outline.entries().count();
+        let Some((_, tried)) = EFFORTS.into_iter().find(|&(most, _)| lines <= most) else {
+            return vec![Self::past(USUAL_SHARE * room)];
+        };
+        let formulas = match table.len() {
+            ..=MOST_FORMULAS => worth_naming(table, outline, texts, font),
+            _ => Vec::new(),
+        };
         let mut sets = vec![Vec::new()];
-        for &formula in formulas {
+        for formula in formulas.into_iter().take(tried) {
             let extensible = sets.iter().filter(|set| set.len() < MOST_NAMED);
             sets.extend(Vec::from_iter(extensible.map(|set| [set, &[formula][..]].concat())));
         }
@@ -50,9 +63,8 @@ impl Naming {
     }
 }
 
-/// The members of sequents for which a name would save most room, from the best on. `texts` has the
-/// names that are given in any case.
-pub fn worth_naming(
+/// The members of sequents for which a name would save most room, from the best on.
+fn worth_naming(
     table: &Table,
     outline: &Outline,
     texts: &Abbreviations,
@@ -82,5 +94,5 @@ pub fn worth_naming(
         }
     }
     savings.sort_by(|a, b| b.1.total_cmp(&a.1));
-    savings.into_iter().take(MOST_TRIED).map(|(id, _)| id).collect()
+    savings.into_iter().map(|(id, _)| id).collect()
 }

@@ -41,7 +41,9 @@ impl ProofTree {
         let package = if style.bussproofs { &BUSSPROOFS } else { &EBPROOF };
         let mut parts: Vec<Block> = self.parts.iter().map(|it| self.part(it, package)).collect();
         for rows in self.legend.chunks(LEGEND_ROWS) {
-            parts.push(Block { title: None, content: format!("${}$", stacked(rows)) });
+            // An axiom's name is that of a rule.
+            let rows = stacked(rows).replace(r"\textrm{ax", r"\textsf{ax");
+            parts.push(Block { title: None, content: format!("${rows}$") });
         }
         let size = style.type_size();
         let font = match style.room() {
