@@ -12,8 +12,9 @@ use crate::certificate::{inline_chosen, root_sequent, step_count};
 use crate::render::style::{RenderError, Style};
 use is4_check::{LemmaLabel, Logic, Step};
 
-/// A citation takes so many rows, so a lemma of no more lines saves nothing.
+/// The rows that a citation takes, and those of a lemma's title with the gap above it.
 const CITATION_ROWS: usize = 2;
+const TITLE_ROWS: usize = 2;
 
 /// Inferences in pre-order, each with what its conclusion has to show.
 pub type Derivation = Vec<(Inference, Needs)>;
@@ -100,10 +101,12 @@ impl Digest {
         counts
     }
 
-    /// For each lemma, whether it is cited just once, or is no longer than a citation.
+    /// For each lemma, whether it takes fewer rows to derive it wherever it is cited.
     fn needless_lemmas(&self) -> Vec<bool> {
-        let lemmas = self.lemmas.iter().zip(self.citation_counts());
-        lemmas.map(|(lemma, citations)| citations == 1 || lemma.len() <= CITATION_ROWS).collect()
+        let is_needless = |(lemma, citations): (&Derivation, usize)| {
+            citations * lemma.len() < TITLE_ROWS + lemma.len() + citations * CITATION_ROWS
+        };
+        self.lemmas.iter().zip(self.citation_counts()).map(is_needless).collect()
     }
 }
 
