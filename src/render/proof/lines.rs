@@ -138,8 +138,8 @@ impl<'c> Composer<'c> {
                 entries.iter().zip(&contexts).map(|(entry, names)| line(&speller, entry, names));
             all.push((title.clone(), lines.collect()));
         }
-        let mut legend = namer.definitions.texts();
-        legend.extend(speller.formulas.definitions());
+        let mut legend = Vec::from_iter(speller.formulas.definitions());
+        legend.extend(namer.definitions.texts());
         legend.extend(self.axioms.iter().map(|&axiom| self.axiom(&speller, axiom)));
         let Sheet { font, room, .. } = self.sheet;
         Derivations { all, legend: legend.iter().flat_map(|it| hanging(it, font, room)).collect() }
