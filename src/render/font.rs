@@ -17,12 +17,29 @@ const CAPITALS: [u8; 26] = [
     91, 79, 78, 79, 77, 67, 72, 79, 81, 108, 91, 80, 75,
 ];
 
+/// TeX's three spaces in mathematics, in mu. Even the usual ones are less than in running text, so that
+/// each formula reads as one member of its sequent.
+#[derive(Clone, Copy)]
+pub struct Spacing {
+    /// After a comma, round ∧ and ∨, and round ⊃.
+    pub thin: f64,
+    pub medium: f64,
+    pub thick: f64,
+}
+
+impl Spacing {
+    pub const USUAL: Self = Self { thin: 3.0, medium: 3.0, thick: 4.0 };
+    pub const TIGHT: Self = Self { thin: 2.0, medium: 2.0, thick: 3.0 };
+}
+
+const MUS_PER_EM: f64 = 18.0;
+
 #[derive(Clone, Copy)]
 pub enum Font {
     /// Whatever serif font a viewer has.
     Screen,
-    /// Computer Modern at this size, with the spacing of a derivation. Times is narrower.
-    Tex(f64),
+    /// Computer Modern at this size. Times is narrower.
+    Tex(f64, Spacing),
     Terminal,
 }
 
@@ -31,7 +48,7 @@ impl Font {
     pub fn width(self, text: &str) -> f64 {
         match self {
             Self::Screen => width(text),
-            Self::Tex(size) => FONT_SIZE * tex_ems(text) * optical_widening(size),
+            Self::Tex(size, spacing) => FONT_SIZE * tex_ems(text, spacing) * optical_widening(size),
             Self::Terminal => {
                 let brackets = text.matches([MARK_START, MARK_END]).count();
                 CELL * (unicode(text).chars().count() + brackets) as f64
@@ -55,7 +72,8 @@ fn optical_widening(size: f64) -> f64 {
 }
 
 /// In mathematics a space has no width, but a sign has space round it.
-fn tex_ems(text: &str) -> f64 {
+fn tex_ems(text: &str, Spacing { thin, medium, thick }: Spacing) -> f64 {
+    let twice = |space: f64| 2.0 * space / MUS_PER_EM;
     let (mut ems, mut is_in_words) = (0.0, false);
     let mut characters = text.chars().peekable();
     while let Some(c) = characters.next() {
@@ -77,18 +95,20 @@ fn tex_ems(text: &str) -> f64 {
             '0'..='9' | '₀'..='₉' | '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' | '•' | '°' => {
                 0.5
             }
-            '″' | ',' => 0.6,
+            '″' => 0.6,
+            ',' => 0.28 + twice(thin),
             '¬' | 'Γ' => 0.67,
             '◇' => 0.65,
             '□' => 0.75,
             '‴' | 'Δ' | 'ℱ' => 0.84,
             '∧' | '∨' if is_in_rule_name => 0.67,
             '⊃' if is_in_rule_name => 0.78,
-            '∧' | '∨' | '\u{2003}' => 1.0,
-            '⊃' | '=' | '+' => 1.22,
+            '∧' | '∨' => 0.67 + twice(medium),
+            '⊃' | '=' | '+' => 0.78 + twice(thick),
+            '↔' => 1.0 + twice(thick),
+            '⟹' => 1.61 + twice(thin + thick),
+            '\u{2003}' => 1.0,
             '…' => 1.2,
-            '↔' => 1.44,
-            '⟹' => 2.38,
             _ => 0.78,
         };
     }

@@ -1,4 +1,4 @@
-//! Fits a proof to its sheet: tries it with more double lines and more names, and keeps the best figure.
+//! Fits a proof to its sheet: tries it with more double lines, more names and less space, and keeps the best figure.
 
 use super::joining::Joining;
 use super::limits::{MOST_SEQUENT_ROWS, too_large};
@@ -14,10 +14,12 @@ use is4_check::Logic;
 
 /// Double lines will not lower a figure by more than this factor.
 const MOST_SHRINKING: f64 = 3.0;
+/// Tight spacing has to gain more than this, in points of height.
+const FOR_TIGHT_SPACING: f64 = 45.0;
 
 /// A figure that is too tall for its sheet gets more double lines, if that makes it fit.
 pub fn fitted(subject: Subject<'_>, style: &Style, sheet: Sheet) -> Result<ProofTree, RenderError> {
-    let joined = |joining: Joining| with_joining(subject, style, sheet, joining);
+    let joined = |joining: Joining| with_best_spacing(subject, style, sheet, joining);
     let (&first, others) = Joining::ladder(style).split_first().expect("there is a first rung");
     let mut tree = joined(first)?;
     if !tree.is_whole()
@@ -30,6 +32,20 @@ pub fn fitted(subject: Subject<'_>, style: &Style, sheet: Sheet) -> Result<Proof
     let Some(most) = sheet.height.filter(too_tall) else { return Ok(tree) };
     let mut lower = others.iter().copied().flat_map(joined);
     Ok(lower.find(|other| other.height() <= most).unwrap_or(tree))
+}
+
+fn with_best_spacing(
+    subject: Subject<'_>,
+    style: &Style,
+    sheet: Sheet,
+    joining: Joining,
+) -> Result<ProofTree, RenderError> {
+    let usual = with_joining(subject, style, sheet, joining)?;
+    let may_gain = !usual.is_whole() || !usual.legend.is_empty();
+    let Some(sheet) = sheet.tightened().filter(|_| may_gain) else { return Ok(usual) };
+    let Ok(mut tight) = with_joining(subject, style, sheet, joining) else { return Ok(usual) };
+    tight.cost += FOR_TIGHT_SPACING;
+    Ok(if tight.cost < usual.cost { tight } else { usual })
 }
 
 fn with_joining(

@@ -1,6 +1,6 @@
 //! What a derivation is set on: a font, and the room that it has.
 
-use crate::render::font::{CELL, Font};
+use crate::render::font::{CELL, Font, Spacing};
 use crate::render::style::{Format, Style};
 use crate::render::typography::FONT_SIZE;
 
@@ -39,6 +39,12 @@ impl Sheet {
         Self { font, room, height: None, has_caption: false }
     }
 
+    /// The same with less space round the signs, if the font allows that.
+    pub fn tightened(self) -> Option<Self> {
+        let Font::Tex(size, _) = self.font else { return None };
+        Some(Self { font: Font::Tex(size, Spacing::TIGHT), ..self })
+    }
+
     pub fn of(format: Format, style: &Style) -> Self {
         let size = style.type_size();
         let room = style.room().map(|width| width * FONT_SIZE / size);
@@ -53,7 +59,7 @@ impl Sheet {
             false => (PAGE_ROOM, height),
         };
         Self {
-            font: Font::Tex(size),
+            font: Font::Tex(size, Spacing::USUAL),
             room: room.unwrap_or(usual_room),
             height: height.map(|height| height / TEX_HEIGHT_SHARE),
             // The author of a paper writes the caption.

@@ -1,14 +1,13 @@
 //! Writes a proof in LaTeX, for ebproof or bussproofs.
 
 use super::tree::{Bar, Node, Part, ProofTree};
+use crate::render::font::{Font, Spacing};
 use crate::render::latex::{Block, document, fitted_together, stacked, staggered};
 use crate::render::style::Style;
 use crate::render::typography::math;
 
 /// A page may break between blocks of so many rows of the legend.
 const LEGEND_ROWS: usize = 20;
-/// Formulas are set tighter than in running text, so that each reads as one member of its sequent.
-const SPACING: &str = r"\thinmuskip3mu \medmuskip3mu \thickmuskip4mu \fboxsep.08em";
 
 struct Package {
     name: &'static str,
@@ -45,12 +44,17 @@ impl ProofTree {
             let rows = stacked(rows).replace(r"\textrm{ax", r"\textsf{ax");
             parts.push(Block { title: None, content: format!("${rows}$") });
         }
-        let size = style.type_size();
+        let Font::Tex(size, Spacing { thin, medium, thick }) = self.sheet.font else {
+            unreachable!("a tree is written in the format that it was laid out for")
+        };
+        let spacing = format!(
+            r"\thinmuskip{thin}mu \medmuskip{medium}mu \thickmuskip{thick}mu \fboxsep.08em"
+        );
         let font = match style.room() {
             Some(_) => format!("\\fontsize{{{size}}}{{{}}}\\selectfont\n", size + 2.0),
             None => String::new(),
         };
-        let settings = format!("{font}{SPACING}\n{}%\n", package.settings);
+        let settings = format!("{font}{spacing}\n{}%\n", package.settings);
         let packages = format!("amssymb,graphicx,xcolor,{}", package.name);
         // A page is as wide as A4, or as wide as the figure needs.
         let page = match style.room().filter(|&width| width > 480.0) {

@@ -50,7 +50,7 @@ pub struct ProofTree {
     pub legend: Vec<String>,
     /// The trouble of reading it, in points of height.
     pub cost: f64,
-    sheet: Sheet,
+    pub sheet: Sheet,
     /// The number of parts that were cut off.
     cuts: usize,
 }
