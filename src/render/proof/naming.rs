@@ -13,7 +13,7 @@ const SHARES: [f64; 4] = [f64::INFINITY, USUAL_SHARE, 0.62, 0.42];
 const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
 const FEWEST_USES: f64 = 3.0;
-const LEAST_WIDTH: f64 = 2.0;
+const LEAST_WIDTH: f64 = 3.5;
 /// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
 const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 3), (300, 0)];
 /// Among more formulas than this, none is tried.
