@@ -7,14 +7,14 @@ use crate::text::join;
 const PRINCIPAL: &str = r"\providecommand{\isPrincipal}[1]{\ifdefined\colorbox\colorbox[gray]{.87}{$\vphantom{(}#1$}\else\underline{#1}\fi}%";
 
 /// Sets `\isParts` twice. The first time finds the widest part, and the width that would have to
-/// shrink to the line for every part to fit the line, and the page with its title.
-/// The second shrinks all so.
+/// shrink to the line for every part to fit the line, and with its title the page. The second shrinks
+/// all so. A part has no depth, which beamer would overlook when it breaks a frame.
 /// `\string` guards the signs that babel makes active in some languages.
 const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
 \def\isAtLeast#1#2{\ifdim#2\string>#1\relax\edef#1{\the#2}\fi}%
 \def\isPart#1#2{\sbox0{#2}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
   \isAtLeast\isFull{\dimexpr(\ht0+\dp0+1.4em)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
-\def\isPart#1#2{\sbox0{#2}%
+\def\isPart#1#2{\sbox0{\raisebox{\depth}{#2}}%
   \sbox0{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.4em}{#1}}\fi\makebox[\isWidest]{\usebox0}}%
   \par\addvspace{1.5em}\ifdim\isFull\string>\linewidth
   \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\else\usebox0\fi\par}\isParts
