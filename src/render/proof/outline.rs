@@ -32,7 +32,7 @@ pub struct Entry {
     pub left_out: Vec<Item>,
     /// What the inferences act on.
     pub used: BTreeSet<Item>,
-    /// What the first of their rules acts on, and its principal formulas.
+    /// What the first of their rules acts on, but for the boxes of □K and ◇K, and its principal formulas.
     pub in_focus: BTreeSet<Item>,
     pub principal: BTreeSet<Item>,
     /// What the line below has added, and whether that only took a conjunction apart.
@@ -240,7 +240,7 @@ fn bare_entry(inferences: Vec<Inference>, needs: Needs) -> Entry {
         used.extend(&sources);
         used.extend(boxes.filter(|boxed| needs.contains_key(boxed)));
         if below.iter().all(|lower| lower.kind == inference.kind) {
-            in_focus.clone_from(&used);
+            in_focus.extend(&sources);
             let is_principal =
                 |item: &&Item| item.fact().is_some() && inference.kind.has_principal();
             principal.extend(sources.iter().filter(is_principal));

@@ -27,7 +27,7 @@ const FOR_CUT: f64 = 75.0;
 const FOR_BARE_REFERENCE: f64 = 36.0;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
 /// nothing else fits.
-const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 20.0];
+const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 45.0];
 const FOR_EACH_POINT_TOO_WIDE: f64 = 500.0;
 
 /// Of the ways that are alike in width and height, only the cheapest is kept.
