@@ -470,3 +470,19 @@ fn what_the_hypotheses_give_is_derived_once_and_no_part_is_printed_twice() {
     assert_eq!(bodies.len(), trees.len());
     assert!(tex.matches(r"\hypo{\Pi").count() >= trees.len(), "some part is used twice: {tex}");
 }
+
+#[test]
+fn a_loop_sits_on_a_side_if_one_is_free() {
+    let mut options = is4::Options::default();
+    (options.logic, options.minimize, options.layered) = (Logic::ID45, true, true);
+    let formula = parse("[](p | q) -> ~~[]p | <>q | <>[]~q").unwrap();
+    let tex = draw(&is4::decide(&formula, &options).unwrap().certificate, Format::Tex, |_| ());
+    let (up, down) = (tex.matches("out=108,").count(), tex.matches("out=288,").count());
+    assert_eq!((up, down, tex.matches("out=").count()), (2, 1, 3), "{tex}");
+}
+
+#[test]
+fn an_arc_beside_the_order_takes_the_free_side() {
+    let tex = draw(&smallest("<>false -> []p | ~[]p", Logic::CD), Format::Tex, |_| ());
+    assert!(tex.contains("(w2) at (2,1)") && tex.contains("(w0) to[bend left="), "{tex}");
+}

@@ -1,9 +1,11 @@
 //! What a reader sees of a derivation: no padding, its parts in order, its marks and its caption.
 
+use crate::common::figures::smallest;
 use crate::common::{Scratch, decide_in, named, project};
 use crate::figure::{Figure, Node};
 use crate::{MID_SIZED, drawn, proof_of, samples, style};
 use is4::{Certificate, Format, Logic, Style};
+use std::collections::BTreeSet;
 
 fn sample(name: &str) -> Certificate {
     is4::read(&std::fs::read(project(&format!("corpus/v3/accept/{name}.json"))).unwrap()).unwrap()
@@ -218,4 +220,67 @@ fn a_width_is_a_length_within_bounds() {
     for width in ["0", "-240pt", "99pt", "1e9"] {
         draw(width).assert(2, "100pt to 5000pt");
     }
+}
+
+/// The figure for a column of a paper.
+fn in_a_column(text: &str, logic: Logic) -> String {
+    let style = style(|it| (it.fragment, it.width) = (true, Some(240.0)));
+    drawn(&smallest(text, logic), Format::Tex, &style)
+}
+
+fn broken_sequents(tex: &str) -> usize {
+    tex.matches(r"{@{}c@{}}").count()
+}
+
+#[test]
+fn a_long_conclusion_gets_a_name_where_that_spares_breaks() {
+    let tex = in_a_column(MID_SIZED[1].0, Logic::IS4);
+    assert_eq!(broken_sequents(&tex), 0, "{tex}");
+    assert!(tex.contains(r"\mathcal{F}_{1} = \isBox \isDia r \land"), "{tex}");
+    assert!(!tex.contains(r"\mathcal{F}_{2}") && !tex.contains("Gamma"), "{tex}");
+}
+
+#[test]
+fn a_figure_that_fits_has_no_name_and_the_usual_spacing() {
+    let tex = in_a_column("[](<>((c -> <>b) -> false) & <>b) -> false", Logic::IS4);
+    assert!(!tex.contains("mathcal") && tex.contains(r"\medmuskip3mu"), "{tex}");
+}
+
+#[test]
+fn less_space_is_better_than_a_cut() {
+    let tex = in_a_column("<>(p & <>q) -> [](<>p & <>q)", Logic::IS5);
+    assert!(!tex.contains(r"\Pi") && tex.contains(r"\medmuskip2mu"), "{tex}");
+}
+
+#[test]
+fn the_name_of_the_boxes_that_a_double_line_opens_is_principal() {
+    let tex = in_a_column(MID_SIZED[0].0, Logic::IK);
+    assert!(tex.contains(r"\isPrincipal{x'{:}\Gamma_{1}}"), "{tex}");
+}
+
+#[test]
+fn symmetric_cases_are_broken_alike() {
+    assert_eq!(broken_sequents(&in_a_column("<>(p | q) -> []<>p | []<>q", Logic::IS5)), 2);
+}
+
+#[test]
+fn a_derivation_that_occurs_twice_is_one_part() {
+    let certificate = proof_of("[](p -> q) & [](q -> r) & []~r -> ~<>p & []~p", Logic::WK);
+    let figure = figure(&certificate, &style(|it| it.width = Some(2000.0)));
+    assert_eq!(figure.nodes.values().filter(|node| node.rule == "Π₁").count(), 2);
+}
+
+#[test]
+fn a_constructive_rule_says_4_only_if_it_keeps_a_modality() {
+    let certificate = proof_of("<>(p & []q) & [](p -> <>r) -> <>(r & q)", Logic::CS4);
+    let figure = figure(&certificate, &Style::default());
+    let rules = figure.nodes.values().map(|node| &node.rule).filter(|it| it.starts_with("◇K"));
+    assert_eq!(BTreeSet::from_iter(rules.cloned()), ["◇K".into(), "◇K (4)".into()].into());
+}
+
+#[test]
+fn a_plain_lift_shows_the_atom_that_it_adds() {
+    let certificate = proof_of("<>(p | q) -> <>p | <>q", Logic::IK);
+    let lines = lines(&certificate, &style(|it| it.plain_calculus = true));
+    assert!(lines.iter().any(|line| line.contains("x≤x′, ")), "{lines:?}");
 }
