@@ -24,7 +24,8 @@ const FOR_AWKWARD_BREAK: f64 = 50.0;
 const FOR_LOPSIDED: f64 = 120.0;
 const FOR_CUT: f64 = 75.0;
 /// For a reference to a part that does not repeat its conclusion.
-const FOR_BARE_REFERENCE: f64 = 36.0;
+const FOR_BARE_REFERENCE: f64 = 75.0;
+const FOR_BROKEN_REFERENCE: f64 = 35.0;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
 /// nothing else fits.
 const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 45.0];
@@ -166,10 +167,12 @@ impl Choices {
             above: Above::Part,
         };
         let mut ways = vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
-        if let (Rows { rows, .. }, text) = &self.rows[0]
-            && rows.len() == 1
-        {
-            ways.push(reference(*text, 0.0, Some(0)));
+        for (choice, (broken, text)) in self.rows.iter().enumerate() {
+            match broken.rows.len() {
+                1 => ways.push(reference(*text, 0.0, Some(choice))),
+                2 => ways.push(reference(*text, FOR_BROKEN_REFERENCE, Some(choice))),
+                _ => {}
+            }
         }
         ways
     }
