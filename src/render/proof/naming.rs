@@ -12,7 +12,7 @@ use is4_check::FormulaId;
 const SHARES: [f64; 4] = [f64::INFINITY, USUAL_SHARE, 0.62, 0.42];
 const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
-const FEWEST_USES: f64 = 3.0;
+const FEWEST_USES: f64 = 4.0;
 const LEAST_WIDTH: f64 = 3.5;
 /// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
 const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 3), (300, 0)];
@@ -70,21 +70,17 @@ fn worth_naming(
     texts: &Abbreviations,
     font: Font,
 ) -> Vec<FormulaId> {
-    // How often each formula stands where a name could, and how often it is written out as principal.
-    let (mut uses, mut opened) = (vec![0.0; table.len()], vec![0.0; table.len()]);
-    let mut is_member = vec![false; table.len()];
-    for entry in outline.entries() {
-        for (item, fact) in entry.shown.iter().filter_map(|item| Some((item, item.fact()?))) {
-            let counts = if entry.principal.contains(item) { &mut opened } else { &mut uses };
-            counts[fact.formula().index()] += 1.0;
-            is_member[fact.formula().index()] = true;
-        }
+    // How often each formula stands in the lines, by itself or as a part.
+    let mut uses = vec![0.0; table.len()];
+    for fact in outline.entries().flat_map(|entry| &entry.shown).filter_map(|item| item.fact()) {
+        uses[fact.formula().index()] += 1.0;
     }
+    let is_member = Vec::from_iter(uses.iter().map(|&count| count > 0.0));
     let name_width = font.width("ℱ₁");
     let mut savings = Vec::new();
     for id in table.ids().rev() {
         let own = uses[id.index()];
-        table[id].args().for_each(|arg| uses[arg.index()] += own + opened[id.index()]);
+        table[id].args().for_each(|arg| uses[arg.index()] += own);
         if !is_member[id.index()] || own < FEWEST_USES || table.is_atom(id) {
             continue;
         }

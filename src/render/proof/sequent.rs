@@ -4,7 +4,7 @@ use super::inference::Item;
 use super::outline::Entry;
 use crate::render::abbreviate::Abbreviations;
 use crate::render::typography::{marked, with_commas};
-use is4_check::Label;
+use is4_check::{FormulaId, Label};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -38,6 +38,8 @@ impl Entry {
 
 pub struct Speller {
     pub formulas: Abbreviations,
+    /// Those whose names only save room. Any other name is written out where it is principal.
+    pub never_opened: Vec<FormulaId>,
     pub has_labels: bool,
 }
 
@@ -52,6 +54,13 @@ impl Speller {
             Item::R(x, y) => format!("{}ℛ{}", entry.names[&x], entry.names[&y]),
             Item::Formula(x, fact) => self.at(entry, x, &self.formulas.text(fact.formula())),
             Item::Exists(_) => unreachable!("no line shows it"),
+        }
+    }
+
+    fn principal(&self, formula: FormulaId) -> String {
+        match self.never_opened.contains(&formula) {
+            true => self.formulas.text(formula),
+            false => self.formulas.open_text(formula),
         }
     }
 
@@ -95,8 +104,8 @@ impl Speller {
             previous = Some(item);
             members.push(match item {
                 Item::Formula(x, fact) if is_principal || (entry.is_root && !has_choice) => {
-                    let text = self.at(entry, x, &self.formulas.open_text(fact.formula()));
-                    (Some(x), if has_choice { marked(&text) } else { text })
+                    let text = self.at(entry, x, &self.principal(fact.formula()));
+                    (Some(x), if has_choice || !entry.is_root { marked(&text) } else { text })
                 }
                 Item::Formula(x, _) => (Some(x), self.item(entry, item)),
                 _ => (None, self.item(entry, item)),
