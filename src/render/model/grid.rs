@@ -14,7 +14,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Between two boxes, across and upwards.
 const GAP: Point = (24.0, 24.0);
-/// Across, where that lets one more layer be a row.
+/// Across, where that lets one more layer be a row, or keep its size of type.
 const NARROW_GAP: f64 = 16.0;
 /// For rows, a reader bears with so many more crossings than bands would have.
 const CROSSINGS_FOR_ROWS: usize = 2;
@@ -32,8 +32,11 @@ impl Diagram {
             Node::new(format!("w{world}"), look, lines)
         };
         let nodes: Vec<Node> = labels.into_iter().enumerate().map(node).collect();
-        let (loops, links): (Vec<Link>, _) =
+        let (mut loops, links): (Vec<Link>, _) =
             self.links().into_iter().partition(|link| link.from == link.to);
+        // The loops of a cluster follow from its edges, and its ground shows that all see all.
+        let is_alone = |world: usize| self.shape.clusters().any(|it| *it == [world]);
+        loops.retain(|link| is_alone(link.from));
         let arranged = |flat: Flat| self.arranged(nodes.clone(), &links, flat, room);
 
         let mut picture = arranged(Flat::All);
@@ -58,7 +61,7 @@ impl Diagram {
         let highest = nodes.iter().map(|node| node.size.1).fold(0.0, f64::max);
         let pitch = |gap: f64| ((widest + gap) / f64::from(COLUMN)).ceil() * f64::from(COLUMN);
         let (usual, narrow) = (pitch(GAP.0), pitch(NARROW_GAP));
-        let is_tight = |length: usize| !room.has_row(length, usual) && room.has_row(length, narrow);
+        let is_tight = |length: usize| room.for_row(length, narrow) < room.for_row(length, usual);
         let pitch =
             if self.row_lengths(links, flat).into_iter().any(is_tight) { narrow } else { usual };
         let unit = (pitch / f64::from(COLUMN), highest + GAP.1);

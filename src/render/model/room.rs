@@ -14,6 +14,14 @@ const SMALLEST_TYPE: f64 = 7.0;
 /// What loops and grounds may add to the width of the boxes.
 const OVERHANG: f64 = 24.0;
 
+/// From the best on.
+#[derive(PartialEq, PartialOrd)]
+pub enum Fit {
+    AsItIs,
+    InSmallerType,
+    Never,
+}
+
 #[derive(Clone, Copy)]
 pub struct Room {
     /// The width that was asked for, in points.
@@ -37,9 +45,20 @@ impl Room {
         self.width() * self.type_size / SMALLEST_TYPE - OVERHANG
     }
 
-    /// Whether so many boxes fit side by side, with `pitch` points from each to the next.
+    /// How so many boxes fit side by side, with `pitch` points from each to the next.
+    pub fn for_row(self, boxes: usize, pitch: f64) -> Fit {
+        let width = (boxes as f64 - 0.5) * pitch;
+        if width > self.utmost() {
+            Fit::Never
+        } else if width + OVERHANG > self.width() && self.asked.is_some() {
+            Fit::InSmallerType
+        } else {
+            Fit::AsItIs
+        }
+    }
+
     pub fn has_row(self, boxes: usize, pitch: f64) -> bool {
-        (boxes as f64 - 0.5) * pitch <= self.utmost()
+        self.for_row(boxes, pitch) != Fit::Never
     }
 
     /// Whether some size of type makes the picture fit the width that was asked for.
