@@ -12,7 +12,7 @@ use is4_check::FormulaId;
 const SHARES: [f64; 4] = [f64::INFINITY, USUAL_SHARE, 0.62, 0.42];
 const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
-const FEWEST_USES: f64 = 4.0;
+const FEWEST_USES: f64 = 3.0;
 const LEAST_WIDTH: f64 = 3.5;
 /// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
 const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 3), (300, 0)];
@@ -76,19 +76,37 @@ fn worth_naming(
         uses[fact.formula().index()] += 1.0;
     }
     let is_member = Vec::from_iter(uses.iter().map(|&count| count > 0.0));
+    let has_twin = twins(table, &is_member);
     let name_width = font.width("ℱ₁");
     let mut savings = Vec::new();
     for id in table.ids().rev() {
         let own = uses[id.index()];
         table[id].args().for_each(|arg| uses[arg.index()] += own);
-        if !is_member[id.index()] || own < FEWEST_USES || table.is_atom(id) {
+        if !is_member[id.index()] || has_twin[id.index()] || own < FEWEST_USES {
             continue;
         }
         let width = font.width(&texts.text(id));
-        if width >= LEAST_WIDTH * name_width {
+        if width >= LEAST_WIDTH * name_width && !table.is_atom(id) {
             savings.push((id, own * (width - name_width)));
         }
     }
     savings.sort_by(|a, b| b.1.total_cmp(&a.1));
     savings.into_iter().map(|(id, _)| id).collect()
+}
+
+/// For each formula, whether it is one of several members that differ in their atoms only. A name for
+/// one of them would hide that they are alike.
+fn twins(table: &Table, is_member: &[bool]) -> Vec<bool> {
+    let (mut skeletons, mut skeleton_of) = (Table::default(), Vec::<FormulaId>::new());
+    for id in table.ids() {
+        skeleton_of.push(match table.is_atom(id) {
+            true => skeletons.atom("a"),
+            false => skeletons.add(table[id].map(|arg| skeleton_of[arg.index()])),
+        });
+    }
+    let mut members = vec![0; skeletons.len()];
+    for (skeleton, &is_member) in skeleton_of.iter().zip(is_member) {
+        members[skeleton.index()] += usize::from(is_member);
+    }
+    skeleton_of.iter().map(|skeleton| members[skeleton.index()] > 1).collect()
 }
