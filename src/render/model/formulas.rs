@@ -31,6 +31,8 @@ pub struct Formulas {
     /// Those that get a row in a table, from the goal down.
     rows: Vec<FormulaId>,
     names: Abbreviations,
+    /// The root with the formula that fails there, if the model refutes one.
+    refuted: Option<(usize, Fact)>,
 }
 
 fn listed_sets(model: &Model) -> Vec<BTreeSet<Fact>> {
@@ -41,7 +43,8 @@ fn listed_sets(model: &Model) -> Vec<BTreeSet<Fact>> {
 impl Formulas {
     /// Those that the worlds list.
     pub fn listed(table: &Table, model: &Model) -> Result<Self, RenderError> {
-        Ok(Self { sets: listed_sets(model), rows: Vec::new(), names: Abbreviations::new(table)? })
+        let names = Abbreviations::new(table)?;
+        Ok(Self { sets: listed_sets(model), rows: Vec::new(), names, refuted: None })
     }
 
     /// Those that the worlds list, where the format makes them happy. Elsewhere only the true atoms
@@ -49,6 +52,7 @@ impl Formulas {
     pub fn of(subject: &Subject<'_>) -> Result<Self, RenderError> {
         let Subject { logic, table, model, names, axioms, .. } = *subject;
         let mut formulas = Self::listed(table, model)?;
+        formulas.refuted = subject.goal.map(|goal| (model.root.index(), Fact::right(goal)));
         let structure = Structure::new(logic, table, &model.worlds);
         let theses = subject.theses(&structure);
         let is_happy = !(logic.is_classical() || logic.is_constructive())
@@ -103,16 +107,20 @@ impl Formulas {
     ) -> Result<(Vec<Vec<String>>, Vec<String>), RenderError> {
         let gamma = self.shared();
         let mut labels = Vec::new();
-        for (set, name) in self.sets.iter().zip(names) {
+        for (world, (set, name)) in self.sets.iter().zip(names).enumerate() {
             let shared = gamma.as_ref().filter(|gamma| gamma.is_subset(set));
-            let mut sides = self.texts(&shared.map_or(set.clone(), |gamma| set - gamma));
+            let mut own = shared.map_or(set.clone(), |gamma| set - gamma);
+            let refuted = self.refuted.filter(|&(root, _)| root == world);
+            let refuted = refuted.and_then(|(_, fact)| own.take(&fact));
+            let mut sides = self.texts(&own);
             if let Some(gamma) = shared {
                 let has_only_failures = !gamma.iter().any(|fact| fact.is_left());
                 sides[usize::from(has_only_failures)].insert(0, "Γ".into());
             }
-            let sides = sides.map(with_commas);
+            let [left, right] = sides.map(with_commas);
+            let sides = [Vec::from_iter(refuted.map(|fact| self.names.signed(fact))), left, right];
             let most = (STRETCH * widest(&sides.concat())).clamp(LABEL_WIDTH, WIDEST_LABEL);
-            // What holds and what fails never share a line.
+            // The refuted formula, what holds and what else fails never share a line.
             let mut lines = vec![name.clone()];
             let filled = sides.into_iter().flat_map(|side| fill_evenly(side, most));
             lines.extend(filled.map(|line| line.trim_end_matches(',').to_owned()));
