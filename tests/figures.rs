@@ -359,7 +359,10 @@ fn a_fragment_compiles_under_babels_spanish() {
 #[test]
 fn a_figure_shows_its_logic_its_loops_and_each_symmetric_edge_once() {
     let tex = draw(&smallest("[]<>p -> <>[]p", Logic::ID4), Format::Tex, |_| ());
-    assert!(tex.contains("A model in ID4") && tex.matches("distance=").count() == 2, "{tex}");
+    assert!(tex.contains("A model in ID4") && tex.contains(r"\fill[cluster]"), "{tex}");
+    assert!(!tex.contains("distance="), "the ground stands for the loops: {tex}");
+    let tex = draw(&smallest("[]([]p -> p) -> []p", Logic::K4), Format::Tex, |_| ());
+    assert_eq!(tex.matches("distance=").count(), 1, "{tex}");
     let tex = draw(&smallest("[]p -> p", Logic::IDB), Format::Tex, |_| ());
     assert!(
         tex.contains(r"\draw[access, <->] (w0) to (w1);") && tex.matches(r"\draw").count() == 1,
@@ -473,16 +476,28 @@ fn what_the_hypotheses_give_is_derived_once_and_no_part_is_printed_twice() {
 
 #[test]
 fn a_loop_sits_on_a_side_if_one_is_free() {
-    let mut options = is4::Options::default();
-    (options.logic, options.minimize, options.layered) = (Logic::ID45, true, true);
-    let formula = parse("[](p | q) -> ~~[]p | <>q | <>[]~q").unwrap();
-    let tex = draw(&is4::decide(&formula, &options).unwrap().certificate, Format::Tex, |_| ());
-    let (up, down) = (tex.matches("out=108,").count(), tex.matches("out=288,").count());
-    assert_eq!((up, down, tex.matches("out=").count()), (2, 1, 3), "{tex}");
+    let formula = "<><>p & <>~p -> (<>q -> <>r) | (<>r -> <>q)";
+    let tex = draw(&smallest(formula, Logic::IK), Format::Tex, |_| ());
+    assert_eq!((tex.matches("out=288,").count(), tex.matches("out=").count()), (3, 3), "{tex}");
 }
 
 #[test]
 fn an_arc_beside_the_order_takes_the_free_side() {
     let tex = draw(&smallest("<>false -> []p | ~[]p", Logic::CD), Format::Tex, |_| ());
     assert!(tex.contains("(w2) at (2,1)") && tex.contains("(w0) to[bend left="), "{tex}");
+}
+
+#[test]
+fn a_row_is_set_narrower_before_its_type_shrinks() {
+    let formula = "<>(p & q) & <>(p & ~q) & <>(~p & q) & <>(~p & ~q) & []r -> r";
+    let tex = draw(&smallest(formula, Logic::D45), Format::Tex, |it| it.width = Some(240.0));
+    assert!(tex.contains(r"\fontsize{8pt}"), "{tex}");
+}
+
+#[test]
+fn the_root_lists_the_refuted_formula_first() {
+    let certificate = smallest("~<>p -> []~p", Logic::WS4);
+    let tex = draw(&certificate, Format::Tex, |it| it.all_labels = true);
+    let root = tex.lines().find(|line| line.contains(", root]")).unwrap();
+    assert!(root.split(r"\strut").nth(2).unwrap().contains(r"\isImp"), "{root}");
 }
