@@ -190,7 +190,8 @@ pub const COMMANDS: [(char, &str, &str); 7] = [
 ];
 
 /// The same for the words that name the parts of a derivation, each with its command.
-pub const TITLES: [(&str, &str); 2] = [("Lemma", r"\isLemma"), ("Main derivation", r"\isMain")];
+pub const TITLES: [(&str, &str); 3] =
+    [("Lemma", r"\isLemma"), ("Main derivation", r"\isMain"), ("similar to", r"\isSimilar")];
 
 /// The text for LaTeX's math mode.
 pub fn math(text: &str) -> String {

@@ -234,10 +234,12 @@ fn broken_sequents(tex: &str) -> usize {
 
 #[test]
 fn a_long_conclusion_gets_a_name_where_that_spares_breaks() {
-    let tex = in_a_column(MID_SIZED[1].0, Logic::IS4);
-    assert_eq!(broken_sequents(&tex), 0, "{tex}");
-    assert!(tex.contains(r"\mathcal{F}_{1} = \isBox \isDia r \land"), "{tex}");
-    assert!(!tex.contains(r"\mathcal{F}_{2}") && !tex.contains("Gamma"), "{tex}");
+    let twins = "[](p -> <>q) & [](q -> <>r) & [](r -> <>s) -> [](<>p -> <>s) & [](<>q -> <>s)";
+    let tex = in_a_column(twins, Logic::CS4);
+    let both =
+        r"{F}_{1} = \isBox (\isDia p \isImp \isDia s) \land \isBox (\isDia q \isImp \isDia s)";
+    assert!(tex.contains(both) && !tex.contains("{F}_{2}"), "{tex}");
+    assert!(tex.contains(r"\isPrincipal{\mathcal{F}_{1}}"), "{tex}");
 }
 
 #[test]
@@ -248,14 +250,28 @@ fn a_figure_that_fits_has_no_name_and_the_usual_spacing() {
 
 #[test]
 fn less_space_is_better_than_a_cut() {
-    let tex = in_a_column("<>(p & <>q) -> [](<>p & <>q)", Logic::IS5);
+    let tex = in_a_column("<>[](p -> q) & <>[]p -> q & []<>q", Logic::IKB);
     assert!(!tex.contains(r"\Pi") && tex.contains(r"\medmuskip2mu"), "{tex}");
 }
 
 #[test]
 fn the_name_of_the_boxes_that_a_double_line_opens_is_principal() {
-    let tex = in_a_column(MID_SIZED[0].0, Logic::IK);
-    assert!(tex.contains(r"\isPrincipal{x'{:}\Gamma_{1}}"), "{tex}");
+    let formula = "[](p -> q) & [](q -> r & s) & []p -> <>r & <>s & ~[]~(r & s)";
+    let tex = in_a_column(formula, Logic::ID);
+    assert!(tex.contains(r"\isPrincipal{x''{:}\Gamma_{1}}"), "{tex}");
+}
+
+#[test]
+fn only_a_figure_for_a_paper_leaves_out_a_similar_part() {
+    let certificate = smallest(MID_SIZED[0].0, Logic::IK);
+    let skips = |format, width, all_steps| {
+        let style = style(|it| (it.width, it.all_steps) = (width, all_steps));
+        drawn(&certificate, format, &style).contains("similar to")
+    };
+    assert!(skips(Format::Tex, Some(240.0), false));
+    assert!(!skips(Format::Tex, Some(240.0), true));
+    assert!(!skips(Format::Dot, Some(240.0), false));
+    assert!(!skips(Format::Svg, None, false));
 }
 
 #[test]

@@ -52,9 +52,55 @@ impl<'l> Repeats<'l> {
         rules(first).eq(rules(second))
     }
 
+    /// Whether a reader can tell the second derivation from the first: both are long, and they differ,
+    /// line for line, only in the names of atoms and labels.
+    pub fn are_similar(&self, first: usize, second: usize) -> bool {
+        let skeletons = |root: usize| self.lines[root..self.ends[root]].iter().map(skeleton);
+        self.ends[first] - first >= FEWEST_SHARED_LINES
+            && self.are_alike(first, second)
+            && skeletons(first).eq(skeletons(second))
+    }
+
     /// The number of uses of a derivation, if it is worth printing once for them all.
     pub fn shared(&self, position: usize) -> Option<usize> {
         let uses = self.uses[self.kinds[position]];
         (uses > 1 && self.ends[position] - position >= FEWEST_SHARED_LINES).then_some(uses)
+    }
+}
+
+/// The sequent of a line without its atoms and labels.
+fn skeleton(line: &Line) -> String {
+    line.sequent.join(" ").replace(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'', "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two chains of six lines over one root. They differ only in the rule and the sequent of their tops.
+    fn cases(first: (&str, &str), second: (&str, &str)) -> Vec<Line> {
+        let line = |(rule, sequent): (&str, &str), premises| Line {
+            rule: rule.into(),
+            lemma: None,
+            is_double: false,
+            premises,
+            sequent: vec![sequent.into()],
+        };
+        let chain = |top| (0..5).map(|_| line(("□•", "x:□a"), 1)).chain([line(top, 0)]);
+        [line(("∨•", "x:a ∨ b"), 2)].into_iter().chain(chain(first)).chain(chain(second)).collect()
+    }
+
+    #[test]
+    fn derivations_are_similar_only_if_they_differ_in_nothing_but_atoms_and_labels() {
+        let judged = |second| {
+            let lines = cases(("id", "x:◇p, x:ℱ₁"), second);
+            let repeats = Repeats::of(&lines);
+            (repeats.shared(7), repeats.are_similar(1, 7), repeats.are_alike(1, 7))
+        };
+        assert_eq!(judged(("id", "x:◇p, x:ℱ₁")), (Some(2), true, true));
+        assert_eq!(judged(("id", "y:◇q, x:ℱ₁")), (None, true, true));
+        assert_eq!(judged(("id", "x:□p, x:ℱ₁")), (None, false, true));
+        assert_eq!(judged(("id", "x:◇p, x:ℱ₂")), (None, false, true));
+        assert_eq!(judged(("⊥•", "x:◇p, x:ℱ₁")), (None, false, false));
     }
 }

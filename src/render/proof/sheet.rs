@@ -29,6 +29,8 @@ pub struct Sheet {
     /// The height that a figure should keep to, if it is meant for a paper.
     pub height: Option<f64>,
     pub has_caption: bool,
+    /// Whether a part is left out if it is similar to an earlier one, as an author would leave it out.
+    pub skips_similar: bool,
 }
 
 impl Sheet {
@@ -36,7 +38,7 @@ impl Sheet {
 
     /// For lines that are not made into a figure.
     pub const fn lines(font: Font, room: f64) -> Self {
-        Self { font, room, height: None, has_caption: false }
+        Self { font, room, height: None, has_caption: false, skips_similar: false }
     }
 
     /// The same with less space round the signs, if the font allows that.
@@ -50,9 +52,11 @@ impl Sheet {
         let room = style.room().map(|width| width * FONT_SIZE / size);
         let column = |size: f64| COLUMN_HEIGHT * FONT_SIZE / size;
         let height = room.map(|_| column(size));
+        let is_for_a_paper = room.is_some() || (format == Format::Tex && style.fragment);
+        let skips_similar = is_for_a_paper && format != Format::Dot && !style.all_steps;
         if format != Format::Tex {
             let room = room.map_or(SCREEN_ROOM, |room| room - IMAGE_MARGINS);
-            return Self { font: Font::Screen, room, height, has_caption: true };
+            return Self { font: Font::Screen, room, height, has_caption: true, skips_similar };
         }
         let (usual_room, height) = match style.fragment {
             true => (FRAGMENT_ROOM, height.or(Some(column(FRAGMENT_SIZE)))),
@@ -64,6 +68,7 @@ impl Sheet {
             height: height.map(|height| height / TEX_HEIGHT_SHARE),
             // The author of a paper writes the caption.
             has_caption: !style.fragment,
+            skips_similar,
         }
     }
 }

@@ -4,7 +4,7 @@ use super::extent::{BAR_HEIGHT, Extent};
 use super::lines::{Derivations, Line};
 use super::plan::{Reference, Setting, citation, plan};
 use super::repeats::Repeats;
-use super::rules::MAIN_TITLE;
+use super::rules::{MAIN_TITLE, SIMILAR};
 use super::sheet::Sheet;
 use crate::render::scene::Point;
 use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
@@ -109,7 +109,16 @@ impl ProofTree {
     fn add_derivation(&mut self, title: Option<String>, lines: &[Line], settings: Vec<Setting>) {
         let repeats = Repeats::of(lines);
         let cuts = (0..lines.len()).filter(|&position| settings[position].reference.is_some());
-        let printed_as = printed_as(cuts, &repeats);
+        let has_room_for_remark = |position: usize| {
+            let remark = self.sheet.font.width(&format!("{SIMILAR}Π₁₀"));
+            let fits = |it: &Reference| !it.rows.is_empty() && remark <= it.extent.width();
+            settings[position].reference.as_ref().is_some_and(fits)
+        };
+        let stands_for = |earlier: usize, later: usize| {
+            let may_skip = self.sheet.skips_similar && has_room_for_remark(later);
+            repeats.are_same(earlier, later) || (may_skip && repeats.are_similar(earlier, later))
+        };
+        let printed_as = printed_as(cuts, &repeats.ends, stands_for);
         // Parts are numbered from left to right, and each after those that are cut off from it.
         let mut printed = Vec::from_iter(printed_as.iter().filter(|(a, b)| a == b).map(|it| *it.0));
         printed.sort_by_key(|&position| (repeats.ends[position], Reverse(position)));
@@ -131,7 +140,8 @@ impl ProofTree {
                     let root = self.nodes.len() - 1;
                     parts.push((number, Part { title: Some(name.clone()), root }));
                 }
-                self.nodes.push(stand_in(name, reference));
+                let remark = if repeats.are_same(*original, position) { "" } else { SIMILAR };
+                self.nodes.push(stand_in(format!("{remark}{name}"), reference));
             }
             finished.push(self.nodes.len() - 1);
         }
@@ -143,18 +153,22 @@ impl ProofTree {
     }
 }
 
-/// For each line at which a part is cut off, the first such line with the very same derivation. So no
-/// part is printed twice. The cuts within a part that is not printed are left out.
-fn printed_as(cuts: impl Iterator<Item = usize>, repeats: &Repeats<'_>) -> BTreeMap<usize, usize> {
+/// For each line at which a part is cut off, the first such line whose derivation `stands_for` its own.
+/// So no part is printed twice. The cuts within a part that is not printed are left out.
+fn printed_as(
+    cuts: impl Iterator<Item = usize>,
+    ends: &[usize],
+    stands_for: impl Fn(usize, usize) -> bool,
+) -> BTreeMap<usize, usize> {
     let mut originals = BTreeMap::new();
     let mut unprinted_until = 0;
     for position in cuts {
         if position < unprinted_until {
             continue;
         }
-        let earlier = originals.keys().copied().find(|&it| repeats.are_same(it, position));
+        let earlier = originals.values().copied().find(|&it| stands_for(it, position));
         if earlier.is_some() {
-            unprinted_until = repeats.ends[position];
+            unprinted_until = ends[position];
         }
         originals.insert(position, earlier.unwrap_or(position));
     }
