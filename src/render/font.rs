@@ -29,7 +29,7 @@ pub struct Spacing {
 
 impl Spacing {
     pub const USUAL: Self = Self { thin: 3.0, medium: 3.0, thick: 4.0 };
-    pub const TIGHT: Self = Self { thin: 2.0, medium: 2.0, thick: 4.0 };
+    pub const TIGHT: Self = Self { thin: 2.0, medium: 2.0, thick: 3.5 };
 }
 
 const MUS_PER_EM: f64 = 18.0;

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 /// What a reader pays for a row of the legend, and for each place where a name stands, in points of height.
 const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
-const FOR_EACH_NAME: f64 = 3.0;
+const FOR_EACH_NAME: f64 = 5.0;
 pub const PART_GAP: f64 = 18.0;
 
 /// What parts a sequent from that which stands over it.
