@@ -23,9 +23,10 @@ const FOR_AWKWARD_BREAK: f64 = 50.0;
 /// For two symmetric cases that are set in different ways.
 const FOR_LOPSIDED: f64 = 120.0;
 const FOR_CUT: f64 = 75.0;
-/// For a reference to a part that does not repeat its conclusion, and one that does so in two rows.
-const FOR_BARE_REFERENCE: f64 = 110.0;
-const FOR_BROKEN_REFERENCE: f64 = 20.0;
+/// For a reference to a part that does not repeat its conclusion, and for each break in one that does.
+const FOR_BARE_REFERENCE: f64 = 160.0;
+const FOR_BREAK_IN_REFERENCE: f64 = 20.0;
+const MOST_ROWS_OF_REFERENCE: usize = 3;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
 /// nothing else fits.
 const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 45.0];
@@ -168,11 +169,10 @@ impl Choices {
         };
         let mut ways = vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
         for (choice, (broken, text)) in self.rows.iter().enumerate() {
-            let for_break = FOR_BROKEN_REFERENCE + FOR_AWKWARD_BREAK * broken.penalty;
-            match broken.rows.len() {
-                1 => ways.push(reference(*text, 0.0, Some(choice))),
-                2 => ways.push(reference(*text, for_break, Some(choice))),
-                _ => {}
+            let breaks = (broken.rows.len() - 1) as f64;
+            let cost = FOR_BREAK_IN_REFERENCE * breaks + FOR_AWKWARD_BREAK * broken.penalty;
+            if broken.rows.len() <= MOST_ROWS_OF_REFERENCE {
+                ways.push(reference(*text, cost, Some(choice)));
             }
         }
         ways

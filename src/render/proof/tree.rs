@@ -13,7 +13,9 @@ use std::collections::BTreeMap;
 
 /// What a reader pays for a row of the legend, and for each place where a name stands, in points of height.
 const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
-const FOR_EACH_NAME: f64 = 5.0;
+const FOR_EACH_NAME: f64 = 4.0;
+/// In a principal formula, a name hides what the rule does.
+const FOR_PRINCIPAL_NAME: f64 = 16.0;
 pub const PART_GAP: f64 = 18.0;
 
 /// What parts a sequent from that which stands over it.
@@ -65,8 +67,7 @@ impl ProofTree {
             let (settings, cost) = plan(lines, sheet);
             tree.add_derivation(title.clone(), lines, settings);
             let pieces = lines.iter().flat_map(|line| &line.sequent);
-            let names: usize = pieces.map(|piece| piece.matches(['ℱ', 'Γ', 'Δ']).count()).sum();
-            tree.cost += cost + FOR_EACH_NAME * names as f64;
+            tree.cost += cost + pieces.map(|piece| cost_of_names(piece)).sum::<f64>();
         }
         tree
     }
@@ -151,6 +152,12 @@ impl ProofTree {
         let title = title.or((self.cuts > 0).then(|| MAIN_TITLE.into()));
         self.parts.push(Part { title, root: self.nodes.len() - 1 });
     }
+}
+
+/// For the names in one member of a sequent.
+fn cost_of_names(member: &str) -> f64 {
+    let each = if member.starts_with(MARK_START) { FOR_PRINCIPAL_NAME } else { FOR_EACH_NAME };
+    each * member.matches(['ℱ', 'Γ', 'Δ']).count() as f64
 }
 
 /// For each line at which a part is cut off, the first such line whose derivation `stands_for` its own.
