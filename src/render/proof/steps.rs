@@ -13,6 +13,8 @@ use std::rc::Rc;
 
 /// A lift of more labels than this shows the new relational atoms of its principal label only.
 const MOST_COPIES: usize = 4;
+/// A shortcut takes a 4-step and an axiom.
+const SHORTCUT_STEPS: usize = 2;
 
 /// What a citation needs to know of a lemma.
 pub struct Statement {
@@ -47,7 +49,8 @@ impl<'r> Reader<'r> {
         Self { logic, table, statements, sequent, replay, inferences, unboxers }
     }
 
-    /// With `closes_early`, a branch ends at its first sequent with ⊥• or with some A• and A°.
+    /// With `closes_early`, a branch ends at its first sequent with ⊥• or with some A• and A°,
+    /// or with a 4-step that gives those.
     pub fn read(
         mut self,
         steps: &[Step],
@@ -60,7 +63,10 @@ impl<'r> Reader<'r> {
             let is_closed =
                 matches!(steps[position], Step::Rule { rule: Rule::Id | Rule::BotL, .. });
             let closing = if closes_early && !is_closed { self.closing(&gained) } else { None };
-            let step = closing.as_ref().unwrap_or(&steps[position]);
+            let may_gain = closes_early && ends[position] - position > SHORTCUT_STEPS;
+            let shortcut =
+                if may_gain && closing.is_none() { self.shortcut(&gained) } else { None };
+            let step = closing.as_ref().or(shortcut.as_ref()).unwrap_or(&steps[position]);
             let inference = self.inference(step);
             if inference.place.labels.len() > MOST_LABELS {
                 return Err(too_large("labels on a branch", MOST_LABELS));
@@ -71,7 +77,12 @@ impl<'r> Reader<'r> {
             gains.extend(inference.premises.iter().rev().cloned());
             self.inferences.push(inference);
             self.replay.advance(position, step);
-            position = if closing.is_some() { ends[position] } else { position + 1 };
+            // After a shortcut, the next round closes the branch.
+            if closing.is_some() {
+                position = ends[position];
+            } else if shortcut.is_none() {
+                position += 1;
+            }
         }
         Ok(self.inferences)
     }
@@ -92,6 +103,25 @@ impl<'r> Reader<'r> {
                 None => (Rule::Id, identity?.formula()),
             };
             Some(Step::Rule { rule, at, formula, to: at })
+        })
+    }
+
+    /// A 4-step that brings down from an ancestor the opposite of what the sequent has just gained.
+    fn shortcut(&self, gained: &[Item]) -> Option<Step> {
+        if !self.logic.has_4() || self.logic.is_constructive() {
+            return None;
+        }
+        gained.iter().find_map(|&item| {
+            let Item::Formula(to, fact) = item else { return None };
+            let rule = match (self.table[fact.formula()], fact.is_left()) {
+                (Node::Box(_), false) => Rule::FourL,
+                (Node::Dia(_), true) => Rule::FourR,
+                _ => return None,
+            };
+            let parent = |&label: &Label| self.replay.labels[label].parent;
+            let mut ancestors = std::iter::successors(parent(&to), parent);
+            let at = ancestors.find(|&label| self.holds(label, fact.opposite()))?;
+            Some(Step::Rule { rule, at, formula: fact.formula(), to })
         })
     }
 
