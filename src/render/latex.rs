@@ -13,9 +13,9 @@ const PRINCIPAL: &str = r"\providecommand{\isPrincipal}[1]{\ifdefined\colorbox\c
 const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
 \def\isAtLeast#1#2{\ifdim#2\string>#1\relax\edef#1{\the#2}\fi}%
 \def\isPart#1#2{\sbox0{#2}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
-  \isAtLeast\isFull{\dimexpr(\ht0+\dp0+1.4em)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
+  \isAtLeast\isFull{\dimexpr(\ht0+\dp0+1.6em)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
 \def\isPart#1#2{\sbox0{\raisebox{\depth}{#2}}%
-  \sbox0{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.4em}{#1}}\fi\makebox[\isWidest]{\usebox0}}%
+  \sbox0{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.6em}{#1}}\fi\makebox[\isWidest]{\usebox0}}%
   \par\addvspace{1.5em}\ifdim\isFull\string>\linewidth
   \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\else\usebox0\fi\par}\isParts
 ";
@@ -77,8 +77,8 @@ pub fn stacked(lines: &[String]) -> String {
 pub fn staggered(rows: &[String]) -> String {
     let mut rows = Vec::from_iter(rows.iter().map(|row| math(row)));
     if let [first, .., last] = &mut rows[..] {
-        first.push_str(r"\hfill");
-        last.insert_str(0, r"\hfill ");
+        first.push_str(r"\quad\hfill");
+        last.insert_str(0, r"\hfill\quad ");
     }
     array(rows, 'c')
 }

@@ -300,3 +300,19 @@ fn a_plain_lift_shows_the_atom_that_it_adds() {
     let lines = lines(&certificate, &style(|it| it.plain_calculus = true));
     assert!(lines.iter().any(|line| line.contains("x≤x′, ")), "{lines:?}");
 }
+
+#[test]
+fn equal_cases_are_cut_alike_and_the_legend_comes_first() {
+    let tex = in_a_column(MID_SIZED[1].0, Logic::IS4);
+    let (parts, main) = tex.rsplit_once(r"\isMain").unwrap();
+    assert_eq!((parts.matches(r"\hypo").count(), main.matches(r"\hypo").count()), (0, 4), "{tex}");
+    assert!(tex.find("{F}_{1} = ").unwrap() < tex.find("prooftree").unwrap(), "{tex}");
+}
+
+#[test]
+fn a_box_that_an_ancestor_holds_is_closed_by_a_4_step() {
+    let certificate = proof_of("[]p -> [][]p", Logic::IS4);
+    let shortened = lines(&certificate, &Style::default());
+    assert_eq!(shortened[2..], ["4•  x″Ry, x″:□p ⟹ y:□p", "id  y:□p ⟹ y:□p"]);
+    assert!(lines(&certificate, &style(|it| it.all_steps = true)).concat().contains("z:p"));
+}

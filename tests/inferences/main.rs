@@ -166,8 +166,8 @@ fn any_proof_is_drawn_in_any_style() {
 #[test]
 fn a_brief_line_shows_the_edges_behind_an_atom_that_holds_by_closure() {
     let style = style(|it| it.brief_sequents = true);
-    let source = drawn(&proof_of("[]p -> [][]p", Logic::IS4), Format::Dot, &style);
-    assert!(source.contains(r"\nx‴Ry′, y′Rz, x‴:□p ⟹ z:p"), "{source}");
+    let source = drawn(&proof_of("[](p & q) -> [][]p", Logic::IS4), Format::Dot, &style);
+    assert!(source.contains(r"\nx‴Ry′, y′Rz, x‴:□(p ∧ q) ⟹ z:p"), "{source}");
 }
 
 #[test]

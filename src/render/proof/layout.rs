@@ -13,11 +13,14 @@ impl ProofTree {
     /// `scale` is the size of its type, as a share of the usual one.
     pub fn scene(&self, scale: f64) -> Scene {
         let mut scene = Scene { scale, ..Scene::default() };
-        let mut top = 0.0;
+        let is_first = self.has_legend_first();
+        let mut top =
+            if is_first { LINE_HEIGHT * self.legend.len() as f64 + PART_GAP } else { 0.0 };
         for part in &self.parts {
             top = self.draw_part(&mut scene, part, top) + PART_GAP;
         }
-        scene.write(&self.legend, -widest(&self.legend) / 2.0, top, Anchor::Start);
+        let legend_top = if is_first { 0.0 } else { top };
+        scene.write(&self.legend, -widest(&self.legend) / 2.0, legend_top, Anchor::Start);
         scene
     }
 

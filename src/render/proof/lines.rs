@@ -119,7 +119,7 @@ impl<'c> Composer<'c> {
         let (table, shown) = (self.subject.table, self.shown.iter().copied());
         let speller = Speller {
             formulas: Abbreviations::naming(table, shown, self.most_characters, &naming.formulas),
-            never_opened: naming.formulas.clone(),
+            chosen: naming.formulas.clone(),
             has_labels: !self.subject.logic.is_constructive(),
         };
         let mut namer = Namer {

@@ -5,9 +5,11 @@
 
 use super::extent::Extent;
 use super::lines::Line;
-use super::repeats::Repeats;
+use super::repeats::{Fork, Repeats};
+use super::rules::SIMILAR;
 use super::sheet::Sheet;
 use crate::render::breaking::{Breakable, Rows};
+use crate::render::typography::INDENT;
 use std::collections::BTreeMap;
 
 /// Half a page or so, so that columns fill well.
@@ -20,13 +22,11 @@ const FOR_EACH_BREAK: f64 = 70.0;
 /// On top of that, for a break that only makes room for a neighbour.
 const FOR_NEEDLESS_BREAK: f64 = 20.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
-/// For two symmetric cases that are set in different ways.
-const FOR_LOPSIDED: f64 = 120.0;
+const FOR_IMBALANCE: f64 = 140.0;
 const FOR_CUT: f64 = 75.0;
 /// For a reference to a part that does not repeat its conclusion, and for each break in one that does.
-const FOR_BARE_REFERENCE: f64 = 160.0;
-const FOR_BREAK_IN_REFERENCE: f64 = 20.0;
-const MOST_ROWS_OF_REFERENCE: usize = 3;
+const FOR_BARE_REFERENCE: f64 = 40.0;
+const FOR_BREAK_IN_REFERENCE: f64 = 60.0;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
 /// nothing else fits.
 const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 45.0];
@@ -35,6 +35,13 @@ const FOR_EACH_POINT_TOO_WIDE: f64 = 500.0;
 /// Of the ways that are alike in width and height, only the cheapest is kept.
 const WIDTH_CLASSES: f64 = 30.0;
 const HEIGHT_CLASSES: f64 = 4.0;
+
+/// What stands under the name of a part where it is used. It is the same throughout a figure.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Citing {
+    WithConclusion,
+    WithDots,
+}
 
 /// How one line is set.
 pub struct Setting {
@@ -45,7 +52,7 @@ pub struct Setting {
 }
 
 pub struct Reference {
-    /// The conclusion of the part, unless there is no room for it.
+    /// The conclusion of the part, unless dots stand for it.
     pub rows: Vec<String>,
     pub extent: Extent,
 }
@@ -58,6 +65,9 @@ struct Way {
     cost: f64,
     /// The number of its own lines that are no leaves, as far as [`FOR_SMALL_PART`] tells them apart.
     inferences: usize,
+    /// Whether a part is cut off anywhere in it, and whether its conclusion has several rows.
+    has_cut: bool,
+    is_broken: bool,
     /// Which rows the conclusion has. `None` for a bare reference.
     rows: Option<usize>,
     above: Above,
@@ -80,18 +90,18 @@ struct Choices {
 }
 
 /// The setting of each line, and the cost of them all.
-pub fn plan(lines: &[Line], sheet: Sheet) -> (Vec<Setting>, f64) {
+pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64) {
     let repeats = Repeats::of(lines);
     let mut choices: BTreeMap<usize, Choices> = BTreeMap::new();
     for (position, line) in lines.iter().enumerate().rev() {
         let premises = repeats.premises(position);
         let above: Vec<&[Way]> = premises.iter().map(|it| &choices[it].ways[..]).collect();
-        let is_symmetric = matches!(premises[..], [a, b] if repeats.are_alike(a, b));
-        let mut own = Choices::new(line, &above, is_symmetric, sheet);
+        let mut own = Choices::new(line, &above, repeats.fork(position), sheet);
+        let name_width = name_width(sheet, sheet.skips_similar && repeats.echoes(position));
         if let Some(uses) = repeats.shared(position) {
-            own.ways = own.references(uses, sheet);
+            own.ways = own.references(uses, citing, name_width);
         } else if position > 0 {
-            let references = own.references(1, sheet);
+            let references = own.references(1, citing, name_width);
             own.ways.extend(references);
         }
         choices.insert(position, own);
@@ -116,6 +126,12 @@ pub fn plan(lines: &[Line], sheet: Sheet) -> (Vec<Setting>, f64) {
     (settings, cost)
 }
 
+/// The room for the name of a part, or for the remark that it is similar to another.
+pub fn name_width(sheet: Sheet, is_similar: bool) -> f64 {
+    let remark = if is_similar { SIMILAR } else { "" };
+    sheet.font.width(&format!("{remark}Π₁₀"))
+}
+
 /// What stands over the sequent of a citation. The labels are left out where they would be too wide.
 pub fn citation(line: &Line, sheet: Sheet) -> Option<&String> {
     let fits = sheet.font.width(&line.rule) <= sheet.room / 2.0;
@@ -123,8 +139,8 @@ pub fn citation(line: &Line, sheet: Sheet) -> Option<&String> {
 }
 
 impl Choices {
-    /// `above` has the ways of each premise. If they are symmetric, they had better look it.
-    fn new(line: &Line, above: &[&[Way]], is_symmetric: bool, sheet: Sheet) -> Self {
+    /// `above` has the ways of each premise.
+    fn new(line: &Line, above: &[&[Way]], fork: Fork, sheet: Sheet) -> Self {
         let citation = citation(line, sheet);
         let name_width = sheet.font.width(citation.unwrap_or(&line.rule));
         let beside = if citation.is_some() { 0.0 } else { name_width };
@@ -138,9 +154,10 @@ impl Choices {
             let premises = above.iter().zip(pair).map(|(ways, way)| ways[way]);
             let extents: Vec<Extent> = premises.clone().map(|way| way.extent).collect();
             let mut cost: f64 = premises.clone().map(|way| way.cost).sum();
-            if is_symmetric && !above[0][pair[0]].mirrors(&above[1][pair[1]]) {
-                cost += FOR_LOPSIDED;
+            if let [first, second] = above {
+                cost += cost_of_imbalance(fork, &first[pair[0]], &second[pair[1]]);
             }
+            let has_cut = premises.clone().any(|way| way.has_cut);
             let higher: usize = premises.map(|way| way.inferences).sum();
             let inferences = (higher + usize::from(line.premises > 0)).min(FOR_SMALL_PART.len());
             for (choice, (broken, text)) in rows.iter().enumerate() {
@@ -149,7 +166,8 @@ impl Choices {
                     None => text.under(&extents, name_width),
                 };
                 let (cost, above) = (cost + cost_of(broken, &rows[0].0), Above::Premises(pair));
-                sieve.offer(Way { extent, cost, inferences, rows: Some(choice), above });
+                let (rows, is_broken) = (Some(choice), broken.rows.len() > 1);
+                sieve.offer(Way { extent, cost, inferences, has_cut, is_broken, rows, above });
             }
         }
         let ways = sieve.unbeaten();
@@ -158,38 +176,47 @@ impl Choices {
     }
 
     /// The ways in which the subtree is cut off, and only its name stands here. Its `uses` share the cost.
-    fn references(&self, uses: usize, sheet: Sheet) -> Vec<Way> {
-        let name_width = sheet.font.width("Π₁₀");
+    fn references(&self, uses: usize, citing: Citing, name_width: f64) -> Vec<Way> {
         let reference = |text: Extent, extra: f64, rows: Option<usize>| Way {
             extent: text.under_name(name_width),
             cost: (self.part.1 + FOR_CUT) / uses as f64 + extra,
             inferences: 0,
+            has_cut: true,
+            is_broken: rows.is_some_and(|choice| self.rows[choice].0.rows.len() > 1),
             rows,
             above: Above::Part,
         };
-        let mut ways = vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
-        for (choice, (broken, text)) in self.rows.iter().enumerate() {
+        if citing == Citing::WithDots {
+            return vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
+        }
+        let with_rows = |(choice, (broken, text)): (usize, &(Rows, Extent))| {
             let breaks = (broken.rows.len() - 1) as f64;
             let cost = FOR_BREAK_IN_REFERENCE * breaks + FOR_AWKWARD_BREAK * broken.penalty;
-            if broken.rows.len() <= MOST_ROWS_OF_REFERENCE {
-                ways.push(reference(*text, cost, Some(choice)));
-            }
-        }
-        ways
+            reference(*text, cost, Some(choice))
+        };
+        self.rows.iter().enumerate().map(with_rows).collect()
     }
 }
 
 impl Way {
-    /// Whether the two are cut and broken alike, as far as their outlines tell.
-    fn mirrors(&self, other: &Self) -> bool {
-        self.extent.height == other.extent.height && self.rows.is_some() == other.rows.is_some()
-    }
-
     /// With its height, and with what it sticks out past `room`.
     fn total(&self, room: f64) -> f64 {
         let excess = (self.extent.width() - room).max(0.0);
         self.cost + self.extent.height + FOR_EACH_POINT_TOO_WIDE * excess
     }
+}
+
+/// The figure should follow the argument: equal cases start alike, and symmetric ones stay so.
+fn cost_of_imbalance(fork: Fork, first: &Way, second: &Way) -> f64 {
+    let outline = |way: &Way| (matches!(way.above, Above::Part), way.has_cut, way.is_broken);
+    let is_balanced = match fork {
+        Fork::Unequal => true,
+        Fork::Equal => outline(first) == outline(second),
+        Fork::Symmetric => {
+            outline(first) == outline(second) && first.extent.height == second.extent.height
+        }
+    };
+    if is_balanced { 0.0 } else { FOR_IMBALANCE }
 }
 
 /// The best of `ways` to set a subtree as a part, with its cost.
@@ -214,8 +241,12 @@ fn row_choices(sequent: &str, beside: f64, Sheet { font, room, .. }: Sheet) -> V
     for share in SHARES {
         let most = share * room;
         if choices.last().is_none_or(|(_, text)| text.width() > most) {
-            let rows = breakable.within(most);
-            let text = Extent::text(font.widest(&rows.rows), rows.rows.len());
+            let mut rows = breakable.within(most);
+            if rows.rows.len() > 1 {
+                rows = breakable.within(most.min(room - font.width(INDENT)));
+            }
+            let stagger = if rows.rows.len() > 1 { font.width(INDENT) } else { 0.0 };
+            let text = Extent::text(font.widest(&rows.rows) + stagger, rows.rows.len());
             choices.push((rows, text));
         }
     }
@@ -227,7 +258,7 @@ fn row_choices(sequent: &str, beside: f64, Sheet { font, room, .. }: Sheet) -> V
 struct Sieve {
     room: f64,
     /// By class. The ways that do not fit are in the class `None`.
-    best: BTreeMap<Option<[usize; 3]>, Way>,
+    best: BTreeMap<Option<([usize; 3], bool, bool)>, Way>,
 }
 
 impl Sieve {
@@ -236,7 +267,8 @@ impl Sieve {
         let class =
             [(width * WIDTH_CLASSES) as usize, (height * HEIGHT_CLASSES) as usize, way.inferences];
         let fits = width <= 1.0 && height <= 1.0;
-        let best = self.best.entry(fits.then_some(class)).or_insert(way);
+        let best =
+            self.best.entry(fits.then_some((class, way.has_cut, way.is_broken))).or_insert(way);
         if way.total(self.room) < best.total(self.room) {
             *best = way;
         }
@@ -252,6 +284,7 @@ impl Sieve {
                 && a.extent.height <= b.extent.height
                 && a.cost <= b.cost
                 && a.inferences >= b.inferences
+                && (a.has_cut, a.is_broken) == (b.has_cut, b.is_broken)
         };
         let mut ways: Vec<Way> = Vec::new();
         for way in self.best.into_values() {

@@ -7,6 +7,17 @@ use rustc_hash::FxHashMap;
 /// A shorter derivation is quicker to read again than to look up.
 const FEWEST_SHARED_LINES: usize = 6;
 
+/// How the derivations of a line's premises compare.
+#[derive(Clone, Copy)]
+pub enum Fork {
+    /// They have the same rules in the same places.
+    Symmetric,
+    /// Each is long enough to be a part.
+    Equal,
+    /// One is short or shared, or there are not two.
+    Unequal,
+}
+
 /// The shape of one derivation. A line is known by its position in pre-order.
 pub struct Repeats<'l> {
     lines: &'l [Line],
@@ -42,12 +53,25 @@ impl<'l> Repeats<'l> {
         }
     }
 
+    pub fn fork(&self, position: usize) -> Fork {
+        let is_case = |premise: usize| self.is_long(premise) && self.shared(premise).is_none();
+        match self.premises(position)[..] {
+            [first, second] if self.are_alike(first, second) => Fork::Symmetric,
+            [first, second] if is_case(first) && is_case(second) => Fork::Equal,
+            _ => Fork::Unequal,
+        }
+    }
+
+    fn is_long(&self, position: usize) -> bool {
+        self.ends[position] - position >= FEWEST_SHARED_LINES
+    }
+
     pub fn are_same(&self, first: usize, second: usize) -> bool {
         self.kinds[first] == self.kinds[second]
     }
 
     /// Whether two derivations have the same rules in the same places, as symmetric cases have.
-    pub fn are_alike(&self, first: usize, second: usize) -> bool {
+    fn are_alike(&self, first: usize, second: usize) -> bool {
         let rules = |root: usize| self.lines[root..self.ends[root]].iter().map(|line| &line.rule);
         rules(first).eq(rules(second))
     }
@@ -56,15 +80,23 @@ impl<'l> Repeats<'l> {
     /// line for line, only in the names of atoms and labels.
     pub fn are_similar(&self, first: usize, second: usize) -> bool {
         let skeletons = |root: usize| self.lines[root..self.ends[root]].iter().map(skeleton);
-        self.ends[first] - first >= FEWEST_SHARED_LINES
+        self.is_long(first)
             && self.are_alike(first, second)
             && skeletons(first).eq(skeletons(second))
+    }
+
+    /// Whether a line is a second premise, and its derivation is similar to that of the first.
+    pub fn echoes(&self, position: usize) -> bool {
+        let first = position.saturating_sub(self.ends[position] - position);
+        first > 0
+            && self.premises(first - 1) == [first, position]
+            && self.are_similar(first, position)
     }
 
     /// The number of uses of a derivation, if it is worth printing once for them all.
     pub fn shared(&self, position: usize) -> Option<usize> {
         let uses = self.uses[self.kinds[position]];
-        (uses > 1 && self.ends[position] - position >= FEWEST_SHARED_LINES).then_some(uses)
+        (uses > 1 && self.is_long(position)).then_some(uses)
     }
 }
 

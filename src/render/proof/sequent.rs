@@ -38,8 +38,8 @@ impl Entry {
 
 pub struct Speller {
     pub formulas: Abbreviations,
-    /// Those whose names only save room. Any other name is written out where it is principal.
-    pub never_opened: Vec<FormulaId>,
+    /// Those whose names only save room.
+    pub chosen: Vec<FormulaId>,
     pub has_labels: bool,
 }
 
@@ -57,8 +57,11 @@ impl Speller {
         }
     }
 
-    fn principal(&self, formula: FormulaId) -> String {
-        match self.never_opened.contains(&formula) {
+    /// A name is written out where it is principal. But a chosen one that the line below has carried
+    /// along stays, so that no step seems to change what it does not touch.
+    fn principal(&self, entry: &Entry, item: Item, formula: FormulaId) -> String {
+        let is_new = entry.added.contains(&item);
+        match self.chosen.contains(&formula) && !is_new {
             true => self.formulas.text(formula),
             false => self.formulas.open_text(formula),
         }
@@ -104,7 +107,7 @@ impl Speller {
             previous = Some(item);
             members.push(match item {
                 Item::Formula(x, fact) if is_principal || (entry.is_root && !has_choice) => {
-                    let text = self.at(entry, x, &self.principal(fact.formula()));
+                    let text = self.at(entry, x, &self.principal(entry, item, fact.formula()));
                     (Some(x), if has_choice || !entry.is_root { marked(&text) } else { text })
                 }
                 Item::Formula(x, _) => (Some(x), self.item(entry, item)),

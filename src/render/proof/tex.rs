@@ -44,6 +44,9 @@ impl ProofTree {
             let rows = stacked(rows).replace(r"\textrm{ax", r"\textsf{ax");
             parts.push(Block { title: None, content: format!("${rows}$") });
         }
+        if self.has_legend_first() {
+            parts.rotate_left(self.parts.len());
+        }
         let Font::Tex(size, Spacing { thin, medium, thick }) = self.sheet.font else {
             unreachable!("a tree is written in the format that it was laid out for")
         };

@@ -2,7 +2,7 @@
 
 use super::extent::{BAR_HEIGHT, Extent};
 use super::lines::{Derivations, Line};
-use super::plan::{Reference, Setting, citation, plan};
+use super::plan::{Citing, Reference, Setting, citation, name_width, plan};
 use super::repeats::Repeats;
 use super::rules::{MAIN_TITLE, SIMILAR};
 use super::sheet::Sheet;
@@ -11,11 +11,12 @@ use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// What a reader pays for a row of the legend, and for each place where a name stands, in points of height.
+/// What a reader pays for a row of the legend, in points of height.
 const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
-const FOR_EACH_NAME: f64 = 4.0;
-/// In a principal formula, a name hides what the rule does.
-const FOR_PRINCIPAL_NAME: f64 = 16.0;
+/// The same for a name on the left of ⟹, and on the right. There it is the goal, which is kept in mind.
+const FOR_NAME: [f64; 2] = [4.0, 2.0];
+/// On top of that, for a name on the left that is principal, and so hides what the rule does.
+const FOR_PRINCIPAL_NAME: f64 = 80.0;
 pub const PART_GAP: f64 = 18.0;
 
 /// What parts a sequent from that which stands over it.
@@ -59,17 +60,30 @@ pub struct ProofTree {
 
 impl ProofTree {
     /// Breaks and cuts the lines as they are, in the cheapest way.
-    pub fn new(Derivations { all, legend }: &Derivations, sheet: Sheet) -> Self {
+    pub fn new(derivations: &Derivations, sheet: Sheet) -> Self {
+        let full = Self::citing(derivations, Citing::WithConclusion, sheet);
+        if full.is_whole() {
+            return full;
+        }
+        let bare = Self::citing(derivations, Citing::WithDots, sheet);
+        if bare.cost < full.cost { bare } else { full }
+    }
+
+    fn citing(Derivations { all, legend }: &Derivations, citing: Citing, sheet: Sheet) -> Self {
         let cost = FOR_LEGEND_ROW * legend.len() as f64;
         let legend = legend.clone();
         let mut tree = Self { nodes: Vec::new(), parts: Vec::new(), legend, cost, sheet, cuts: 0 };
         for (title, lines) in all {
-            let (settings, cost) = plan(lines, sheet);
+            let (settings, cost) = plan(lines, citing, sheet);
             tree.add_derivation(title.clone(), lines, settings);
-            let pieces = lines.iter().flat_map(|line| &line.sequent);
-            tree.cost += cost + pieces.map(|piece| cost_of_names(piece)).sum::<f64>();
+            tree.cost += cost + lines.iter().map(cost_of_names).sum::<f64>();
         }
         tree
+    }
+
+    /// In a figure of several parts, the legend comes before the parts that use it.
+    pub fn has_legend_first(&self) -> bool {
+        self.parts.len() > 1 && !self.legend.is_empty()
     }
 
     /// Whether nothing is broken or cut.
@@ -111,8 +125,7 @@ impl ProofTree {
         let repeats = Repeats::of(lines);
         let cuts = (0..lines.len()).filter(|&position| settings[position].reference.is_some());
         let has_room_for_remark = |position: usize| {
-            let remark = self.sheet.font.width(&format!("{SIMILAR}Π₁₀"));
-            let fits = |it: &Reference| !it.rows.is_empty() && remark <= it.extent.width();
+            let fits = |it: &Reference| name_width(self.sheet, true) <= it.extent.width();
             settings[position].reference.as_ref().is_some_and(fits)
         };
         let stands_for = |earlier: usize, later: usize| {
@@ -154,10 +167,14 @@ impl ProofTree {
     }
 }
 
-/// For the names in one member of a sequent.
-fn cost_of_names(member: &str) -> f64 {
-    let each = if member.starts_with(MARK_START) { FOR_PRINCIPAL_NAME } else { FOR_EACH_NAME };
-    each * member.matches(['ℱ', 'Γ', 'Δ']).count() as f64
+fn cost_of_names(line: &Line) -> f64 {
+    let names = |side: &str| side.matches(['ℱ', 'Γ', 'Δ']).count() as f64;
+    let sequent = line.sequent.concat();
+    let (left, right) = sequent.split_once('⟹').expect("a sequent has its arrow");
+    let principals = left.split([MARK_START, MARK_END]).skip(1).step_by(2);
+    let formulas = principals.map(|member| member.rsplit(':').next().unwrap_or(member));
+    let hidden = formulas.filter(|it| it.starts_with(['ℱ', 'Γ']) && !it.contains(' ')).count();
+    FOR_NAME[0] * names(left) + FOR_NAME[1] * names(right) + FOR_PRINCIPAL_NAME * hidden as f64
 }
 
 /// For each line at which a part is cut off, the first such line whose derivation `stands_for` its own.
