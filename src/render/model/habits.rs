@@ -165,8 +165,8 @@ impl Diagram {
             rows.try_add([Rise { from: pair[0], to: pair[1], by: 1 }]);
         }
         let has_twin = |link: Link| twins.iter().flatten().any(|&world| link.touches(world));
-        // A classical model has no ≤, so R is free to grow upward, as a tree does.
-        let grows = self.logic.is_classical() && !self.shape.layers.iter().all(is_row);
+        // In a model without ≤, R is free to grow upward, as a tree does.
+        let grows = self.shape.le.is_empty() && !self.shape.layers.iter().all(is_row);
         let heading = |&link: &Link| {
             let is_in_cluster = self.shape.share_a_cluster(link.from, link.to);
             let weight = if is_layered { IN_A_LAYER } else { 1.0 };
