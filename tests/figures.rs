@@ -471,7 +471,7 @@ fn what_the_hypotheses_give_is_derived_once_and_no_part_is_printed_twice() {
     let trees = Vec::from_iter(tex.split(r"\begin{prooftree}").skip(1));
     let bodies = BTreeSet::from_iter(trees.iter().map(|it| it.split(r"\end{prooftree}").next()));
     assert_eq!(bodies.len(), trees.len());
-    assert_eq!(tex.matches(r"\Pi_{2}}\infer").count(), 2, "it serves both cases: {tex}");
+    assert!(tex.contains("similarly"), "one part serves both cases: {tex}");
 }
 
 #[test]

@@ -191,7 +191,7 @@ pub const COMMANDS: [(char, &str, &str); 7] = [
 
 /// The same for the words that name the parts of a derivation, each with its command.
 pub const TITLES: [(&str, &str); 3] =
-    [("Lemma", r"\isLemma"), ("Main derivation", r"\isMain"), ("similar to", r"\isSimilar")];
+    [("Lemma", r"\isLemma"), ("Main derivation", r"\isMain"), ("similarly", r"\isSimilarly")];
 
 /// The text for LaTeX's math mode.
 pub fn math(text: &str) -> String {

@@ -262,11 +262,11 @@ fn the_name_of_the_boxes_that_a_double_line_opens_is_principal() {
 }
 
 #[test]
-fn only_a_figure_for_a_paper_leaves_out_a_similar_part() {
+fn only_a_figure_for_a_paper_leaves_out_a_similar_case() {
     let certificate = smallest(MID_SIZED[0].0, Logic::IK);
     let skips = |format, width, all_steps| {
         let style = style(|it| (it.width, it.all_steps) = (width, all_steps));
-        drawn(&certificate, format, &style).contains("similar to")
+        drawn(&certificate, format, &style).contains("similarly")
     };
     assert!(skips(Format::Tex, Some(240.0), false));
     assert!(!skips(Format::Tex, Some(240.0), true));
@@ -275,8 +275,13 @@ fn only_a_figure_for_a_paper_leaves_out_a_similar_part() {
 }
 
 #[test]
-fn symmetric_cases_are_broken_alike() {
-    assert_eq!(broken_sequents(&in_a_column("<>(p | q) -> []<>p | []<>q", Logic::IS5)), 2);
+fn symmetric_cases_are_broken_alike_unless_one_is_left_out() {
+    let certificate = smallest("<>(p | q) -> []<>p | []<>q", Logic::IS5);
+    let broken = |all_steps| {
+        let style = style(|it| (it.width, it.all_steps) = (Some(240.0), all_steps));
+        broken_sequents(&drawn(&certificate, Format::Tex, &style))
+    };
+    assert_eq!([broken(false), broken(true)], [0, 2]);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 use crate::render::typography::LINE_HEIGHT;
 
 const PREMISE_GAP: f64 = 12.0;
+/// A sequent under a name has no bar to set it off from its neighbour, so it gets this on each side.
+pub const CITATION_MARGIN: f64 = 5.0;
 pub const BAR_HEIGHT: f64 = 5.0;
 pub const RULE_GAP: f64 = 2.5;
 
@@ -34,8 +36,14 @@ impl Extent {
 
     /// This text with a name over it, and no line between them.
     pub fn under_name(self, name_width: f64) -> Self {
-        let half = self.foot.max(name_width / 2.0);
-        Self { left: -half, right: half, height: self.height + LINE_HEIGHT, ..self }
+        let foot = self.foot + CITATION_MARGIN;
+        let half = foot.max(name_width / 2.0 + CITATION_MARGIN);
+        Self { left: -half, right: half, height: self.height + LINE_HEIGHT, foot, ..self }
+    }
+
+    /// The same with dots between them.
+    pub fn under_dots(self, name_width: f64) -> Self {
+        Self { height: self.height + LINE_HEIGHT, ..self }.under_name(name_width)
     }
 
     /// This text as the conclusion of at most two premises.

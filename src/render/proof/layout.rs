@@ -1,9 +1,9 @@
 //! Sets the parts of a proof one below the other, as a scene.
 
 use super::extent::{BAR_HEIGHT, RULE_GAP};
-use super::tree::{Bar, Node, PART_GAP, Part, ProofTree};
+use super::tree::{Bar, DOTS, Node, PART_GAP, Part, ProofTree};
 use crate::render::scene::{Anchor, Point, Rectangle, Scene, Shape};
-use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, widest, width};
+use crate::render::typography::{INDENT, LINE_HEIGHT, MARK_END, MARK_START, widest, width};
 use std::slice::from_ref;
 
 /// Between the two strokes of a double line.
@@ -40,9 +40,11 @@ impl ProofTree {
 /// Draws a sequent that ends at `bottom`, with its bar and its rule.
 fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     let top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
+    let stagger = if node.sequent.len() > 1 { width(INDENT) } else { 0.0 };
+    let block = widest(&node.sequent) + stagger;
     for (position, row) in node.sequent.iter().enumerate() {
         // The first row is flush left, and the last flush right.
-        let slack = node.extent.foot - width(row) / 2.0;
+        let slack = (block - width(row)) / 2.0;
         let shift = match position {
             0 => -slack,
             _ if position + 1 == node.sequent.len() => slack,
@@ -53,6 +55,10 @@ fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     let shifts: &[f64] = match node.bar {
         Bar::None => {
             return scene.write(from_ref(&node.rule), centre, top - LINE_HEIGHT, Anchor::Middle);
+        }
+        Bar::Dots => {
+            let lines = [node.rule.clone(), DOTS.into()];
+            return scene.write(&lines, centre, top - 2.0 * LINE_HEIGHT, Anchor::Middle);
         }
         Bar::Single => &[0.0],
         Bar::Double => &[-DOUBLE_GAP / 2.0, DOUBLE_GAP / 2.0],

@@ -3,10 +3,10 @@
 //! From the leaves down, each line gets the few ways to set its subtree that no other way beats in
 //! width, in height and in cost. The cheapest one at the root is taken. Costs are in points of height.
 
-use super::extent::Extent;
+use super::extent::{CITATION_MARGIN, Extent, RULE_GAP};
 use super::lines::Line;
 use super::repeats::{Fork, Repeats};
-use super::rules::SIMILAR;
+use super::rules::SIMILARLY;
 use super::sheet::Sheet;
 use crate::render::breaking::{Breakable, Rows};
 use crate::render::typography::INDENT;
@@ -17,6 +17,9 @@ const PART_HEIGHT: f64 = 560.0;
 /// The widths at which a sequent is tried, as shares of the room.
 const SHARES: [f64; 6] = [1.0, 0.86, 0.7, 0.55, 0.42, 0.3];
 
+/// As wide as the name of a part is taken to be.
+const PART_NAME: &str = "Π₁₀";
+
 /// A broken sequent is harder to read, by more than its height.
 const FOR_EACH_BREAK: f64 = 70.0;
 /// On top of that, for a break that only makes room for a neighbour.
@@ -24,6 +27,8 @@ const FOR_NEEDLESS_BREAK: f64 = 20.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
 const FOR_IMBALANCE: f64 = 140.0;
 const FOR_CUT: f64 = 75.0;
+/// For leaving out a case that is similar to the one beside it.
+const FOR_OMISSION: f64 = 100.0;
 /// For a reference to a part that does not repeat its conclusion, and for each break in one that does.
 const FOR_BARE_REFERENCE: f64 = 40.0;
 const FOR_BREAK_IN_REFERENCE: f64 = 60.0;
@@ -47,7 +52,7 @@ pub enum Citing {
 pub struct Setting {
     pub rows: Vec<String>,
     pub extent: Extent,
-    /// If the line starts a part: what stands in its place below.
+    /// If the line starts a part, or a case that is left out: what stands in its place below.
     pub reference: Option<Reference>,
 }
 
@@ -55,6 +60,7 @@ pub struct Reference {
     /// The conclusion of the part, unless dots stand for it.
     pub rows: Vec<String>,
     pub extent: Extent,
+    pub is_omitted: bool,
 }
 
 /// One way to set a subtree.
@@ -79,6 +85,8 @@ enum Above {
     Premises([usize; 2]),
     /// The subtree is a part of its own.
     Part,
+    /// It is left out, since it is similar to that of the premise before it.
+    Omitted,
 }
 
 /// The ways to break a line's sequent, and to set its subtree.
@@ -97,12 +105,14 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
         let premises = repeats.premises(position);
         let above: Vec<&[Way]> = premises.iter().map(|it| &choices[it].ways[..]).collect();
         let mut own = Choices::new(line, &above, repeats.fork(position), sheet);
-        let name_width = name_width(sheet, sheet.skips_similar && repeats.echoes(position));
         if let Some(uses) = repeats.shared(position) {
-            own.ways = own.references(uses, citing, name_width);
+            own.ways = own.references(uses, citing, sheet);
         } else if position > 0 {
-            let references = own.references(1, citing, name_width);
-            own.ways.extend(references);
+            own.ways.extend(own.references(1, citing, sheet));
+            if sheet.skips_similar && repeats.echoes(position) {
+                own.ways.extend(own.stand_ins(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
+                own.ways.push(Way::bare(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
+            }
         }
         choices.insert(position, own);
     }
@@ -113,8 +123,9 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
     for (position, Choices { rows, part, .. }) in &choices {
         let rows_of = |way: Way| way.rows.map(|it| rows[it].0.rows.clone()).unwrap_or_default();
         let (mut way, mut reference) = (chosen[*position], None);
-        if let Above::Part = way.above {
-            reference = Some(Reference { rows: rows_of(way), extent: way.extent });
+        if let Above::Part | Above::Omitted = way.above {
+            let is_omitted = matches!(way.above, Above::Omitted);
+            reference = Some(Reference { rows: rows_of(way), extent: way.extent, is_omitted });
             way = part.0;
         }
         let Above::Premises(above) = way.above else { unreachable!("a part is no reference") };
@@ -124,12 +135,6 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
         settings.push(Setting { rows: rows_of(way), extent: way.extent, reference });
     }
     (settings, cost)
-}
-
-/// The room for the name of a part, or for the remark that it is similar to another.
-pub fn name_width(sheet: Sheet, is_similar: bool) -> f64 {
-    let remark = if is_similar { SIMILAR } else { "" };
-    sheet.font.width(&format!("{remark}Π₁₀"))
 }
 
 /// What stands over the sequent of a citation. The labels are left out where they would be too wide.
@@ -143,7 +148,7 @@ impl Choices {
     fn new(line: &Line, above: &[&[Way]], fork: Fork, sheet: Sheet) -> Self {
         let citation = citation(line, sheet);
         let name_width = sheet.font.width(citation.unwrap_or(&line.rule));
-        let beside = if citation.is_some() { 0.0 } else { name_width };
+        let beside = if citation.is_some() { 2.0 * CITATION_MARGIN } else { RULE_GAP + name_width };
         let rows = row_choices(&line.sequent.join(" "), beside, sheet);
 
         let mut sieve = Sieve { room: sheet.room, best: BTreeMap::new() };
@@ -176,29 +181,47 @@ impl Choices {
     }
 
     /// The ways in which the subtree is cut off, and only its name stands here. Its `uses` share the cost.
-    fn references(&self, uses: usize, citing: Citing, name_width: f64) -> Vec<Way> {
-        let reference = |text: Extent, extra: f64, rows: Option<usize>| Way {
-            extent: text.under_name(name_width),
-            cost: (self.part.1 + FOR_CUT) / uses as f64 + extra,
-            inferences: 0,
-            has_cut: true,
-            is_broken: rows.is_some_and(|choice| self.rows[choice].0.rows.len() > 1),
-            rows,
-            above: Above::Part,
-        };
-        if citing == Citing::WithDots {
-            return vec![reference(Extent::text(name_width, 1), FOR_BARE_REFERENCE, None)];
+    fn references(&self, uses: usize, citing: Citing, sheet: Sheet) -> Vec<Way> {
+        let cost = (self.part.1 + FOR_CUT) / uses as f64;
+        match citing {
+            Citing::WithConclusion => self.stand_ins(PART_NAME, Above::Part, cost, sheet),
+            Citing::WithDots => vec![Way::bare(PART_NAME, Above::Part, cost, sheet)],
         }
+    }
+
+    /// The ways in which just the conclusion stands here, under dots and `name`.
+    fn stand_ins(&self, name: &str, above: Above, cost: f64, sheet: Sheet) -> Vec<Way> {
         let with_rows = |(choice, (broken, text)): (usize, &(Rows, Extent))| {
             let breaks = (broken.rows.len() - 1) as f64;
-            let cost = FOR_BREAK_IN_REFERENCE * breaks + FOR_AWKWARD_BREAK * broken.penalty;
-            reference(*text, cost, Some(choice))
+            Way {
+                extent: text.under_dots(sheet.font.width(name)),
+                cost: cost + FOR_BREAK_IN_REFERENCE * breaks + FOR_AWKWARD_BREAK * broken.penalty,
+                inferences: 0,
+                has_cut: true,
+                is_broken: breaks > 0.0,
+                rows: Some(choice),
+                above,
+            }
         };
         self.rows.iter().enumerate().map(with_rows).collect()
     }
 }
 
 impl Way {
+    /// Just `name` over dots.
+    fn bare(name: &str, above: Above, cost: f64, sheet: Sheet) -> Self {
+        let name_width = sheet.font.width(name);
+        Self {
+            extent: Extent::text(name_width, 1).under_name(name_width),
+            cost: cost + FOR_BARE_REFERENCE,
+            inferences: 0,
+            has_cut: true,
+            is_broken: false,
+            rows: None,
+            above,
+        }
+    }
+
     /// With its height, and with what it sticks out past `room`.
     fn total(&self, room: f64) -> f64 {
         let excess = (self.extent.width() - room).max(0.0);
@@ -211,6 +234,7 @@ fn cost_of_imbalance(fork: Fork, first: &Way, second: &Way) -> f64 {
     let outline = |way: &Way| (matches!(way.above, Above::Part), way.has_cut, way.is_broken);
     let is_balanced = match fork {
         Fork::Unequal => true,
+        _ if matches!(second.above, Above::Omitted) => true,
         Fork::Equal => outline(first) == outline(second),
         Fork::Symmetric => {
             outline(first) == outline(second) && first.extent.height == second.extent.height
@@ -233,9 +257,9 @@ fn cost_of(broken: &Rows, widest: &Rows) -> f64 {
     FOR_EACH_BREAK * breaks + FOR_NEEDLESS_BREAK * needless + FOR_AWKWARD_BREAK * broken.penalty
 }
 
-/// The ways to break a sequent that has a rule's name of width `beside` next to it.
+/// The ways to break a sequent that has to leave the width `beside` free.
 fn row_choices(sequent: &str, beside: f64, Sheet { font, room, .. }: Sheet) -> Vec<(Rows, Extent)> {
-    let room = room - Extent::default().under(&[], beside).width();
+    let room = room - beside;
     let breakable = Breakable::new(sequent, font, room);
     let mut choices: Vec<(Rows, Extent)> = Vec::new();
     for share in SHARES {

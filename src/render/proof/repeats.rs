@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 /// A shorter derivation is quicker to read again than to look up.
 const FEWEST_SHARED_LINES: usize = 6;
+/// A shorter one takes no more room than the word that it is similar to another.
+const FEWEST_OMITTED_LINES: usize = 3;
 
 /// How the derivations of a line's premises compare.
 #[derive(Clone, Copy)]
@@ -76,19 +78,19 @@ impl<'l> Repeats<'l> {
         rules(first).eq(rules(second))
     }
 
-    /// Whether a reader can tell the second derivation from the first: both are long, and they differ,
-    /// line for line, only in the names of atoms and labels.
-    pub fn are_similar(&self, first: usize, second: usize) -> bool {
+    /// Whether a reader can tell the second derivation from the first: they differ, line for line, only
+    /// in the names of atoms and labels.
+    fn are_similar(&self, first: usize, second: usize) -> bool {
         let skeletons = |root: usize| self.lines[root..self.ends[root]].iter().map(skeleton);
-        self.is_long(first)
-            && self.are_alike(first, second)
-            && skeletons(first).eq(skeletons(second))
+        self.are_alike(first, second) && skeletons(first).eq(skeletons(second))
     }
 
     /// Whether a line is a second premise, and its derivation is similar to that of the first.
     pub fn echoes(&self, position: usize) -> bool {
-        let first = position.saturating_sub(self.ends[position] - position);
-        first > 0
+        let lines = self.ends[position] - position;
+        let first = position.saturating_sub(lines);
+        lines >= FEWEST_OMITTED_LINES
+            && first > 0
             && self.premises(first - 1) == [first, position]
             && self.are_similar(first, position)
     }
@@ -127,7 +129,7 @@ mod tests {
         let judged = |second| {
             let lines = cases(("id", "x:◇p, x:ℱ₁"), second);
             let repeats = Repeats::of(&lines);
-            (repeats.shared(7), repeats.are_similar(1, 7), repeats.are_alike(1, 7))
+            (repeats.shared(7), repeats.echoes(7), repeats.are_alike(1, 7))
         };
         assert_eq!(judged(("id", "x:◇p, x:ℱ₁")), (Some(2), true, true));
         assert_eq!(judged(("id", "y:◇q, x:ℱ₁")), (None, true, true));

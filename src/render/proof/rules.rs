@@ -88,8 +88,8 @@ impl Calculus {
 }
 
 pub const DIA_K: &str = "◇«K»";
-/// Before the name of a part that stands for one which is left out.
-pub const SIMILAR: &str = "«similar to »";
+/// Over a case that is left out.
+pub const SIMILARLY: &str = "«similarly»";
 pub const MAIN_TITLE: &str = "«Main derivation»";
 
 /// The name of one of the axioms: ax, or ax₁, ax₂, …, or as in "ax k4" for a scheme with a name.

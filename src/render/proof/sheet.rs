@@ -29,7 +29,7 @@ pub struct Sheet {
     /// The height that a figure should keep to, if it is meant for a paper.
     pub height: Option<f64>,
     pub has_caption: bool,
-    /// Whether a part is left out if it is similar to an earlier one, as an author would leave it out.
+    /// Whether a case may be left out if it is similar to the one beside it, as an author would do.
     pub skips_similar: bool,
 }
 

@@ -1,6 +1,6 @@
 //! Writes a proof in LaTeX, for ebproof or bussproofs.
 
-use super::tree::{Bar, Node, Part, ProofTree};
+use super::tree::{Bar, DOTS, Node, Part, ProofTree};
 use crate::render::font::{Font, Spacing};
 use crate::render::latex::{Block, document, fitted_together, stacked, staggered};
 use crate::render::style::Style;
@@ -85,29 +85,46 @@ impl ProofTree {
 
 /// What stands beside a node's bar, or over its sequent. As in the paper, a rule is in sans serif.
 fn name(node: &Node) -> String {
-    let name = math(&node.rule);
-    if node.bar == Bar::None { name } else { name.replace(r"\textrm", r"\textsf") }
-}
-
-fn ebproof(node: &Node) -> String {
-    let (sequent, count) = (staggered(&node.sequent), node.premises.len());
-    match (name(node), node.bar) {
-        (name, Bar::None) => format!(r"\hypo{{{name}}}\infer[no rule]1{{{sequent}}}"),
-        (rule, Bar::Single) => format!(r"\infer{count}[${rule}$]{{{sequent}}}"),
-        (rule, Bar::Double) => format!(r"\infer[double]{count}[${rule}$]{{{sequent}}}"),
+    match node.bar {
+        Bar::None | Bar::Dots => with_margins(&math(&node.rule)),
+        Bar::Single | Bar::Double => math(&node.rule).replace(r"\textrm", r"\textsf"),
     }
 }
 
+fn sequent(node: &Node) -> String {
+    match node.bar {
+        Bar::None | Bar::Dots => with_margins(&staggered(&node.sequent)),
+        Bar::Single | Bar::Double => staggered(&node.sequent),
+    }
+}
+
+/// Those that the layout counts on round a citation.
+fn with_margins(text: &str) -> String {
+    format!(r"\enspace{{{text}}}\enspace")
+}
+
+fn ebproof(node: &Node) -> String {
+    let (name, count) = (name(node), node.premises.len());
+    let command = match node.bar {
+        Bar::None => format!(r"\hypo{{{name}}}\infer[no rule]1"),
+        Bar::Dots => format!(r"\hypo{{{name}}}\infer[no rule]1{{{}}}\infer[no rule]1", math(DOTS)),
+        Bar::Single => format!(r"\infer{count}[${name}$]"),
+        Bar::Double => format!(r"\infer[double]{count}[${name}$]"),
+    };
+    format!("{command}{{{}}}", sequent(node))
+}
+
 fn bussproofs(node: &Node) -> String {
-    let sequent = format!(r"\mathstrut {}", staggered(&node.sequent));
-    let rule = name(node);
-    let label = format!(r"\RightLabel{{${rule}$}}");
+    let name = name(node);
+    let label = format!(r"\RightLabel{{${name}$}}");
+    let citation = format!(r"\AxiomC{{${name}$}}\noLine\UnaryInfC");
     let command = match (node.bar, node.premises.len()) {
-        (Bar::None, _) => format!(r"\AxiomC{{${rule}$}}\noLine\UnaryInfC"),
+        (Bar::None, _) => citation,
+        (Bar::Dots, _) => format!(r"{citation}{{${}$}}\noLine\UnaryInfC", math(DOTS)),
         (Bar::Double, _) => format!(r"\doubleLine{label}\UnaryInfC"),
         (Bar::Single, 0) => format!(r"\AxiomC{{}}{label}\UnaryInfC"),
         (Bar::Single, 1) => format!(r"{label}\UnaryInfC"),
         (Bar::Single, _) => format!(r"{label}\BinaryInfC"),
     };
-    format!("{command}{{${sequent}$}}%")
+    format!(r"{command}{{$\mathstrut {}$}}%", sequent(node))
 }

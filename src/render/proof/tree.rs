@@ -2,9 +2,9 @@
 
 use super::extent::{BAR_HEIGHT, Extent};
 use super::lines::{Derivations, Line};
-use super::plan::{Citing, Reference, Setting, citation, name_width, plan};
+use super::plan::{Citing, Reference, Setting, citation, plan};
 use super::repeats::Repeats;
-use super::rules::{MAIN_TITLE, SIMILAR};
+use super::rules::{MAIN_TITLE, SIMILARLY};
 use super::sheet::Sheet;
 use crate::render::scene::Point;
 use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, indexed};
@@ -18,6 +18,7 @@ const FOR_NAME: [f64; 2] = [4.0, 2.0];
 /// On top of that, for a name on the left that is principal, and so hides what the rule does.
 const FOR_PRINCIPAL_NAME: f64 = 80.0;
 pub const PART_GAP: f64 = 18.0;
+pub const DOTS: &str = "⋮";
 
 /// What parts a sequent from that which stands over it.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +27,8 @@ pub enum Bar {
     Double,
     /// Over the sequent there is only the name of a lemma or a part.
     None,
+    /// The same, with dots under the name.
+    Dots,
 }
 
 pub struct Node {
@@ -123,16 +126,7 @@ impl ProofTree {
 
     fn add_derivation(&mut self, title: Option<String>, lines: &[Line], settings: Vec<Setting>) {
         let repeats = Repeats::of(lines);
-        let cuts = (0..lines.len()).filter(|&position| settings[position].reference.is_some());
-        let has_room_for_remark = |position: usize| {
-            let fits = |it: &Reference| name_width(self.sheet, true) <= it.extent.width();
-            settings[position].reference.as_ref().is_some_and(fits)
-        };
-        let stands_for = |earlier: usize, later: usize| {
-            let may_skip = self.sheet.skips_similar && has_room_for_remark(later);
-            repeats.are_same(earlier, later) || (may_skip && repeats.are_similar(earlier, later))
-        };
-        let printed_as = printed_as(cuts, &repeats.ends, stands_for);
+        let printed_as = printed_as(&settings, &repeats);
         // Parts are numbered from left to right, and each after those that are cut off from it.
         let mut printed = Vec::from_iter(printed_as.iter().filter(|(a, b)| a == b).map(|it| *it.0));
         printed.sort_by_key(|&position| (repeats.ends[position], Reverse(position)));
@@ -147,15 +141,21 @@ impl ProofTree {
                 None => (&line.rule, if line.is_double { Bar::Double } else { Bar::Single }),
             };
             self.nodes.push(Node { sequent: rows, rule: rule.clone(), bar, premises, extent });
-            if let Some((reference, original)) = reference.zip(printed_as.get(&position)) {
-                let number = printed.iter().position(|it| it == original).expect("it is printed");
-                let name = indexed('Π', self.cuts + number + 1);
-                if *original == position {
-                    let root = self.nodes.len() - 1;
-                    parts.push((number, Part { title: Some(name.clone()), root }));
+            match (reference, printed_as.get(&position)) {
+                (Some(reference), _) if reference.is_omitted => {
+                    self.nodes.push(stand_in(SIMILARLY.into(), reference));
                 }
-                let remark = if repeats.are_same(*original, position) { "" } else { SIMILAR };
-                self.nodes.push(stand_in(format!("{remark}{name}"), reference));
+                (Some(reference), Some(original)) => {
+                    let number =
+                        printed.iter().position(|it| it == original).expect("it is printed");
+                    let name = indexed('Π', self.cuts + number + 1);
+                    if *original == position {
+                        let root = self.nodes.len() - 1;
+                        parts.push((number, Part { title: Some(name.clone()), root }));
+                    }
+                    self.nodes.push(stand_in(name, reference));
+                }
+                _ => {}
             }
             finished.push(self.nodes.len() - 1);
         }
@@ -177,34 +177,34 @@ fn cost_of_names(line: &Line) -> f64 {
     FOR_NAME[0] * names(left) + FOR_NAME[1] * names(right) + FOR_PRINCIPAL_NAME * hidden as f64
 }
 
-/// For each line at which a part is cut off, the first such line whose derivation `stands_for` its own.
-/// So no part is printed twice. The cuts within a part that is not printed are left out.
-fn printed_as(
-    cuts: impl Iterator<Item = usize>,
-    ends: &[usize],
-    stands_for: impl Fn(usize, usize) -> bool,
-) -> BTreeMap<usize, usize> {
+/// For each line at which a part is cut off, the first such line with the very same derivation. So no
+/// part is printed twice. The cuts within what is not printed are left out.
+fn printed_as(settings: &[Setting], repeats: &Repeats<'_>) -> BTreeMap<usize, usize> {
     let mut originals = BTreeMap::new();
     let mut unprinted_until = 0;
-    for position in cuts {
+    for (position, setting) in settings.iter().enumerate() {
+        let Some(reference) = &setting.reference else { continue };
         if position < unprinted_until {
             continue;
         }
-        let earlier = originals.values().copied().find(|&it| stands_for(it, position));
-        if earlier.is_some() {
-            unprinted_until = ends[position];
+        let earlier = originals.keys().copied().find(|&it| repeats.are_same(it, position));
+        if earlier.is_some() || reference.is_omitted {
+            unprinted_until = repeats.ends[position];
         }
-        originals.insert(position, earlier.unwrap_or(position));
+        if !reference.is_omitted {
+            originals.insert(position, earlier.unwrap_or(position));
+        }
     }
     originals
 }
 
 /// The node that stands in the place of the part `name`.
-fn stand_in(name: String, Reference { rows, extent }: Reference) -> Node {
+fn stand_in(name: String, Reference { rows, extent, .. }: Reference) -> Node {
     // The rule that has a principal formula is in the other part.
     let rows: Vec<String> =
         rows.iter().map(|row| row.replace([MARK_START, MARK_END], "")).collect();
     // A name alone could pass for that of a rule.
-    let sequent = if rows.is_empty() { vec!["⋮".into()] } else { rows };
-    Node { sequent, rule: name, bar: Bar::None, premises: Vec::new(), extent }
+    let (sequent, bar) =
+        if rows.is_empty() { (vec![DOTS.into()], Bar::None) } else { (rows, Bar::Dots) };
+    Node { sequent, rule: name, bar, premises: Vec::new(), extent }
 }
