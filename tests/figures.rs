@@ -501,3 +501,18 @@ fn the_root_lists_the_refuted_formula_first() {
     let root = tex.lines().find(|line| line.contains(", root]")).unwrap();
     assert!(root.split(r"\strut").nth(2).unwrap().contains(r"\isImp"), "{root}");
 }
+
+#[test]
+fn the_leaves_of_one_world_stand_in_a_row_above_it() {
+    let formula = "<>([]p & []q) & <>([]p & []~q) & <>([]~p & []q) -> []<>(p | q)";
+    for logic in [Logic::S4, Logic::IS4] {
+        let tex = draw(&smallest(formula, logic), Format::Tex, |it| it.width = Some(240.0));
+        assert_eq!(tex.matches(",1) {").count(), 4, "{tex}");
+    }
+}
+
+#[test]
+fn an_edge_of_r_beside_the_order_leaves_that_upright() {
+    let tex = draw(&smallest("[]~~p -> ~~[]p", Logic::IS4), Format::Tex, |it| it.all_labels = true);
+    assert!(tex.contains("(w1) at (0,1)"), "{tex}");
+}

@@ -34,9 +34,8 @@ pub fn in_a_row(worlds: impl Iterator<Item = usize>) -> Vec<Rise> {
     worlds.windows(2).flat_map(|pair| Rise::exactly(pair[0], pair[1], 0)).collect()
 }
 
-/// The sets of three or more worlds that have the same edges to the same worlds, three or more too.
-/// Such edges must cross, and only a regular pattern lets a reader see that all of them are there.
-fn twins(size: usize, links: &[Link]) -> Vec<Vec<usize>> {
+/// The sets of worlds that have the same edges to the same worlds, each with the number of those edges.
+fn alike(size: usize, links: &[Link]) -> Vec<(usize, Vec<usize>)> {
     let mut by_edges: BTreeMap<BTreeSet<_>, Vec<usize>> = BTreeMap::new();
     for world in 0..size {
         let seen_from_here = |link: &Link| {
@@ -46,8 +45,14 @@ fn twins(size: usize, links: &[Link]) -> Vec<Vec<usize>> {
         let edges = links.iter().filter(|link| link.touches(world)).map(seen_from_here);
         by_edges.entry(edges.collect()).or_default().push(world);
     }
-    by_edges.retain(|edges, worlds| edges.len().min(worlds.len()) >= 3);
-    by_edges.into_values().collect()
+    by_edges.into_iter().map(|(edges, worlds)| (edges.len(), worlds)).collect()
+}
+
+/// The sets of three or more worlds that have the same edges, three or more too. Such edges must cross,
+/// and only a regular pattern lets a reader see that all of them are there.
+fn twins(size: usize, links: &[Link]) -> Vec<Vec<usize>> {
+    let sets = alike(size, links).into_iter();
+    sets.filter(|(edges, worlds)| worlds.len().min(*edges) >= 3).map(|it| it.1).collect()
 }
 
 impl Diagram {
@@ -167,11 +172,20 @@ impl Diagram {
         let has_twin = |link: Link| twins.iter().flatten().any(|&world| link.touches(world));
         // In a model without ≤, R is free to grow upward, as a tree does.
         let grows = self.shape.le.is_empty() && !self.shape.layers.iter().all(is_row);
+        for (edges, leaves) in alike(self.names.len(), links) {
+            if grows && edges == 1 && room.has_row(leaves.len(), pitch) {
+                rows.try_add(in_a_row(leaves.into_iter()));
+            }
+        }
+        let runs_beside_order = |link: Link| {
+            let is_beside = |other: &Link| other.touches(link.from) && other.touches(link.to);
+            links.iter().any(|&other| self.must_rise(other) && is_beside(&other))
+        };
         let heading = |&link: &Link| {
             let is_in_cluster = self.shape.share_a_cluster(link.from, link.to);
             let weight = if is_layered { IN_A_LAYER } else { 1.0 };
             match link.line {
-                Line::Solid if has_twin(link) => (Heading::Any, 1.0),
+                Line::Solid if has_twin(link) || runs_beside_order(link) => (Heading::Any, 1.0),
                 Line::Solid if is_in_cluster => (Heading::Across, IN_A_CLUSTER),
                 Line::Solid if grows => (self.outward(link), 1.0),
                 Line::Solid if link.is_mutual => (Heading::Across, weight),
