@@ -191,8 +191,7 @@ impl<'w> Wording<'w> {
         clauses.extend(step.grounds.chunk_by(is_alike).map(|claims| self.clause(claims)));
         clauses.extend(step.fallible.map(|world| format!("{} is fallible", self.worlds[world])));
         if let Some(bound) = &step.bound {
-            let has_worlds = !step.grounds.is_empty() || step.fallible.is_some();
-            clauses.push(self.bound(bound, step, has_worlds));
+            clauses.push(self.bound(bound, step));
         }
         if clauses.is_empty() {
             clauses.push(self.plainly(step.claim.fact).into());
@@ -274,16 +273,21 @@ impl<'w> Wording<'w> {
         })
     }
 
-    /// `has_worlds` tells whether the clauses before it have named a world.
-    fn bound(&self, bound: &Bound, step: &Step, has_worlds: bool) -> String {
-        let other = if has_worlds { "other " } else { "" };
+    /// Says that the worlds which the clauses before it have named are all that matter.
+    fn bound(&self, bound: &Bound, step: &Step) -> String {
+        let grounds = step.grounds.iter().flat_map(|claim| &claim.worlds);
+        let named = match BTreeSet::from_iter(grounds.chain(&step.fallible)).len() {
+            0 => "no world",
+            1 => "only that world",
+            _ => "only those worlds",
+        };
         let subject = |worlds: &[usize], singular: &str, plural: &str| {
             format!("{} {}", self.listed(worlds), if worlds.len() == 1 { singular } else { plural })
         };
         match bound {
-            Bound::Seen(worlds) => format!("{} no {other}world", subject(worlds, "sees", "see")),
+            Bound::Seen(worlds) => format!("{} {named}", subject(worlds, "sees", "see")),
             Bound::Reached(worlds) => {
-                format!("{} no {other}world by ≤ and then R", subject(worlds, "reaches", "reach"))
+                format!("{} {named} by ≤ and then R", subject(worlds, "reaches", "reach"))
             }
             Bound::Above(worlds) => format!("no other world lies above {}", self.either(worlds)),
             Bound::Starts(worlds) => {
@@ -385,7 +389,7 @@ mod tests {
         assert_eq!(
             why(Logic::WK, "<>(p | q) -> <>p", &listed)[1..3],
             [
-                "◇p fails at w0, because w0 ≤ w1, p fails at w3, and w1 sees no other world",
+                "◇p fails at w0, because w0 ≤ w1, p fails at w3, and w1 sees only that world",
                 "◇(p ∨ q) holds at w0, because w0 R w2, w1 R w3, p ∨ q holds at w2 and w3, and only w1 lies above w0",
             ]
         );
