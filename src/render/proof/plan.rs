@@ -25,7 +25,7 @@ const FOR_EACH_BREAK: f64 = 70.0;
 /// On top of that, for a break that only makes room for a neighbour.
 const FOR_NEEDLESS_BREAK: f64 = 20.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
-const FOR_IMBALANCE: f64 = 140.0;
+const FOR_IMBALANCE: f64 = 160.0;
 const FOR_CUT: f64 = 75.0;
 /// For leaving out a case that is similar to the one beside it.
 const FOR_OMISSION: f64 = 100.0;

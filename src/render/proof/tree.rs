@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 /// What a reader pays for a row of the legend, in points of height.
-const FOR_LEGEND_ROW: f64 = 3.0 * LINE_HEIGHT;
+const FOR_LEGEND_ROW: f64 = 4.5 * LINE_HEIGHT;
 /// The same for a name on the left of ⟹, and on the right. There it is the goal, which is kept in mind.
 const FOR_NAME: [f64; 2] = [4.0, 2.0];
 /// On top of that, for a name on the left that is principal, and so hides what the rule does.
