@@ -255,13 +255,6 @@ fn less_space_is_better_than_a_cut() {
 }
 
 #[test]
-fn the_name_of_the_boxes_that_a_double_line_opens_is_principal() {
-    let formula = "[](p -> q) & [](q -> r & s) & []p -> <>r & <>s & ~[]~(r & s)";
-    let tex = in_a_column(formula, Logic::ID);
-    assert!(tex.contains(r"\isPrincipal{x''{:}\Gamma_{1}}"), "{tex}");
-}
-
-#[test]
 fn only_a_figure_for_a_paper_leaves_out_a_similar_case() {
     let certificate = smallest(MID_SIZED[0].0, Logic::IK);
     let skips = |format, width, all_steps| {

@@ -223,10 +223,9 @@ impl Namer<'_> {
     }
 }
 
-/// Whether a name from the line below still stands for just what this one carries along, or acts on.
-fn serves(Context { members, .. }: &Context, entry: &Entry) -> bool {
-    let is_carried = |&item: &Item| entry.shown.contains(&item) && !entry.is_active(item);
-    members.iter().all(is_carried) || entry.acts_on_all(members)
+/// Whether a name from the line below still stands for just what this one carries along.
+fn serves(context: &Context, entry: &Entry) -> bool {
+    context.members.iter().all(|&item| entry.shown.contains(&item) && !entry.is_active(item))
 }
 
 /// The number of lines from this one up that show an item.

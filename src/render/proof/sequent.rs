@@ -29,11 +29,6 @@ impl Entry {
         let is_listed = !self.is_citation() || self.shown.len() <= MOST_CITED;
         (is_used && is_listed) || (self.added.contains(&item) && !self.is_split)
     }
-
-    /// Whether a double line acts on each of several formulas. Then their name is principal as a whole.
-    pub fn acts_on_all(&self, members: &BTreeSet<Item>) -> bool {
-        self.inferences.len() > 1 && members.len() > 1 && members.is_subset(&self.principal)
-    }
 }
 
 pub struct Speller {
@@ -93,9 +88,7 @@ impl Speller {
         let has_choice = formulas.count() + contexts.len() > 1;
         let mut members = Vec::new();
         for context in contexts.iter().filter(|context| context.is_left == is_left) {
-            let text = self.context(entry, context);
-            let is_principal = entry.acts_on_all(&context.members);
-            members.push((context.label, if is_principal { marked(&text) } else { text }));
+            members.push((context.label, self.context(entry, context)));
         }
         let mut previous = None;
         for &item in entry.shown.iter().filter(|item| item.is_left() == is_left) {

@@ -173,7 +173,7 @@ fn cost_of_names(line: &Line) -> f64 {
     let (left, right) = sequent.split_once('⟹').expect("a sequent has its arrow");
     let principals = left.split([MARK_START, MARK_END]).skip(1).step_by(2);
     let formulas = principals.map(|member| member.rsplit(':').next().unwrap_or(member));
-    let hidden = formulas.filter(|it| it.starts_with(['ℱ', 'Γ']) && !it.contains(' ')).count();
+    let hidden = formulas.filter(|it| it.starts_with('ℱ') && !it.contains(' ')).count();
     FOR_NAME[0] * names(left) + FOR_NAME[1] * names(right) + FOR_PRINCIPAL_NAME * hidden as f64
 }
 
