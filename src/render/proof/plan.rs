@@ -41,7 +41,8 @@ const FOR_EACH_POINT_TOO_WIDE: f64 = 500.0;
 const WIDTH_CLASSES: f64 = 30.0;
 const HEIGHT_CLASSES: f64 = 4.0;
 
-/// What stands under the name of a part where it is used. It is the same throughout a figure.
+/// What stands under the name of a part where it is used. It is the same throughout a figure, but
+/// for a part that a similar case rests on.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Citing {
     WithConclusion,
@@ -105,13 +106,15 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
         let premises = repeats.premises(position);
         let above: Vec<&[Way]> = premises.iter().map(|it| &choices[it].ways[..]).collect();
         let mut own = Choices::new(line, &above, repeats.fork(position), sheet);
+        let is_echoed = sheet.skips_similar && repeats.is_echoed(position);
+        // What a case is similar to has to be in sight.
+        let own_citing = if is_echoed { Citing::WithConclusion } else { citing };
         if let Some(uses) = repeats.shared(position) {
             own.ways = own.references(uses, citing, sheet);
         } else if position > 0 {
-            own.ways.extend(own.references(1, citing, sheet));
+            own.ways.extend(own.references(1, own_citing, sheet));
             if sheet.skips_similar && repeats.echoes(position) {
-                own.ways.extend(own.stand_ins(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
-                own.ways.push(Way::bare(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
+                own.ways.extend(own.omissions(citing, sheet));
             }
         }
         choices.insert(position, own);
@@ -187,6 +190,15 @@ impl Choices {
             Citing::WithConclusion => self.stand_ins(PART_NAME, Above::Part, cost, sheet),
             Citing::WithDots => vec![Way::bare(PART_NAME, Above::Part, cost, sheet)],
         }
+    }
+
+    /// The ways in which the subtree is left out.
+    fn omissions(&self, citing: Citing, sheet: Sheet) -> Vec<Way> {
+        let mut ways = vec![Way::bare(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet)];
+        if citing == Citing::WithConclusion {
+            ways.extend(self.stand_ins(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
+        }
+        ways
     }
 
     /// The ways in which just the conclusion stands here, under dots and `name`.

@@ -85,14 +85,17 @@ impl<'l> Repeats<'l> {
         self.are_alike(first, second) && skeletons(first).eq(skeletons(second))
     }
 
-    /// Whether a line is a second premise, and its derivation is similar to that of the first.
-    pub fn echoes(&self, position: usize) -> bool {
-        let lines = self.ends[position] - position;
-        let first = position.saturating_sub(lines);
-        lines >= FEWEST_OMITTED_LINES
-            && first > 0
-            && self.premises(first - 1) == [first, position]
-            && self.are_similar(first, position)
+    /// Whether a line is a first premise, and the derivation of the second is similar to its own.
+    pub fn is_echoed(&self, first: usize) -> bool {
+        let is_first = first > 0 && self.lines[first - 1].premises == 2;
+        let second = self.ends[first];
+        is_first && second - first >= FEWEST_OMITTED_LINES && self.are_similar(first, second)
+    }
+
+    /// Whether a line is such a second premise.
+    pub fn echoes(&self, second: usize) -> bool {
+        let first = second.saturating_sub(self.ends[second] - second);
+        self.ends[first] == second && self.is_echoed(first)
     }
 
     /// The number of uses of a derivation, if it is worth printing once for them all.
