@@ -15,11 +15,11 @@ const USUAL_SHARE: f64 = 0.85;
 const FEWEST_USES: f64 = 3.0;
 const LEAST_WIDTH: f64 = 3.5;
 /// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
-const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 3), (300, 0)];
+const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 2), (300, 0)];
 /// Among more formulas than this, none is tried.
 const MOST_FORMULAS: usize = 400;
 /// At most so many of those that are tried get a name together.
-const MOST_NAMED: usize = 3;
+const MOST_NAMED: usize = 2;
 
 pub struct Naming {
     /// The formulas that get a name though they would fit a line.
