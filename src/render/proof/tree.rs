@@ -16,7 +16,7 @@ const FOR_LEGEND_ROW: f64 = 4.5 * LINE_HEIGHT;
 /// The same for a name on the left of ⟹, and on the right. There it is the goal, which is kept in mind.
 const FOR_NAME: [f64; 2] = [4.0, 2.0];
 /// On top of that, for a name on the left that is principal, and so hides what the rule does.
-const FOR_PRINCIPAL_NAME: f64 = 80.0;
+const FOR_PRINCIPAL_NAME: f64 = 55.0;
 pub const PART_GAP: f64 = 18.0;
 pub const DOTS: &str = "⋮";
 
