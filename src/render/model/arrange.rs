@@ -2,10 +2,11 @@
 //! changes, keeps each that lowers the [cost](super::cost), and early on some that raise it.
 //! The random numbers have fixed seeds, so a picture always comes out the same.
 
-use super::clashes::{CROSSING, Ledger, Part, admits};
+use super::clashes::{CROSSING, LEAST_GAIN, Ledger, Part, Rated, admits};
 use super::cost::{Judge, Layout, Plan};
 use super::moves::Mover;
 use super::picture::{Course, Link, Picture, STRAIGHT};
+use super::polish::polished;
 use fastrand::Rng;
 
 /// A larger picture stays as it starts.
@@ -16,6 +17,9 @@ const MOVES_PER_PAIR: usize = 100;
 const MOST_MOVES: usize = 30_000;
 /// Runs are made until so many in a row bring no gain.
 const PATIENCE: usize = 2;
+/// The same for a picture of few nodes in which an edge is bent. There runs are short, and a flaw stands out.
+const PATIENCE_FOR_FEW: usize = 8;
+const FEW_NODES: usize = 7;
 /// While something crosses, there are so many times as many runs, and each is so many times as long.
 /// Only those runs choose the edges of the clusters anew.
 const ZEAL: usize = 2;
@@ -24,25 +28,10 @@ const MOST_WORK: usize = 10_000_000;
 /// The rise in cost that a run bears with a chance of 1/e, at its start and at its end.
 const FIRST_HEAT: f64 = 30.0;
 const LAST_HEAT: f64 = 0.3;
-/// A smaller gain is an error of rounding.
-const LEAST_GAIN: f64 = 1e-6;
-
-/// A layout, with its cost.
-#[derive(Clone)]
-struct Rated {
-    layout: Layout,
-    cost: f64,
-    /// The part of the cost that comes from the traces.
-    clashes: f64,
-}
 
 fn layout_of(picture: &Picture) -> Layout {
-    Layout {
-        places: picture.nodes.iter().map(|node| node.at).collect(),
-        links: picture.links.clone(),
-        frames: (0..picture.nodes.len()).map(|node| picture.frame(node)).collect(),
-        traces: picture.traces(),
-    }
+    let places = picture.nodes.iter().map(|node| node.at).collect();
+    Layout::new(picture, places, picture.links.clone())
 }
 
 /// Moves the nodes and bends the edges of a picture that meets the rules of `plan` and has no loop.
@@ -52,27 +41,31 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
         return;
     }
     let judge = Judge { picture, plan };
-    let layout = layout_of(picture);
-    let clashes = Ledger::new(judge, &layout).total;
-    let is_ideal = clashes == 0.0 && judge.courses(&layout) == 0.0 && links >= nodes - 1;
+    let mut best = Rated::new(judge, layout_of(picture));
+    let is_ideal = best.clashes == 0.0 && judge.courses(&best.layout) == 0.0 && links >= nodes - 1;
     let has_detour = |links: &[Link]| links.iter().any(|it| matches!(it.course, Course::Detour(_)));
-    let is_fit = admits(judge, &layout) && !has_detour(&layout.links);
-    let cost = if is_fit { judge.form(&layout) + clashes } else { f64::INFINITY };
-    let mut best = Rated { layout, cost, clashes };
+    if !admits(judge, &best.layout) || has_detour(&best.layout.links) {
+        best.cost = f64::INFINITY;
+    }
 
     let start = layout_of(&without_detours(picture));
     let moves = (MOVES_PER_PAIR * nodes * (nodes - 1)).min(MOST_MOVES);
     let (mut work, mut fruitless, mut zeal) = (0, 0, 1);
     for seed in 0.. {
-        if is_ideal || work >= MOST_WORK || fruitless >= PATIENCE * zeal {
+        if is_ideal || work >= MOST_WORK || fruitless >= patience(&best.layout) * zeal {
             break;
         }
-        let before = best.cost;
         let mut mover = Mover::new(plan, &start.links, Rng::with_seed(seed));
         mover.rewires = zeal == ZEAL;
-        anneal(judge, start.clone(), mover, zeal * moves, &mut best);
+        let found = anneal(judge, start.clone(), mover, zeal * moves);
         work += zeal * moves * links.max(1);
-        fruitless = if best.cost < before { 0 } else { fruitless + 1 };
+        fruitless += 1;
+        if let Some(found) = found.map(|found| polished(judge, found))
+            && found.beats(judge, &best)
+        {
+            best = found;
+            fruitless = 0;
+        }
         zeal = if best.clashes < CROSSING { 1 } else { ZEAL };
     }
     let Layout { places, links, .. } = best.layout;
@@ -82,6 +75,11 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
         node.at = (x - origin.0, y - origin.1);
     }
     picture.links = links;
+}
+
+fn patience(best: &Layout) -> usize {
+    let is_bent = best.links.iter().any(|link| link.course != STRAIGHT);
+    if is_bent && best.places.len() <= FEW_NODES { PATIENCE_FOR_FEW } else { PATIENCE }
 }
 
 fn without_detours(picture: &Picture) -> Picture {
@@ -94,8 +92,9 @@ fn without_detours(picture: &Picture) -> Picture {
     plain
 }
 
-/// One run, which replaces `best` by each better layout that it meets.
-fn anneal(judge: Judge<'_>, mut now: Layout, mut mover: Mover<'_>, moves: usize, best: &mut Rated) {
+/// The best layout that one run meets, among those that may be shown.
+fn anneal(judge: Judge<'_>, mut now: Layout, mut mover: Mover<'_>, moves: usize) -> Option<Rated> {
+    let mut best: Option<Rated> = None;
     let mut ledger = Ledger::new(judge, &now);
     let mut cost = judge.form(&now) + ledger.total;
     let mut next = now.clone();
@@ -114,11 +113,13 @@ fn anneal(judge: Judge<'_>, mut now: Layout, mut mover: Mover<'_>, moves: usize,
         if form <= bearable && ledger.try_update(judge, &mut next, &changed, bearable - form) {
             changed.copy(&next, &mut now);
             cost = form + ledger.total;
-            if cost < best.cost - LEAST_GAIN && admits(judge, &now) {
-                *best = Rated { layout: now.clone(), cost, clashes: ledger.total };
+            let is_best = best.as_ref().is_none_or(|best| cost < best.cost - LEAST_GAIN);
+            if is_best && admits(judge, &now) {
+                best = Some(Rated { layout: now.clone(), cost, clashes: ledger.total });
             }
         } else {
             changed.copy(&now, &mut next);
         }
     }
+    best
 }

@@ -19,6 +19,29 @@ const TRESPASS: f64 = 8.0;
 const GRAZE: f64 = 3.0;
 const GRAZE_DISTANCE: f64 = 10.0;
 
+/// A smaller gain is an error of rounding.
+pub const LEAST_GAIN: f64 = 1e-6;
+
+/// A layout, with its cost.
+pub struct Rated {
+    pub layout: Layout,
+    pub cost: f64,
+    /// The part of the cost that comes from the traces.
+    pub clashes: f64,
+}
+
+impl Rated {
+    pub fn new(judge: Judge<'_>, layout: Layout) -> Self {
+        let clashes = Ledger::new(judge, &layout).total;
+        Self { cost: judge.form(&layout) + clashes, layout, clashes }
+    }
+
+    /// Whether it costs less than `other`, and may be shown.
+    pub fn beats(&self, judge: Judge<'_>, other: &Self) -> bool {
+        self.cost < other.cost - LEAST_GAIN && admits(judge, &self.layout)
+    }
+}
+
 /// The nodes and the edges in which two layouts differ.
 #[derive(Default)]
 pub struct Part {
@@ -219,15 +242,19 @@ fn trespasses(judge: Judge<'_>, layout: &Layout) -> usize {
 
 /// What it costs that arcs make the picture wider than its boxes.
 fn overhang(judge: Judge<'_>, layout: &Layout) -> f64 {
-    let boxes = layout.frames.iter().copied().fold(layout.frames[0], Rectangle::with);
+    let boxes = layout.extent();
     let whole = layout.traces.iter().map(|trace| trace.hull).fold(boxes, Rectangle::with);
     let room = judge.plan.room;
     (room.cost(whole.width()) - room.cost(boxes.width())).round()
 }
 
+/// Whether an edge runs through a box, or cannot take its course.
+pub fn is_blocked(layout: &Layout, link: usize) -> bool {
+    (0..layout.frames.len()).any(|node| with_box(layout, link, node) >= BLOCKED)
+}
+
 /// Whether a layout may be shown: no edge is blocked, and no stranger is on the ground of a cluster.
 pub fn admits(judge: Judge<'_>, layout: &Layout) -> bool {
-    let is_clear =
-        |link: usize| (0..layout.frames.len()).all(|node| with_box(layout, link, node) < BLOCKED);
+    let is_clear = |link: usize| !is_blocked(layout, link);
     judge.strangers(layout) == 0 && (0..layout.links.len()).all(is_clear)
 }

@@ -29,6 +29,9 @@ const SYMMETRY: f64 = 1.2;
 /// For each column and each row that the picture takes.
 const COLUMN: f64 = 1.0;
 const ROW: f64 = 1.5;
+/// For each row that holds no node, in a picture that is taller than wide. In a wide one, such a row
+/// gives edges room to slant.
+const EMPTY_ROW: f64 = 4.0;
 /// Two nodes that a reader meets against the order of their numbers.
 const MISREAD: f64 = 0.25;
 /// For each node and each row that it stands above the bottom. It settles a node that is free.
@@ -42,6 +45,8 @@ pub enum Heading {
     Down,
     /// One column to the right.
     Right,
+    /// To the right, or nearly as well upward.
+    Onward,
     /// One column to either side.
     Across,
     /// Just not far.
@@ -69,6 +74,23 @@ pub struct Plan {
     pub clusters: Vec<Cluster>,
 }
 
+impl Plan {
+    /// The steps of the grid that two neighbours in a row need between their centres.
+    pub fn distance(&self, node: usize, other: usize) -> i32 {
+        (self.spans[node] + self.spans[other] + 1) / 2
+    }
+
+    /// Whether the rules on rows hold, and no boxes overlap.
+    pub fn allows(&self, places: &[Place]) -> bool {
+        let are_apart = |node: usize, other: usize| {
+            let (here, there) = (places[node], places[other]);
+            here.1 != there.1 || (here.0 - there.0).abs() >= self.distance(node, other)
+        };
+        let has_room = |node: usize| (0..node).all(|other| are_apart(node, other));
+        self.rows.hold(places) && (0..places.len()).all(has_room)
+    }
+}
+
 /// The places of a picture's nodes and the courses of its edges, with the shapes that follow.
 #[derive(Clone)]
 pub struct Layout {
@@ -76,6 +98,22 @@ pub struct Layout {
     pub links: Vec<Link>,
     pub frames: Vec<Rectangle>,
     pub traces: Vec<Trace>,
+}
+
+impl Layout {
+    /// That of the nodes of `picture` at other places, and with other edges.
+    pub fn new(picture: &Picture, places: Vec<Place>, links: Vec<Link>) -> Self {
+        let frame = |(node, &place)| picture.frame_at(node, place);
+        let frames: Vec<Rectangle> = places.iter().enumerate().map(frame).collect();
+        let trace = |&link: &Link| picture.trace_between(link, frames[link.from], frames[link.to]);
+        let traces = links.iter().map(trace).collect();
+        Self { places, links, frames, traces }
+    }
+
+    /// The rectangle round all its boxes.
+    pub fn extent(&self) -> Rectangle {
+        self.frames.iter().copied().fold(self.frames[0], Rectangle::with)
+    }
 }
 
 /// Rates the layouts of one picture.
@@ -148,19 +186,21 @@ impl<'p> Judge<'p> {
     }
 
     fn size(self, layout: &Layout) -> f64 {
-        let (mut extent, mut bottom, mut rows) = (layout.frames[0], i32::MAX, 0);
-        for (&frame, &(_, row)) in layout.frames.iter().zip(&layout.places) {
-            extent = extent.with(frame);
-            bottom = bottom.min(row);
-            rows += row;
-        }
+        let extent = layout.extent();
         let columns = extent.width() / (f64::from(self.plan.column) * self.picture.unit.0);
         let width = COLUMN * columns + self.plan.room.cost(extent.width());
         if self.plan.keeps_rows {
             return width;
         }
-        let heights = rows - bottom * layout.places.len() as i32;
-        width + ROW * extent.height() / self.picture.unit.1 + GRAVITY * f64::from(heights)
+        let rows = || layout.places.iter().map(|place| place.1);
+        let bottom = rows().min().expect("there are nodes");
+        let heights: i32 = rows().map(|row| row - bottom).sum();
+        let top = rows().max().expect("there are nodes");
+        let is_empty = |&row: &i32| rows().all(|other| other != row);
+        let is_tall = extent.height() > extent.width();
+        let empty = if is_tall { (bottom..top).filter(is_empty).count() } else { 0 };
+        let height = ROW * extent.height() / self.picture.unit.1 + EMPTY_ROW * empty as f64;
+        width + height + GRAVITY * f64::from(heights)
     }
 
     fn misreading(self, layout: &Layout) -> f64 {
@@ -208,6 +248,9 @@ fn deviation(heading: Heading, right: f64, up: f64) -> f64 {
         Heading::Right if right < 0.0 => 3.0 + deviation(Heading::Across, right, up),
         Heading::Right if up < 0.0 => 0.5 + deviation(Heading::Across, right, up),
         Heading::Right | Heading::Across => 3.0 * up.abs() + 2.0 * (across - 1.0).abs(),
+        Heading::Onward => {
+            deviation(Heading::Right, right, up).min(0.5 + deviation(Heading::Up, right, up))
+        }
         Heading::Any => across + up.abs(),
     }
 }

@@ -17,6 +17,7 @@ mod moves;
 mod notes;
 mod order;
 mod picture;
+mod polish;
 mod principles;
 #[cfg(test)]
 mod read_back;

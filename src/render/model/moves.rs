@@ -252,7 +252,7 @@ impl<'p> Mover<'p> {
         });
         for pair in self.order.windows(2) {
             let (pusher, pushed) = (places[pair[0]], &mut places[pair[1]]);
-            let apart = (self.plan.spans[pair[0]] + self.plan.spans[pair[1]] + 1) / 2;
+            let apart = self.plan.distance(pair[0], pair[1]);
             if pusher.1 == pushed.1 && side * (pushed.0 - pusher.0) < apart {
                 pushed.0 = pusher.0 + side * apart;
             }

@@ -50,6 +50,10 @@ impl Rows {
         is_met
     }
 
+    pub fn hold(&self, places: &[Place]) -> bool {
+        self.rules.iter().all(|rise| places[rise.to].1 >= places[rise.from].1 + rise.by)
+    }
+
     /// Meets every rule, by moving nodes only upward or only downward.
     pub fn enforce(&self, places: &mut [Place], is_upward: bool) {
         while self.push(places, is_upward) {}
