@@ -19,8 +19,6 @@ use std::rc::Rc;
 const FEWEST_LINES: usize = 2;
 /// Atoms get into a name only if there are so many. Fewer are quicker to read than to look up.
 const FEWEST_ATOMS: usize = 3;
-/// One formula alone gets a name only if it takes this share of a row.
-const LONG_FORMULA: f64 = 0.3;
 /// A name has to save so many rows of text, in all the lines that it serves.
 const LEAST_SAVING: f64 = 0.6;
 /// A sequent of more rows than this gets a name for all that it carries along.
@@ -117,13 +115,10 @@ impl Namer<'_> {
         all
     }
 
-    /// Whether a name in place of these members would be worth looking up.
+    /// Whether a name in place of these members would be worth looking up. One formula alone is no context.
     fn is_much(&self, entry: &Entry, members: &[Item]) -> bool {
         let room: f64 = members.iter().map(|&item| self.room(entry, item)).sum();
-        match members {
-            [_] => room > LONG_FORMULA * self.sheet.room,
-            _ => room > 2.0 * self.room_of_name(),
-        }
+        members.len() > 1 && room > 2.0 * self.room_of_name()
     }
 
     /// The name in the premises of an inference, if it means something there.
