@@ -5,6 +5,7 @@
 //! [`contexts`]. A terminal takes that as [`text`]. For a figure, a [`plan`] breaks and cuts it into
 //! a [`tree`], which is written as LaTeX or as a scene. The [`fitting`] tries that with each [`naming`].
 
+mod chains;
 mod contexts;
 mod digest;
 mod extent;

@@ -1,5 +1,6 @@
 //! Turns the steps of a certificate into inferences.
 
+use super::chains::Chains;
 use super::inference::{Inference, Item, Passage, Place, items};
 use super::limits::{MOST_LABELS, too_large};
 use super::relation::Relation;
@@ -50,7 +51,7 @@ impl<'r> Reader<'r> {
     }
 
     /// With `closes_early`, a branch ends at its first sequent with ⊥• or with some A• and A°,
-    /// or with a 4-step that gives those.
+    /// or with a 4-step that gives those, and [chains](Chains) are split at once.
     pub fn read(
         mut self,
         steps: &[Step],
@@ -58,6 +59,7 @@ impl<'r> Reader<'r> {
     ) -> Result<Vec<Inference>, RenderError> {
         let ends = subtree_ends(steps);
         let mut gains = vec![items(self.sequent)];
+        let mut chains = Chains::of(if closes_early { steps } else { &[] });
         let mut position = 0;
         while let Some(gained) = gains.pop() {
             let is_closed =
@@ -66,8 +68,10 @@ impl<'r> Reader<'r> {
             let may_gain = closes_early && ends[position] - position > SHORTCUT_STEPS;
             let shortcut =
                 if may_gain && closing.is_none() { self.shortcut(&gained) } else { None };
-            let step = closing.as_ref().or(shortcut.as_ref()).unwrap_or(&steps[position]);
+            let extra = shortcut.or_else(|| chains.next_due());
+            let step = closing.as_ref().or(extra.as_ref()).unwrap_or(&steps[position]);
             let inference = self.inference(step);
+            chains.note(&inference);
             if inference.place.labels.len() > MOST_LABELS {
                 return Err(too_large("labels on a branch", MOST_LABELS));
             }
@@ -80,7 +84,7 @@ impl<'r> Reader<'r> {
             // After a shortcut, the next round closes the branch.
             if closing.is_some() {
                 position = ends[position];
-            } else if shortcut.is_none() {
+            } else if extra.is_none() {
                 position += 1;
             }
         }
