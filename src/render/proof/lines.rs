@@ -39,6 +39,13 @@ pub struct Line {
     pub sequent: Vec<String>,
 }
 
+impl Line {
+    /// Whether the context `name` is a member of its sequent.
+    pub fn shows(&self, name: &str) -> bool {
+        self.sequent.iter().any(|piece| piece.trim_end_matches(',').ends_with(name))
+    }
+}
+
 #[derive(PartialEq)]
 pub struct Derivations {
     /// The lemmas and then the main derivation, each with its title and its lines in pre-order.

@@ -3,7 +3,7 @@
 
 use super::outline::Outline;
 use super::sheet::Sheet;
-use crate::formula::Table;
+use crate::formula::{Node, Table};
 use crate::render::abbreviate::Abbreviations;
 use crate::render::font::Font;
 use is4_check::FormulaId;
@@ -13,7 +13,7 @@ const SHARES: [f64; 4] = [f64::INFINITY, USUAL_SHARE, 0.62, 0.42];
 const USUAL_SHARE: f64 = 0.85;
 /// A formula is worth a name only if it stands in so many places, and is so many times as wide.
 const FEWEST_USES: f64 = 3.0;
-const LEAST_WIDTH: f64 = 3.5;
+const LEAST_WIDTH: f64 = 2.5;
 /// A proof of up to so many lines is tried with names for so many formulas. A longer one is laid out once.
 const EFFORTS: [(usize, usize); 3] = [(60, 6), (120, 2), (300, 0)];
 /// Among more formulas than this, none is tried.
@@ -83,6 +83,10 @@ fn worth_naming(
         let own = uses[id.index()];
         table[id].args().for_each(|arg| uses[arg.index()] += own);
         if !is_member[id.index()] || has_twin[id.index()] || own < FEWEST_USES {
+            continue;
+        }
+        // A name for □A would hide what the rule for □ does. One for A leaves that in sight.
+        if matches!(table[id], Node::Box(body) | Node::Dia(body) if is_member[body.index()]) {
             continue;
         }
         let width = font.width(&texts.text(id));

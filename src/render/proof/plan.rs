@@ -29,6 +29,8 @@ const FOR_IMBALANCE: f64 = 160.0;
 const FOR_CUT: f64 = 75.0;
 /// For leaving out a case that is similar to the one beside it.
 const FOR_OMISSION: f64 = 100.0;
+/// On top of that, if not even its sequent is shown.
+const FOR_UNSTATED_CASE: f64 = 200.0;
 /// For a reference to a part that does not repeat its conclusion, and for each break in one that does.
 const FOR_BARE_REFERENCE: f64 = 40.0;
 const FOR_BREAK_IN_REFERENCE: f64 = 60.0;
@@ -114,7 +116,7 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
         } else if position > 0 {
             own.ways.extend(own.references(1, own_citing, sheet));
             if sheet.skips_similar && repeats.echoes(position) {
-                own.ways.extend(own.omissions(citing, sheet));
+                own.ways.extend(own.omissions(sheet));
             }
         }
         choices.insert(position, own);
@@ -170,7 +172,7 @@ impl Choices {
             let inferences = (higher + usize::from(line.premises > 0)).min(FOR_SMALL_PART.len());
             for (choice, (broken, text)) in rows.iter().enumerate() {
                 let extent = match citation {
-                    Some(_) => text.under_name(name_width),
+                    Some(_) => text.under_dots(name_width),
                     None => text.under(&extents, name_width),
                 };
                 let (cost, above) = (cost + cost_of(broken, &rows[0].0), Above::Premises(pair));
@@ -193,11 +195,9 @@ impl Choices {
     }
 
     /// The ways in which the subtree is left out.
-    fn omissions(&self, citing: Citing, sheet: Sheet) -> Vec<Way> {
-        let mut ways = vec![Way::bare(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet)];
-        if citing == Citing::WithConclusion {
-            ways.extend(self.stand_ins(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet));
-        }
+    fn omissions(&self, sheet: Sheet) -> Vec<Way> {
+        let mut ways = self.stand_ins(SIMILARLY, Above::Omitted, FOR_OMISSION, sheet);
+        ways.push(Way::bare(SIMILARLY, Above::Omitted, FOR_OMISSION + FOR_UNSTATED_CASE, sheet));
         ways
     }
 

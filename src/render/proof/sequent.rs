@@ -1,6 +1,7 @@
 //! The text of a sequent.
 
 use super::inference::Item;
+use super::joining::splits;
 use super::outline::Entry;
 use crate::render::abbreviate::Abbreviations;
 use crate::render::typography::{marked, with_commas};
@@ -53,10 +54,12 @@ impl Speller {
     }
 
     /// A name is written out where it is principal. But a chosen one that the line below has carried
-    /// along stays, so that no step seems to change what it does not touch.
+    /// along stays, so that no step seems to change what it does not touch. So does a chosen chain,
+    /// since the line above lists its parts.
     fn principal(&self, entry: &Entry, item: Item, formula: FormulaId) -> String {
         let is_new = entry.added.contains(&item);
-        match self.chosen.contains(&formula) && !is_new {
+        let is_chain = splits(&entry.inferences[0]);
+        match self.chosen.contains(&formula) && (is_chain || !is_new) {
             true => self.formulas.text(formula),
             false => self.formulas.open_text(formula),
         }

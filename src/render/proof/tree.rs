@@ -17,6 +17,9 @@ const FOR_LEGEND_ROW: f64 = 4.5 * LINE_HEIGHT;
 const FOR_NAME: [f64; 2] = [4.0, 2.0];
 /// On top of that, for a name on the left that is principal, and so hides what the rule does.
 const FOR_PRINCIPAL_NAME: f64 = 55.0;
+/// For a context whose name serves one line. Only a short legend is searched for those.
+const FOR_LONE_NAME: f64 = 100.0;
+const MOST_WEIGHED_NAMES: usize = 8;
 pub const PART_GAP: f64 = 18.0;
 pub const DOTS: &str = "⋮";
 
@@ -25,9 +28,9 @@ pub const DOTS: &str = "⋮";
 pub enum Bar {
     Single,
     Double,
-    /// Over the sequent there is only the name of a lemma or a part.
+    /// Over the sequent there is only the name of a part.
     None,
-    /// The same, with dots under the name.
+    /// The name of a lemma or a part, with dots under it.
     Dots,
 }
 
@@ -73,7 +76,13 @@ impl ProofTree {
     }
 
     fn citing(Derivations { all, legend }: &Derivations, citing: Citing, sheet: Sheet) -> Self {
-        let cost = FOR_LEGEND_ROW * legend.len() as f64;
+        let lines = || all.iter().flat_map(|(_, lines)| lines);
+        let is_lone = |row: &&String| {
+            let name = row.split(' ').next().filter(|name| name.starts_with(['Γ', 'Δ']));
+            name.is_some_and(|name| lines().filter(|line| line.shows(name)).count() == 1)
+        };
+        let lone_names = legend.iter().take(MOST_WEIGHED_NAMES).filter(is_lone).count();
+        let cost = FOR_LEGEND_ROW * legend.len() as f64 + FOR_LONE_NAME * lone_names as f64;
         let legend = legend.clone();
         let mut tree = Self { nodes: Vec::new(), parts: Vec::new(), legend, cost, sheet, cuts: 0 };
         for (title, lines) in all {
@@ -137,7 +146,7 @@ impl ProofTree {
             let premises = finished.drain(finished.len() - line.premises..).rev();
             let premises = premises.zip(extent.centres).collect();
             let (rule, bar) = match citation(line, self.sheet) {
-                Some(lemma) => (lemma, Bar::None),
+                Some(lemma) => (lemma, Bar::Dots),
                 None => (&line.rule, if line.is_double { Bar::Double } else { Bar::Single }),
             };
             self.nodes.push(Node { sequent: rows, rule: rule.clone(), bar, premises, extent });
