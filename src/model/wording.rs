@@ -186,6 +186,9 @@ impl<'w> Wording<'w> {
                 clauses.push(clause);
             }
         }
+        // "w0 ≤ w1 R w2" has said "w1 R w2".
+        let is_said = |edge: &str| clauses.iter().any(|it| it.ends_with(&format!(" ≤ {edge}")));
+        let mut clauses = Vec::from_iter(clauses.iter().filter(|it| !is_said(it)).cloned());
         let is_alike =
             |a: &Claim, b: &Claim| a.worlds == b.worlds && a.fact.is_left() == b.fact.is_left();
         clauses.extend(step.grounds.chunk_by(is_alike).map(|claims| self.clause(claims)));
@@ -379,6 +382,15 @@ mod tests {
         assert_eq!(
             why(Logic::K4, "[]~q", &[(&[], &[1], &[]), (&[], &[2], &[]), (&["q"], &[], &[])])[0],
             "□¬q fails at w0, because w0 R w2 (by transitivity) and ¬q fails at w2"
+        );
+    }
+
+    #[test]
+    fn an_edge_that_two_paths_share_is_named_once() {
+        let listed: [Listed; 3] = [(&[], &[], &[1]), (&[], &[2], &[]), (&[], &[], &[])];
+        assert_eq!(
+            why(Logic::IK, "~~[]p", &listed)[2],
+            "□p fails at w0 and w1, because w0 ≤ w1 R w2 and p fails at w2"
         );
     }
 
