@@ -176,3 +176,13 @@ fn random_edits_keep_the_model_in_view() {
     }
     assert!(verdicts.len() == 3, "{verdicts:?}");
 }
+
+#[test]
+fn a_draft_with_faults_is_not_called_a_model() {
+    for (logic, format) in [("IK", "svg"), ("IS4", "svg"), ("IS4", "fragment")] {
+        let model = "a (root): p\nb:\na <= b";
+        let request = json!({"ask": "sketch", "logic": logic, "model": model, "format": format});
+        let text = ask(&request, &[]).0["text"].to_string();
+        assert_eq!(text.matches(&format!("Not a model in {logic}")).count(), 2, "{text}");
+    }
+}

@@ -93,6 +93,7 @@ impl<'e> Evaluation<'e> {
             names: Some(self.names()),
             goal,
             axioms: &[],
+            has_faults: !kripke.faults().is_empty(),
         }
     }
 
@@ -102,7 +103,9 @@ impl<'e> Evaluation<'e> {
     }
 
     pub fn draw(&self, format: Format, style: &Style) -> Result<Drawing, RenderError> {
-        self.subject().draw(&format!("A model in {}", self.kripke.logic()), format, style)
+        let subject = self.subject();
+        let opening = if subject.has_faults { "Not a model" } else { "A model" };
+        subject.draw(&format!("{opening} in {}", subject.logic), format, style)
     }
 }
 

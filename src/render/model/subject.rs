@@ -30,13 +30,23 @@ pub struct Subject<'s> {
     pub goal: Option<FormulaId>,
     /// The schemes that the frame validates, and the premises that hold at every world.
     pub axioms: &'s [Axiom],
+    /// Whether it breaks a condition of the logic, as a draft may. Then it is not called a model.
+    pub has_faults: bool,
 }
 
 /// Applies `show` to the countermodel of a checked certificate, which has to have one.
 fn with_countermodel<T>(certificate: &Certificate, show: impl FnOnce(Subject<'_>) -> T) -> T {
     let (table, model) = model::of(certificate).expect("the certificate has a model");
     let Certificate { logic, goal, ref axioms, .. } = *certificate;
-    show(Subject { logic, table: &table, model: &model, names: None, goal: Some(goal), axioms })
+    show(Subject {
+        logic,
+        table: &table,
+        model: &model,
+        names: None,
+        goal: Some(goal),
+        axioms,
+        has_faults: false,
+    })
 }
 
 /// Draws the countermodel of a checked certificate.
@@ -65,8 +75,15 @@ pub fn draw_sequent(
     check_size(model, "an earlier `--trace-step`")?;
     let title = "A sequent of the search";
     let names: Vec<String> = labels.iter().map(usize::to_string).collect();
-    let subject =
-        Subject { logic: Logic::IS4, table, model, names: Some(&names), goal: None, axioms: &[] };
+    let subject = Subject {
+        logic: Logic::IS4,
+        table,
+        model,
+        names: Some(&names),
+        goal: None,
+        axioms: &[],
+        has_faults: false,
+    };
     let diagram = Diagram { root: Some(model.root.index()), ..Diagram::new(&subject) };
     let room = Room::of(style);
     let (labels, legend) = Formulas::listed(table, model)?.labels(&diagram.names, room)?;
@@ -131,11 +148,15 @@ impl Subject<'_> {
 
     /// A plain model of IS4 needs none.
     fn caption(&self, diagram: &Diagram, room: Room) -> Vec<String> {
-        if self.logic == Logic::IS4 && self.axioms.is_empty() {
+        if self.logic == Logic::IS4 && self.axioms.is_empty() && !self.has_faults {
             return Vec::new();
         }
         let theory = Theory::of(self.logic, self.table, self.axioms);
-        let opening = if theory.has_scheme() { "A valuation on a frame of" } else { "A model in" };
+        let opening = match (self.has_faults, theory.has_scheme()) {
+            (true, _) => "Not a model in",
+            (false, true) => "A valuation on a frame of",
+            (false, false) => "A model in",
+        };
         let mut caption = fill(theory.phrase(opening), room.width());
         if diagram.fallible.is_some() {
             caption.push("«The shaded world is fallible.»".into());
