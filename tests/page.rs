@@ -186,3 +186,10 @@ fn a_draft_with_faults_is_not_called_a_model() {
         assert_eq!(text.matches(&format!("Not a model in {logic}")).count(), 2, "{text}");
     }
 }
+
+#[test]
+fn an_edit_keeps_the_comments() {
+    let model = "# mine\r\na (root): p # the start";
+    let request = json!({"ask": "edit", "model": model, "change": {"kind": "add"}});
+    assert_eq!(ask(&request, &[]).0["text"], "# mine\n# the start\na (root): p\nb:");
+}

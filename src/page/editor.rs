@@ -181,7 +181,10 @@ pub fn edit(fields: &Fields, change: Change) -> Answer {
     let (table, model, _) = kripke.with_goal(None);
     let mut draft = Draft::new(&table, &model, kripke.names());
     draft.apply(change)?;
-    Ok(json!({"text": draft.text()}))
+    // The lines are written anew, so their comments move to the top.
+    let comments =
+        fields.model.split(['\n', '\r']).filter_map(|line| Some(&line[line.find('#')?..]));
+    Ok(json!({"text": join(comments.chain([draft.text().as_str()]), "\n")}))
 }
 
 /// The grid and the frame's faults. If there are none, also what holds.
