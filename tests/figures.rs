@@ -516,3 +516,12 @@ fn an_edge_of_r_beside_the_order_leaves_that_upright() {
     let tex = draw(&smallest("[]~~p -> ~~[]p", Logic::IS4), Format::Tex, |it| it.all_labels = true);
     assert!(tex.contains("(w1) at (0,1)"), "{tex}");
 }
+
+#[test]
+fn a_diagram_speaks_of_shaded_logics_only_if_it_has_some() {
+    let scratch = Scratch::new();
+    for (formula, caption) in [("[]p -> p", "The shaded logics prove"), ("p", "None of these")] {
+        scratch.is4(&["decide", formula, "--logic", "all", "-o", "cube.svg"]);
+        assert!(scratch.read("cube.svg").contains(caption), "{formula}");
+    }
+}

@@ -41,7 +41,14 @@ pub fn draw_logics(
     let article = if text.is_some() { "this" } else { "the" };
     let caption = &mut picture.notes.caption;
     caption.extend(fill(text, room.width()));
-    caption.push(format!("«The shaded logics prove {article} formula.»"));
+    let is_proved = verdicts.iter().any(|&(_, verdict)| verdict == Some(Verdict::Valid));
+    let is_settled = verdicts.iter().all(|(_, verdict)| verdict.is_some());
+    let opening = match (is_proved, is_settled) {
+        (true, _) => "The shaded logics prove",
+        (false, true) => "None of these logics proves",
+        (false, false) => "None of these logics was found to prove",
+    };
+    caption.push(format!("«{opening} {article} formula.»"));
     if !added.is_empty() {
         caption.extend(fill([&["«Each logic»".into()], &added[..]].concat(), room.width()));
     }
