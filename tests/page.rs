@@ -193,3 +193,11 @@ fn an_edit_keeps_the_comments() {
     let request = json!({"ask": "edit", "model": model, "change": {"kind": "add"}});
     assert_eq!(ask(&request, &[]).0["text"], "# mine\n# the start\na (root): p\nb:");
 }
+
+#[test]
+fn the_tally_counts_the_claims_that_are_contradicted() {
+    let text = r"\documentclass{article}\begin{document}$\vdash p$, $\nvdash q$\end{document}";
+    let (_, news) = open(&BTreeMap::from([("a.tex".into(), text.into())]), json!({}));
+    let tally = news.iter().rev().find_map(|it| it["tally"].as_str());
+    assert_eq!(tally, Some("2 invalid; 1 claim contradicted"));
+}

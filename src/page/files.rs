@@ -237,13 +237,18 @@ impl Batch {
         }));
 
         let mut outcomes: BTreeMap<Outcome, usize> = BTreeMap::new();
+        let mut contradicted = 0;
         for problem in &problems {
             let (outcome, mut row) = self.decide(problem);
             row["name"] = problem.name().into();
             row["verdict"] = json!(outcome);
             *outcomes.entry(outcome).or_default() += 1;
-            let tally =
+            contradicted += usize::from(row["isContradicted"] == true);
+            let mut tally =
                 join(outcomes.iter().map(|(outcome, number)| format!("{number} {outcome}")), ", ");
+            if contradicted > 0 {
+                tally += &format!("; {} contradicted", count(contradicted, "claim"));
+            }
             self.host.tell(&json!({"kind": "problem", "row": row, "tally": tally}));
         }
         Ok(problems.len())
