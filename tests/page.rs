@@ -201,3 +201,9 @@ fn the_tally_counts_the_claims_that_are_contradicted() {
     let tally = news.iter().rev().find_map(|it| it["tally"].as_str());
     assert_eq!(tally, Some("2 invalid; 1 claim contradicted"));
 }
+
+#[test]
+fn a_negation_has_one_part() {
+    let (answer, _) = ask(&json!({"ask": "eval", "model": "a: p", "formula": "~p"}), &[]);
+    assert_eq!(answer["truth"]["subformulas"].as_array().unwrap().len(), 2, "{answer}");
+}

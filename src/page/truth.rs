@@ -1,6 +1,6 @@
 //! Which subformulas hold at which worlds.
 
-use crate::formula::Fact;
+use crate::formula::{Fact, Node};
 use crate::model::Structure;
 use crate::render::spans;
 use is4_check::FormulaId;
@@ -24,7 +24,10 @@ pub fn of(structure: &Structure<'_>, names: &[String], root: usize, goal: Formul
             (0..structure.len()).filter(|&world| structure.bears(world, Fact::left(id))).collect();
         let formula = spans(&table.brief(id));
         subformulas.push(json!({"formula": formula, "depth": depth, "worlds": worlds}));
-        pending.extend(table[id].args().rev().map(|arg| (arg, depth + 1)));
+        // The ⊥ of a negation is not written, and so gets no row.
+        let is_negation = matches!(table[id], Node::Imp(_, b) if table[b] == Node::False);
+        let parts = table[id].args().rev().skip(is_negation.into());
+        pending.extend(parts.map(|arg| (arg, depth + 1)));
     }
     json!({"names": names, "root": root, "subformulas": subformulas})
 }
