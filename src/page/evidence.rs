@@ -44,23 +44,31 @@ pub fn acceptance(file: &[u8]) -> Answer {
     }))
 }
 
-/// The checked certificate, or one with a layered model if that is asked for and found.
-/// The note says if none was.
-fn shaped(
-    file: &[u8],
-    looks: &Looks,
-    host: Host,
-) -> Result<(Certificate, Option<&'static str>), String> {
+/// A checked certificate, as the options want it.
+struct Shaped {
+    certificate: Certificate,
+    /// The summary of its model, if that has taken the place of the given one.
+    replacement: Option<String>,
+    notes: Vec<String>,
+}
+
+/// It has a layered model if that is asked for and found. A note says if none was.
+fn shaped(file: &[u8], looks: &Looks, host: Host) -> Result<Shaped, String> {
     let certificate = asking::checked(file)?;
-    if !looks.wants_layers() || certificate.verdict() == Verdict::Valid {
-        return Ok((certificate, None));
+    let mut shaped = Shaped { certificate, replacement: None, notes: Vec::new() };
+    if !looks.wants_layers() || shaped.certificate.verdict() == Verdict::Valid {
+        return Ok(shaped);
     }
     let options = Options { layered: true, timeout: Some(TIMEOUT_IN_A_LIST), ..host.options() };
-    let question = Question::of(&certificate);
-    Ok(match answer_within(&question, &options, &options.budget(), None) {
-        Ok(Decision { certificate, layered: Some(true), .. }) => (certificate, None),
-        _ => (certificate, Some(asking::NO_LAYERS)),
-    })
+    let question = Question::of(&shaped.certificate);
+    match answer_within(&question, &options, &options.budget(), None) {
+        Ok(decision) if decision.layered == Some(true) => {
+            shaped.replacement = Some(decision.summary());
+            shaped.certificate = decision.certificate;
+        }
+        _ => shaped.notes.push(asking::NO_LAYERS.into()),
+    }
+    Ok(shaped)
 }
 
 fn file_of(certificate: &Certificate, format: &str, style: &Style) -> Result<String, String> {
@@ -74,13 +82,13 @@ fn file_of(certificate: &Certificate, format: &str, style: &Style) -> Result<Str
 }
 
 pub fn export(file: &[u8], Wish { format, looks }: &Wish, host: Host) -> Answer {
-    let (certificate, _) = shaped(file, looks, host)?;
+    let Shaped { certificate, .. } = shaped(file, looks, host)?;
     Ok(json!({"text": file_of(&certificate, format, &looks.style()?)?}))
 }
 
 impl Show {
     pub fn answer(&self, file: &[u8], host: Host) -> Answer {
-        let (certificate, note) = shaped(file, &self.looks, host)?;
+        let Shaped { certificate, replacement, notes } = shaped(file, &self.looks, host)?;
         let mut style = self.looks.style()?;
         if certificate.verdict() == Verdict::Valid {
             style.width = style.width.or(self.room.filter(|&room| room < NARROW_SCREEN));
@@ -89,7 +97,8 @@ impl Show {
             "svg": file_of(&certificate, "svg", &style)?,
             "family": family_key(certificate.logic),
             "instances": instances(&certificate),
-            "notes": Vec::from_iter(note),
+            "replacement": replacement,
+            "notes": notes,
         });
         match &certificate.evidence {
             Evidence::Proof(_) => shown["proof"] = json!(outline(&certificate, &style)),

@@ -97,7 +97,8 @@ export interface Answers {
   decide: { verdict: "valid" | "invalid" | "unknown"; theory: string; remark: string; notes: string[]; certificate?: string };
   cube: { logics: string[]; verdicts: Outcome[]; summary: string; group: string };
   order: { text: string };
-  show: { svg: string; family: Family; instances: Spans[]; notes: string[]; proof?: Proof | null; model?: Model };
+  /** `replacement` sums up the model, if the options have put another in the place of the given one. */
+  show: { svg: string; family: Family; instances: Spans[]; replacement: string | null; notes: string[]; proof?: Proof | null; model?: Model };
   export: { text: string };
   open: { tally: string };
   relate: { notes: string[] };

@@ -60,7 +60,10 @@ export async function decide(question: Question): Promise<void> {
   }
   verdict.className = verdict.textContent = answer.verdict;
   const backing = { valid: "a checked proof of ", invalid: "a checked countermodel of ", unknown: "" }[answer.verdict];
-  remark.textContent = `in ${answer.theory}: ${backing}${answer.remark}${answer.verdict === "unknown" ? ruledOut : ""}`;
+  const retitle = (replacement: string | null): void => {
+    if (own === turn) remark.textContent = `in ${answer.theory}: ${backing}${replacement ?? answer.remark}${answer.verdict === "unknown" ? ruledOut : ""}`;
+  };
+  retitle(null);
   details.append(...notes(answer.notes));
   const cube = cubeView(searcher, question);
   if (answer.certificate === undefined) {
@@ -70,6 +73,6 @@ export async function decide(question: Question): Promise<void> {
   const certificate = new TextEncoder().encode(answer.certificate);
   const edit = (model: string): void => jumpTo({ ...question, view: "model", model });
   // All goes in at once, so that no button moves away under the pointer.
-  const evidence = await evidenceView(painter, certificate, answer.verdict === "valid", edit);
+  const evidence = await evidenceView(painter, certificate, answer.verdict === "valid", { edit, retitle });
   if (own === turn) details.append(evidence, cube);
 }

@@ -213,3 +213,11 @@ pageTest("at a phone's width a proof is legible, and its lines wrap", "", async 
   assert(await page.locator(".outline").evaluate((outline) => outline.scrollWidth <= outline.clientWidth));
   await assertFitsAPhone(page);
 });
+
+pageTest("the headline speaks of the model that is shown", "#formula=~[]p-><>~p", async (page) => {
+  await page.click("#details .options summary");
+  await page.selectOption("#details [name=shape]", "layered");
+  await page.locator("#remark", { hasText: "3 worlds, proved smallest of the layered ones" }).waitFor();
+  await page.selectOption("#details [name=shape]", "smallest");
+  await page.locator("#remark", { hasText: "2 worlds, proved smallest" }).waitFor();
+});
