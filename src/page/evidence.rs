@@ -6,13 +6,13 @@ use super::setting::{family_key, typeset};
 use super::{Answer, Host, MOST_CHARACTERS, TIMEOUT_IN_A_LIST, text, truth};
 use crate::asking;
 use crate::budget::Budget;
-use crate::certificate::{CoqOptions, ends_in_preorder, export_coq, to_json, to_xml};
+use crate::certificate::{CoqOptions, ends_in_preorder, export_coq, step_count, to_json, to_xml};
 use crate::decide::{Decision, Options, answer_within, checked};
 use crate::model::{self, Edge, Shape, Structure, explain, numbered_names};
 use crate::question::Question;
 use crate::render::{Derivations, LINE_WIDTH, Line, Style, draw, spans};
 use crate::text::{printable, shorten};
-use is4_check::{Certificate, Evidence, Logic, Model, Verdict, WorldId};
+use is4_check::{Certificate, Evidence, Logic, Model, Proof, Verdict, WorldId};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -101,7 +101,7 @@ impl Show {
             "notes": notes,
         });
         match &certificate.evidence {
-            Evidence::Proof(_) => shown["proof"] = json!(outline(&certificate, &style)),
+            Evidence::Proof(proof) => shown["proof"] = json!(outline(&certificate, proof, &style)),
             _ => shown["model"] = json!(countermodel(&certificate)),
         }
         Ok(shown)
@@ -118,7 +118,7 @@ fn instances(certificate: &Certificate) -> Vec<Value> {
 }
 
 /// The lines of each derivation, each with the end of what stands above it.
-fn outline(certificate: &Certificate, style: &Style) -> Option<Value> {
+fn outline(certificate: &Certificate, proof: &Proof, style: &Style) -> Option<Value> {
     let Derivations { all, legend } = Derivations::of(certificate, style, LINE_WIDTH).ok()?;
     let derivation = |(title, lines): &(Option<String>, Vec<Line>)| {
         let line = |(Line { rule, premises, sequent, .. }, end): (&Line, usize)| {
@@ -130,7 +130,12 @@ fn outline(certificate: &Certificate, style: &Style) -> Option<Value> {
         json!({"title": title.as_deref().map(spans), "lines": lines})
     };
     let legend: Vec<_> = legend.iter().map(|line| spans(line)).collect();
-    Some(json!({"derivations": all.iter().map(derivation).collect::<Value>(), "legend": legend}))
+    let lines: usize = all.iter().map(|(_, lines)| lines.len()).sum();
+    Some(json!({
+        "derivations": all.iter().map(derivation).collect::<Value>(),
+        "legend": legend,
+        "isShortened": style.shortens_unasked() && lines != step_count(proof),
+    }))
 }
 
 fn countermodel(certificate: &Certificate) -> Option<Value> {

@@ -58,6 +58,11 @@ const UNITS: [(&str, f64); 7] = [
 ];
 
 impl Style {
+    /// Whether a derivation may have other lines than its certificate has steps, though no option says so.
+    pub(crate) fn shortens_unasked(&self) -> bool {
+        !(self.all_steps || self.plain_calculus || self.double_lines)
+    }
+
     /// The widths in points that a figure can be laid out for.
     pub(crate) const WIDTHS: RangeInclusive<f64> = 100.0..=5000.0;
 

@@ -27,7 +27,8 @@ function parts(shown: Answers["show"], edit?: (model: string) => void): HTMLElem
   }
   const instances = shown.instances.map((instance) => make("li", "", mathematics(instance)));
   const used = instances.length === 0 ? [] : [make("h3", "", "What it uses of your axioms"), make("ul", "instances", ...instances)];
-  return [...used, proof ? proofView(picture, proof) : picture, template("proof-key", [family])];
+  const hints = proof?.isShortened ? [make("p", "hint", "This is shortened. The options can show all steps.")] : [];
+  return [...used, proof ? proofView(picture, proof) : picture, ...hints, template("proof-key", [family])];
 }
 
 export async function evidenceView(core: Core, certificate: Uint8Array, isProof: boolean, finder?: Finder): Promise<HTMLElement> {

@@ -34,6 +34,7 @@ export interface Line {
 export interface Proof {
   derivations: { title: Spans | null; lines: Line[] }[];
   legend: Spans[];
+  isShortened: boolean;
 }
 
 /** Which subformulas hold at which worlds. */

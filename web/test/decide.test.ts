@@ -221,3 +221,11 @@ pageTest("the headline speaks of the model that is shown", "#formula=~[]p-><>~p"
   await page.selectOption("#details [name=shape]", "smallest");
   await page.locator("#remark", { hasText: "2 worlds, proved smallest" }).waitFor();
 });
+
+pageTest("a shortened proof says so", "#formula=p%26~p->q", async (page) => {
+  const hint = page.getByText("This is shortened");
+  await hint.waitFor();
+  await page.click("#details .options summary");
+  await page.check("#details [name=all-steps]");
+  await hint.waitFor({ state: "detached" });
+});

@@ -34,8 +34,7 @@ pub fn proof_text(subject: Subject<'_>, style: &Style, extent: Extent) -> Text {
         _ => return Text { lines: listing(subject), is_whole: true },
     };
     let mut lines = indented(composer.derivations(&Naming::past(Sheet::TERMINAL.room)));
-    let is_as_asked = style.all_steps || style.plain_calculus || style.double_lines;
-    if !is_as_asked && composer.line_count() != steps {
+    if style.shortens_unasked() && composer.line_count() != steps {
         lines.push(format!("hint: this is shortened; `--all-steps` shows all {steps} steps"));
     }
     Text { lines, is_whole: true }
