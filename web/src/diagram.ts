@@ -27,7 +27,7 @@ export async function diagramView({ kind, stem, caption, formats = [], draw, enl
       frame.replaceChildren(...notes([drawn.error]));
       return;
     }
-    const picture = figure(drawn.text);
+    const picture = figure(drawn.text, kind === "cube");
     picture.append(make("figcaption", "", caption));
     enliven?.(picture);
     frame.replaceChildren(picture);

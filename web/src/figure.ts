@@ -17,7 +17,8 @@ export function room(): number {
   return Math.floor((byId("tabs", HTMLElement).clientWidth - MARGINS) / LEGIBLE);
 }
 
-export function figure(source: string): HTMLElement {
+/** A figure that `isWhole` starts out fitted, however small that makes it. */
+export function figure(source: string, isWhole = false): HTMLElement {
   const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
   // An arrow must not take its head from another figure, which may be folded away.
   count++;
@@ -36,7 +37,8 @@ export function figure(source: string): HTMLElement {
   const zoom = (factor: number): void => {
     svg.style.width = `${Math.min(Math.max(factor * svg.getBoundingClientRect().width, 40), 8 * width)}px`;
   };
-  svg.style.width = `clamp(${(width * LEGIBLE) / NATURAL}px, 100%, ${width}px)`;
+  if (isWhole) fit();
+  else svg.style.width = `clamp(${(width * LEGIBLE) / NATURAL}px, 100%, ${width}px)`;
   const tools = [button("−", "Zoom out", () => zoom(1 / STEP)), button("+", "Zoom in", () => zoom(STEP)), button("Fit", "", fit)];
   return make("figure", "", make("div", "zoom", ...tools), canvas);
 }

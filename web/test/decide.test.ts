@@ -229,3 +229,9 @@ pageTest("a shortened proof says so", "#formula=p%26~p->q", async (page) => {
   await page.check("#details [name=all-steps]");
   await hint.waitFor({ state: "detached" });
 });
+
+pageTest("at a phone's width the whole cube is in view", "#formula=[]p->p", async (page) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.click(".cube > summary");
+  assert.ok(await page.locator(".cube .canvas").evaluate((canvas) => canvas.scrollWidth <= canvas.clientWidth));
+});
