@@ -525,3 +525,13 @@ fn a_diagram_speaks_of_shaded_logics_only_if_it_has_some() {
         assert!(scratch.read("cube.svg").contains(caption), "{formula}");
     }
 }
+
+#[test]
+fn a_fragment_that_is_taller_than_a_column_says_what_to_do() {
+    let has_advice = |formula| {
+        let column = |it: &mut Style| (it.fragment, it.width) = (true, Some(252.0));
+        draw(&smallest(formula, Logic::IK), Format::Tex, column).contains("too tall for a float")
+    };
+    assert!(has_advice("[]((p <-> q) <-> r) -> []~~(p <-> (q <-> r))"));
+    assert!(!has_advice("[](p -> q) -> <>p -> <>q"));
+}

@@ -9,6 +9,9 @@ use crate::render::typography::math;
 /// A page may break between blocks of so many rows of the legend.
 const LEGEND_ROWS: usize = 20;
 
+const TOO_TALL: &str = "% This may be too tall for a float. Set it in the running text, where a page can \
+    break between its parts, or lay it out for a greater width.\n";
+
 struct Package {
     name: &'static str,
     /// The gaps that the layout counts on.
@@ -66,7 +69,14 @@ impl ProofTree {
             }
             None => "a4paper, margin=2cm".into(),
         };
-        document(title, &packages, &page, &fitted_together(&settings, &parts), style.fragment)
+        let advice = if style.fragment && self.is_too_tall_to_float() { TOO_TALL } else { "" };
+        let body = format!("{advice}{}", fitted_together(&settings, &parts));
+        document(title, &packages, &page, &body, style.fragment)
+    }
+
+    /// A single part is scaled down to the page.
+    fn is_too_tall_to_float(&self) -> bool {
+        self.parts.len() > 1 && self.sheet.height.is_some_and(|most| self.height() > most)
     }
 
     fn part(&self, part: &Part, package: &Package) -> Block {
