@@ -535,3 +535,12 @@ fn a_fragment_that_is_taller_than_a_column_says_what_to_do() {
     assert!(has_advice("[]((p <-> q) <-> r) -> []~~(p <-> (q <-> r))"));
     assert!(!has_advice("[](p -> q) -> <>p -> <>q"));
 }
+
+#[test]
+fn edges_bend_round_a_world_rather_than_stretch_the_order() {
+    let formula = "~p & ~q & <>(p & ~q) & <>(q & ~p) & <><>(p & q) & ~<>(p & q) -> r | ~r";
+    let tex = draw(&smallest(formula, Logic::IK5), Format::Tex, |it| it.width = Some(240.0));
+    for place in ["(w4) at (0,1)", "(w1) at (-2,2)", "(w2) at (0,2)", "(w3) at (2,2)"] {
+        assert!(tex.contains(place), "{tex}");
+    }
+}

@@ -314,3 +314,10 @@ fn a_box_that_an_ancestor_holds_is_closed_by_a_4_step() {
     assert_eq!(shortened[2..], ["4•  x″Ry, x″:□p ⟹ y:□p", "id  y:□p ⟹ y:□p"]);
     assert!(lines(&certificate, &style(|it| it.all_steps = true)).concat().contains("z:p"));
 }
+
+#[test]
+fn a_chain_is_taken_apart_at_once() {
+    let certificate = proof_of("(p -> q) & (q -> r) & (r -> s) -> p -> s", Logic::IS4);
+    let lines = lines(&certificate, &Style::default());
+    assert_eq!(lines.iter().filter(|line| line.starts_with('∧')).count(), 1, "{lines:?}");
+}
