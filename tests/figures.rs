@@ -484,7 +484,7 @@ fn a_loop_sits_on_a_side_if_one_is_free() {
 #[test]
 fn an_arc_beside_the_order_takes_the_free_side() {
     let tex = draw(&smallest("<>false -> []p | ~[]p", Logic::CD), Format::Tex, |_| ());
-    assert!(tex.contains("(w2) at (2,1)") && tex.contains("(w0) to[bend left="), "{tex}");
+    assert!(tex.contains("(w1) at (0,1)") && tex.contains("(w0) to[bend left="), "{tex}");
 }
 
 #[test]

@@ -274,7 +274,7 @@ fn symmetric_cases_are_broken_alike_unless_one_is_left_out() {
         let style = style(|it| (it.width, it.all_steps) = (Some(240.0), all_steps));
         broken_sequents(&drawn(&certificate, Format::Tex, &style))
     };
-    assert_eq!([broken(false), broken(true)], [0, 2]);
+    assert_eq!([broken(false), broken(true)], [1, 2]);
 }
 
 #[test]

@@ -45,7 +45,7 @@ pub enum Heading {
     Down,
     /// One column to the right.
     Right,
-    /// To the right, or nearly as well upward.
+    /// To the right, or nearly as well to the left or upward.
     Onward,
     /// One column to either side.
     Across,
@@ -249,7 +249,9 @@ fn deviation(heading: Heading, right: f64, up: f64) -> f64 {
         Heading::Right if up < 0.0 => 0.5 + deviation(Heading::Across, right, up),
         Heading::Right | Heading::Across => 3.0 * up.abs() + 2.0 * (across - 1.0).abs(),
         Heading::Onward => {
-            deviation(Heading::Right, right, up).min(0.5 + deviation(Heading::Up, right, up))
+            let level = deviation(Heading::Across, right, up) + if right < 0.0 { 1.0 } else { 0.0 };
+            let rising = deviation(Heading::Up, right, up) + 1.0;
+            level.min(rising)
         }
         Heading::Any => across + up.abs(),
     }
