@@ -106,7 +106,7 @@ fn tex_ems(text: &str, Spacing { thin, medium, thick }: Spacing) -> f64 {
             '∧' | '∨' => 0.67 + twice(medium),
             '⊃' | '=' | '+' => 0.78 + twice(thick),
             '↔' => 1.0 + twice(thick),
-            '⟹' => 1.61 + twice(thin + thick),
+            '⟹' => 1.0 + twice(thin + thick),
             '\u{2003}' => 1.0,
             '…' => 1.2,
             _ => 0.78,

@@ -186,7 +186,8 @@ pub const COMMANDS: [(char, &str, &str); 7] = [
     ('◇', r"\isDia", r"\Diamond"),
     ('ℛ', r"\isAccess", "R"),
     ('≤', r"\isFuture", r"{\leq}"),
-    ('⟹', r"\isSequent", r"\Longrightarrow"),
+    // With the short arrow, far fewer sequents have to be broken in a column.
+    ('⟹', r"\isSequent", r"\Rightarrow"),
 ];
 
 /// The same for the words that name the parts of a derivation, each with its command.
