@@ -95,6 +95,8 @@ impl Style {
             Some(..180.0) => 7.0,
             Some(..330.0) => 8.0,
             Some(..440.0) => 9.0,
+            // So wide a figure spans two columns, and stands among those that take one.
+            Some(500.0..530.0) => 8.0,
             _ => 10.0,
         }
     }
