@@ -76,17 +76,17 @@ fn worth_naming(
         uses[fact.formula().index()] += 1.0;
     }
     let is_member = Vec::from_iter(uses.iter().map(|&count| count > 0.0));
-    let has_twin = twins(table, &is_member);
+    // A name for □A would hide what the rule for □ does. One for A leaves that in sight.
+    let is_opened = |id: FormulaId| matches!(table[id], Node::Box(body) | Node::Dia(body) if is_member[body.index()]);
+    let may_be_named =
+        Vec::from_iter(table.ids().map(|id| is_member[id.index()] && !is_opened(id)));
+    let has_twin = twins(table, &may_be_named);
     let name_width = font.width("ℱ₁");
     let mut savings = Vec::new();
     for id in table.ids().rev() {
         let own = uses[id.index()];
         table[id].args().for_each(|arg| uses[arg.index()] += own);
-        if !is_member[id.index()] || has_twin[id.index()] || own < FEWEST_USES {
-            continue;
-        }
-        // A name for □A would hide what the rule for □ does. One for A leaves that in sight.
-        if matches!(table[id], Node::Box(body) | Node::Dia(body) if is_member[body.index()]) {
+        if !may_be_named[id.index()] || has_twin[id.index()] || own < FEWEST_USES {
             continue;
         }
         let width = font.width(&texts.text(id));
@@ -98,14 +98,15 @@ fn worth_naming(
     savings.into_iter().map(|(id, _)| id).collect()
 }
 
-/// For each formula, whether it is one of several members that differ in their atoms only. A name for
-/// one of them would hide that they are alike.
+/// For each formula, whether it is one of several members that differ only in their atoms and
+/// modalities. A name for one of them would hide that they are alike.
 fn twins(table: &Table, is_member: &[bool]) -> Vec<bool> {
     let (mut skeletons, mut skeleton_of) = (Table::default(), Vec::<FormulaId>::new());
     for id in table.ids() {
-        skeleton_of.push(match table.is_atom(id) {
-            true => skeletons.atom("a"),
-            false => skeletons.add(table[id].map(|arg| skeleton_of[arg.index()])),
+        skeleton_of.push(match table[id] {
+            Node::Atom(_) => skeletons.atom("a"),
+            Node::Box(body) | Node::Dia(body) => skeleton_of[body.index()],
+            node => skeletons.add(node.map(|arg| skeleton_of[arg.index()])),
         });
     }
     let mut members = vec![0; skeletons.len()];
