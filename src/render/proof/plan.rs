@@ -23,17 +23,19 @@ const PART_NAME: &str = "Π₁₀";
 /// A broken sequent is harder to read, by more than its height.
 const FOR_EACH_BREAK: f64 = 70.0;
 /// On top of that, for a break that only makes room for a neighbour.
-const FOR_NEEDLESS_BREAK: f64 = 20.0;
+const FOR_NEEDLESS_BREAK: f64 = 90.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
 const FOR_IMBALANCE: f64 = 160.0;
 const FOR_CUT: f64 = 75.0;
+/// On top of that, for a cut at which no cases part.
+const FOR_CUT_IN_A_RUN: f64 = 60.0;
 /// For leaving out a case that is similar to the one beside it.
 const FOR_OMISSION: f64 = 100.0;
-/// On top of that, if not even its sequent is shown.
-const FOR_UNSTATED_CASE: f64 = 200.0;
+/// On top of that, if not even its sequent is shown. That is better than to break it.
+const FOR_UNSTATED_CASE: f64 = 25.0;
 /// For a reference to a part that does not repeat its conclusion, and for each break in one that does.
 const FOR_BARE_REFERENCE: f64 = 40.0;
-const FOR_BREAK_IN_REFERENCE: f64 = 60.0;
+const FOR_BREAK_IN_REFERENCE: f64 = 110.0;
 /// For a part with no, one or two inferences below its leaves. A part of one line is no part, unless
 /// nothing else fits.
 const FOR_SMALL_PART: [f64; 3] = [2000.0, 110.0, 45.0];
@@ -103,11 +105,12 @@ struct Choices {
 /// The setting of each line, and the cost of them all.
 pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64) {
     let repeats = Repeats::of(lines);
+    let forks = repeats.forks();
     let mut choices: BTreeMap<usize, Choices> = BTreeMap::new();
     for (position, line) in lines.iter().enumerate().rev() {
         let premises = repeats.premises(position);
         let above: Vec<&[Way]> = premises.iter().map(|it| &choices[it].ways[..]).collect();
-        let mut own = Choices::new(line, &above, repeats.fork(position), sheet);
+        let mut own = Choices::new(line, &above, forks[position], sheet);
         let is_echoed = sheet.skips_similar && repeats.is_echoed(position);
         // What a case is similar to has to be in sight.
         let own_citing = if is_echoed { Citing::WithConclusion } else { citing };
@@ -166,6 +169,9 @@ impl Choices {
             let mut cost: f64 = premises.clone().map(|way| way.cost).sum();
             if let [first, second] = above {
                 cost += cost_of_imbalance(fork, &first[pair[0]], &second[pair[1]]);
+            }
+            if matches!(above, [only] if matches!(only[pair[0]].above, Above::Part)) {
+                cost += FOR_CUT_IN_A_RUN;
             }
             let has_cut = premises.clone().any(|way| way.has_cut);
             let higher: usize = premises.map(|way| way.inferences).sum();

@@ -55,7 +55,23 @@ impl<'l> Repeats<'l> {
         }
     }
 
-    pub fn fork(&self, position: usize) -> Fork {
+    /// One for each line. Only the first split into equal cases shapes the figure, not those inside them.
+    pub fn forks(&self) -> Vec<Fork> {
+        let mut forks = Vec::new();
+        let mut end_of_cases = 0;
+        for position in 0..self.lines.len() {
+            let mut fork = self.fork(position);
+            if matches!(fork, Fork::Equal) && position < end_of_cases {
+                fork = Fork::Unequal;
+            } else if matches!(fork, Fork::Equal) {
+                end_of_cases = self.ends[position];
+            }
+            forks.push(fork);
+        }
+        forks
+    }
+
+    fn fork(&self, position: usize) -> Fork {
         let is_case = |premise: usize| self.is_long(premise) && self.shared(premise).is_none();
         match self.premises(position)[..] {
             [first, second] if self.are_alike(first, second) => Fork::Symmetric,
