@@ -17,10 +17,10 @@ const MOVES_PER_PAIR: usize = 100;
 const MOST_MOVES: usize = 30_000;
 /// Runs are made until so many in a row bring no gain.
 const PATIENCE: usize = 2;
-/// The same for a picture of few nodes in which an edge is bent. There runs are short, and a flaw stands out.
-const PATIENCE_FOR_FEW: usize = 8;
+/// The same while something crosses, or while an edge is bent among few nodes, where a flaw stands out.
+const LONG_PATIENCE: usize = 8;
 const FEW_NODES: usize = 7;
-/// While something crosses, there are so many times as many runs, and each is so many times as long.
+/// While something crosses, each run is so many times as long.
 /// Only those runs choose the edges of the clusters anew.
 const ZEAL: usize = 2;
 /// No run starts after this many moves times edges, which is about the work done.
@@ -52,7 +52,7 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
     let moves = (MOVES_PER_PAIR * nodes * (nodes - 1)).min(MOST_MOVES);
     let (mut work, mut fruitless, mut zeal) = (0, 0, 1);
     for seed in 0.. {
-        if is_ideal || work >= MOST_WORK || fruitless >= patience(&best.layout) * zeal {
+        if is_ideal || work >= MOST_WORK || fruitless >= patience(&best) {
             break;
         }
         let mut mover = Mover::new(plan, &start.links, Rng::with_seed(seed));
@@ -77,9 +77,10 @@ pub fn arrange(picture: &mut Picture, plan: &Plan) {
     picture.links = links;
 }
 
-fn patience(best: &Layout) -> usize {
-    let is_bent = best.links.iter().any(|link| link.course != STRAIGHT);
-    if is_bent && best.places.len() <= FEW_NODES { PATIENCE_FOR_FEW } else { PATIENCE }
+fn patience(Rated { layout, clashes, .. }: &Rated) -> usize {
+    let is_bent = layout.links.iter().any(|link| link.course != STRAIGHT);
+    let is_flawed = *clashes >= CROSSING || (is_bent && layout.places.len() <= FEW_NODES);
+    if is_flawed { LONG_PATIENCE } else { PATIENCE }
 }
 
 fn without_detours(picture: &Picture) -> Picture {
