@@ -15,14 +15,14 @@ const COMMON_SCALE: &str = r"\def\isWidest{0pt}\edef\isFull{\the\linewidth}%
 \def\isPart#1#2{\sbox0{#2}\isAtLeast\isWidest{\wd0}\isAtLeast\isFull{\wd0}%
   \isAtLeast\isFull{\dimexpr(\ht0+\dp0+1.6em)*\linewidth/\dimexpr.85\textheight\relax\relax}}\isParts
 \def\isPart#1#2{\sbox0{\raisebox{\depth}{#2}}%
-  \sbox0{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.6em}{#1}}\fi\makebox[\isWidest]{\usebox0}}%
+  \sbox0{\makebox[\isWidest]{\ifx\relax#1\relax\else\rlap{\raisebox{\dimexpr\ht0+.6em}{#1}}\fi\usebox0}}%
   \par\addvspace{1.5em}\ifdim\isFull\string>\linewidth
   \resizebox{\dimexpr\wd0*\linewidth/\dimexpr\isFull\relax\relax}{!}{\usebox0}\else\usebox0\fi\par}\isParts
 ";
 
 /// A part of a figure, which no page break runs through.
 pub struct Block {
-    /// It stands above the content, at the left edge of the figure.
+    /// It stands above the content, at its left edge.
     pub title: Option<String>,
     pub content: String,
 }

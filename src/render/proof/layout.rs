@@ -27,7 +27,8 @@ impl ProofTree {
     /// Centres a part on the axis x = 0, and returns its bottom.
     fn draw_part(&self, scene: &mut Scene, part: &Part, mut top: f64) -> f64 {
         if let Some(title) = &part.title {
-            scene.write(&[format!("{title}:")], -self.width() / 2.0, top, Anchor::Start);
+            let left = -self.nodes[part.root].extent.width() / 2.0;
+            scene.write(&[format!("{title}:")], left, top, Anchor::Start);
             top += LINE_HEIGHT;
         }
         for (position, (centre, bottom)) in self.placed(part) {
