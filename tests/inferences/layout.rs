@@ -239,7 +239,10 @@ fn a_long_conclusion_gets_a_name_where_that_spares_breaks() {
     let both =
         r"{F}_{1} = \isBox (\isDia p \isImp \isDia s) \land \isBox (\isDia q \isImp \isDia s)";
     assert!(tex.contains(both) && !tex.contains("{F}_{2}"), "{tex}");
-    assert!(tex.contains(r"\isPrincipal{\mathcal{F}_{1}}"), "{tex}");
+    assert!(
+        !tex.contains(r"\isPrincipal{\mathcal"),
+        "it is spelt out where it is principal: {tex}"
+    );
 }
 
 #[test]
@@ -250,7 +253,8 @@ fn a_figure_that_fits_has_no_name_and_the_usual_spacing() {
 
 #[test]
 fn less_space_is_better_than_a_cut() {
-    let tex = in_a_column("<>[](p -> q) & <>[]p -> q & []<>q", Logic::IKB);
+    let certificate = smallest("<>[](p -> q) & <>[]p -> q & []<>q", Logic::IKB);
+    let tex = drawn(&certificate, Format::Tex, &style(|it| it.width = Some(224.0)));
     assert!(!tex.contains(r"\Pi") && tex.contains(r"\medmuskip2mu"), "{tex}");
 }
 
@@ -274,7 +278,7 @@ fn symmetric_cases_are_broken_alike_unless_one_is_left_out() {
         let style = style(|it| (it.width, it.all_steps) = (Some(240.0), all_steps));
         broken_sequents(&drawn(&certificate, Format::Tex, &style))
     };
-    assert_eq!([broken(false), broken(true)], [1, 2]);
+    assert_eq!([broken(false), broken(true)], [0, 2]);
 }
 
 #[test]
@@ -303,7 +307,7 @@ fn a_plain_lift_shows_the_atom_that_it_adds() {
 fn equal_cases_are_cut_alike_and_the_legend_comes_first() {
     let tex = in_a_column(MID_SIZED[1].0, Logic::IS4);
     let (parts, main) = tex.rsplit_once(r"\isMain").unwrap();
-    assert_eq!((parts.matches(r"\hypo").count(), main.matches(r"\hypo").count()), (0, 4), "{tex}");
+    assert_eq!((parts.matches(r"\hypo").count(), main.matches(r"\hypo").count()), (2, 2), "{tex}");
     assert!(tex.find("{F}_{1} = ").unwrap() < tex.find("prooftree").unwrap(), "{tex}");
 }
 

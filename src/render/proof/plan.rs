@@ -21,9 +21,9 @@ const SHARES: [f64; 6] = [1.0, 0.86, 0.7, 0.55, 0.42, 0.3];
 const PART_NAME: &str = "Π₁₀";
 
 /// A broken sequent is harder to read, by more than its height.
-const FOR_EACH_BREAK: f64 = 70.0;
+const FOR_EACH_BREAK: f64 = 100.0;
 /// On top of that, for a break that only makes room for a neighbour.
-const FOR_NEEDLESS_BREAK: f64 = 90.0;
+const FOR_NEEDLESS_BREAK: f64 = 60.0;
 const FOR_AWKWARD_BREAK: f64 = 50.0;
 const FOR_IMBALANCE: f64 = 160.0;
 const FOR_CUT: f64 = 75.0;

@@ -53,13 +53,10 @@ impl Speller {
         }
     }
 
-    /// A name is written out where it is principal. But a chosen one that the line below has carried
-    /// along stays, so that no step seems to change what it does not touch. So does a chosen chain,
-    /// since the line above lists its parts.
-    fn principal(&self, entry: &Entry, item: Item, formula: FormulaId) -> String {
-        let is_new = entry.added.contains(&item);
-        let is_chain = splits(&entry.inferences[0]);
-        match self.chosen.contains(&formula) && (is_chain || !is_new) {
+    /// A name is written out where it is principal. A chosen one for a chain stays, since the line above
+    /// lists its parts.
+    fn principal(&self, entry: &Entry, formula: FormulaId) -> String {
+        match self.chosen.contains(&formula) && splits(&entry.inferences[0]) {
             true => self.formulas.text(formula),
             false => self.formulas.open_text(formula),
         }
@@ -103,7 +100,7 @@ impl Speller {
             previous = Some(item);
             members.push(match item {
                 Item::Formula(x, fact) if is_principal || (entry.is_root && !has_choice) => {
-                    let text = self.at(entry, x, &self.principal(entry, item, fact.formula()));
+                    let text = self.at(entry, x, &self.principal(entry, fact.formula()));
                     (Some(x), if has_choice || !entry.is_root { marked(&text) } else { text })
                 }
                 Item::Formula(x, _) => (Some(x), self.item(entry, item)),

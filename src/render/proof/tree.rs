@@ -20,6 +20,9 @@ const FOR_PRINCIPAL_NAME: f64 = 55.0;
 /// For a context whose name serves one line. Only a short legend is searched for those.
 const FOR_LONE_NAME: f64 = 100.0;
 const MOST_WEIGHED_NAMES: usize = 8;
+/// For the name of a formula that is hardly longer, so that its row has at most so many characters.
+const FOR_PETTY_NAME: f64 = 100.0;
+const PETTY_CHARACTERS: usize = 16;
 pub const PART_GAP: f64 = 18.0;
 pub const DOTS: &str = "⋮";
 
@@ -75,14 +78,9 @@ impl ProofTree {
         if bare.cost < full.cost { bare } else { full }
     }
 
-    fn citing(Derivations { all, legend }: &Derivations, citing: Citing, sheet: Sheet) -> Self {
-        let lines = || all.iter().flat_map(|(_, lines)| lines);
-        let is_lone = |row: &&String| {
-            let name = row.split(' ').next().filter(|name| name.starts_with(['Γ', 'Δ']));
-            name.is_some_and(|name| lines().filter(|line| line.shows(name)).count() == 1)
-        };
-        let lone_names = legend.iter().take(MOST_WEIGHED_NAMES).filter(is_lone).count();
-        let cost = FOR_LEGEND_ROW * legend.len() as f64 + FOR_LONE_NAME * lone_names as f64;
+    fn citing(derivations: &Derivations, citing: Citing, sheet: Sheet) -> Self {
+        let Derivations { all, legend } = derivations;
+        let cost = derivations.cost_of_legend();
         let legend = legend.clone();
         let mut tree = Self { nodes: Vec::new(), parts: Vec::new(), legend, cost, sheet, cuts: 0 };
         for (title, lines) in all {
@@ -101,12 +99,6 @@ impl ProofTree {
     /// Whether nothing is broken or cut.
     pub fn is_whole(&self) -> bool {
         self.cuts == 0 && self.nodes.iter().all(|node| node.sequent.len() == 1)
-    }
-
-    /// That of its widest part, or of its legend.
-    pub fn width(&self) -> f64 {
-        let parts = self.parts.iter().map(|part| self.nodes[part.root].extent.width());
-        parts.fold(self.sheet.font.widest(&self.legend), f64::max)
     }
 
     pub fn height(&self) -> f64 {
@@ -173,6 +165,22 @@ impl ProofTree {
         self.parts.extend(parts.into_iter().map(|(_, part)| part));
         let title = title.or((self.cuts > 0).then(|| MAIN_TITLE.into()));
         self.parts.push(Part { title, root: self.nodes.len() - 1 });
+    }
+}
+
+impl Derivations {
+    fn cost_of_legend(&self) -> f64 {
+        let lines = || self.all.iter().flat_map(|(_, lines)| lines);
+        let cost_of_name = |row: &String| match row.split_once(" = ") {
+            Some((name, _)) if name.starts_with(['Γ', 'Δ']) => {
+                let is_lone = lines().filter(|line| line.shows(name)).count() == 1;
+                is_lone.then_some(FOR_LONE_NAME)
+            }
+            Some(_) => (row.chars().count() <= PETTY_CHARACTERS).then_some(FOR_PETTY_NAME),
+            None => None,
+        };
+        let names: f64 = self.legend.iter().take(MOST_WEIGHED_NAMES).filter_map(cost_of_name).sum();
+        FOR_LEGEND_ROW * self.legend.len() as f64 + names
     }
 }
 
