@@ -544,3 +544,10 @@ fn edges_bend_round_a_world_rather_than_stretch_the_order() {
         assert!(tex.contains(place), "{tex}");
     }
 }
+
+#[test]
+fn two_successors_of_the_root_stand_level_though_one_sees_the_other() {
+    let formula = "<>(p & <>q & <>~q) & <>(~p & []false) -> [][]q | p";
+    let tex = draw(&smallest(formula, Logic::K), Format::Tex, |it| it.width = Some(240.0));
+    assert_eq!(tex.matches(",1) {").count(), 2, "{tex}");
+}

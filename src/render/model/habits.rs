@@ -228,6 +228,7 @@ impl Diagram {
         let depth = |world: usize| self.shape.spots[world].depth;
         match depth(link.from).cmp(&depth(link.to)) {
             std::cmp::Ordering::Equal if link.is_mutual => Heading::Across,
+            std::cmp::Ordering::Equal => Heading::Onward,
             std::cmp::Ordering::Greater if link.is_mutual => Heading::Down,
             _ => Heading::Up,
         }
