@@ -18,7 +18,7 @@ draw '[](p | q) -> []p | <>q' -o countermodel.svg
 draw '[](p | q) -> []p | <>q' --labels all -o labels.svg
 draw '[](p | q) -> []p | <>q' --labels all --no-minimize -o search.svg
 draw '[]<>p -> <>[]p' -o cluster.svg
-draw '<>p & <>~p -> <><>p & (<>[]q -> q)' --logic ID5 -o loops.svg
+draw '<><>p & <>~p -> (<>q -> <>r) | (<>r -> <>q)' --logic IK -o loops.svg
 draw '~(<>(p & <>(q & ~p & ~r) & <>(r & ~p & ~q) & []~s) & <>(s & [](~q & ~r & ~p)) & (t | ~t -> u) & ~p & ~s) | u' -o tree.svg
 draw '<>[]p -> []<>p' --logic all -o cube.svg
 draw "$triangle" -o within-layer.svg
