@@ -325,3 +325,10 @@ fn a_chain_is_taken_apart_at_once() {
     let lines = lines(&certificate, &Style::default());
     assert_eq!(lines.iter().filter(|line| line.starts_with('∧')).count(), 1, "{lines:?}");
 }
+
+#[test]
+fn what_only_a_similar_case_would_share_is_not_cut_off() {
+    let certificate = smallest(MID_SIZED[0].0, MID_SIZED[0].1);
+    let tex = drawn(&certificate, Format::Tex, &style(|it| it.width = Some(505.0)));
+    assert!(tex.contains("similarly") && !tex.contains(r"\Pi"), "{tex}");
+}

@@ -105,6 +105,18 @@ struct Choices {
 /// The setting of each line, and the cost of them all.
 pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64) {
     let repeats = Repeats::of(lines);
+    let usual = plan_with(lines, &repeats, citing, sheet);
+    let lean = sheet.skips_similar.then(|| repeats.without_echoes()).flatten();
+    let other = lean.map(|lean| plan_with(lines, &lean, citing, sheet));
+    other.filter(|other| other.1 < usual.1).unwrap_or(usual)
+}
+
+fn plan_with(
+    lines: &[Line],
+    repeats: &Repeats<'_>,
+    citing: Citing,
+    sheet: Sheet,
+) -> (Vec<Setting>, f64) {
     let forks = repeats.forks();
     let mut choices: BTreeMap<usize, Choices> = BTreeMap::new();
     for (position, line) in lines.iter().enumerate().rev() {
@@ -114,7 +126,9 @@ pub fn plan(lines: &[Line], citing: Citing, sheet: Sheet) -> (Vec<Setting>, f64)
         let is_echoed = sheet.skips_similar && repeats.is_echoed(position);
         // What a case is similar to has to be in sight.
         let own_citing = if is_echoed { Citing::WithConclusion } else { citing };
-        if let Some(uses) = repeats.shared(position) {
+        if repeats.drops_echoes && repeats.echoes(position) {
+            own.ways = own.omissions(sheet);
+        } else if let Some(uses) = repeats.shared(position) {
             own.ways = own.references(uses, citing, sheet);
         } else if position > 0 {
             own.ways.extend(own.references(1, own_citing, sheet));

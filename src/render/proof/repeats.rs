@@ -29,12 +29,20 @@ pub struct Repeats<'l> {
     kinds: Vec<usize>,
     /// For each of those numbers, how often it is a premise if no derivation is printed twice.
     uses: Vec<usize>,
+    /// Whether every case that echoes another is left out, so that it uses nothing.
+    pub drops_echoes: bool,
 }
 
 impl<'l> Repeats<'l> {
     pub fn of(lines: &'l [Line]) -> Self {
         let ends = ends_in_preorder(lines, |line| line.premises);
-        let mut this = Self { lines, ends, kinds: vec![0; lines.len()], uses: Vec::new() };
+        let mut this = Self {
+            lines,
+            ends,
+            kinds: vec![0; lines.len()],
+            uses: Vec::new(),
+            drops_echoes: false,
+        };
         let mut known: FxHashMap<(&Line, Vec<usize>), usize> = FxHashMap::default();
         for (position, line) in lines.iter().enumerate().rev() {
             let above = Vec::from_iter(this.premises(position).iter().map(|&it| this.kinds[it]));
@@ -45,6 +53,25 @@ impl<'l> Repeats<'l> {
             });
         }
         this
+    }
+
+    /// The same with all echoes left out, if then some derivation is no longer shared.
+    pub fn without_echoes(&self) -> Option<Self> {
+        let mut uses = vec![0; self.uses.len()];
+        let mut position = 1;
+        while position < self.lines.len() {
+            if self.echoes(position) {
+                position = self.ends[position];
+                continue;
+            }
+            let kind = self.kinds[position];
+            uses[kind] += 1;
+            position = if uses[kind] == 1 { position + 1 } else { self.ends[position] };
+        }
+        let (ends, kinds) = (self.ends.clone(), self.kinds.clone());
+        let lean = Self { lines: self.lines, ends, kinds, uses, drops_echoes: true };
+        let is_freed = |line: usize| self.shared(line).is_some() && lean.shared(line).is_none();
+        (0..self.lines.len()).any(is_freed).then_some(lean)
     }
 
     pub fn premises(&self, position: usize) -> Vec<usize> {
