@@ -170,6 +170,9 @@ pageTest("the help explains the signs where they appear", "#formula=(<>p->[]q)->
   assert.doesNotMatch(await opened("How to read the proof"), /prime/);
   await decide(page, "[]<>p -> <>[]p");
   assert.match(await opened("How to read the model"), /grey ground\s+A cluster/);
+  await page.selectOption("#logic", "IS4");
+  await page.getByText("in IS4: ").waitFor();
+  assert.match(await opened("How to read the model"), /a layer\s+The worlds/);
   await assertFitsAPhone(page);
 });
 
