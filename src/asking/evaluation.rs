@@ -93,7 +93,6 @@ impl<'e> Evaluation<'e> {
             names: Some(self.names()),
             goal,
             axioms: &[],
-            has_faults: !kripke.faults().is_empty(),
         }
     }
 
@@ -103,9 +102,10 @@ impl<'e> Evaluation<'e> {
     }
 
     pub fn draw(&self, format: Format, style: &Style) -> Result<Drawing, RenderError> {
-        let subject = self.subject();
-        let opening = if subject.has_faults { "Not a model" } else { "A model" };
-        subject.draw(&format!("{opening} in {}", subject.logic), format, style)
+        let has_faults = !self.kripke.faults().is_empty();
+        let opening = if has_faults { "Not a model" } else { "A model" };
+        let title = format!("{opening} in {}", self.kripke.logic());
+        self.subject().draw(&title, has_faults, format, style)
     }
 }
 

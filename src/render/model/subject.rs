@@ -30,23 +30,13 @@ pub struct Subject<'s> {
     pub goal: Option<FormulaId>,
     /// The schemes that the frame validates, and the premises that hold at every world.
     pub axioms: &'s [Axiom],
-    /// Whether it breaks a condition of the logic, as a draft may. Then it is not called a model.
-    pub has_faults: bool,
 }
 
 /// Applies `show` to the countermodel of a checked certificate, which has to have one.
 fn with_countermodel<T>(certificate: &Certificate, show: impl FnOnce(Subject<'_>) -> T) -> T {
     let (table, model) = model::of(certificate).expect("the certificate has a model");
     let Certificate { logic, goal, ref axioms, .. } = *certificate;
-    show(Subject {
-        logic,
-        table: &table,
-        model: &model,
-        names: None,
-        goal: Some(goal),
-        axioms,
-        has_faults: false,
-    })
+    show(Subject { logic, table: &table, model: &model, names: None, goal: Some(goal), axioms })
 }
 
 /// Draws the countermodel of a checked certificate.
@@ -56,7 +46,7 @@ pub fn draw_countermodel(
     format: Format,
     style: &Style,
 ) -> Result<Drawing, RenderError> {
-    with_countermodel(certificate, |subject| subject.draw(title, format, style))
+    with_countermodel(certificate, |subject| subject.draw(title, false, format, style))
 }
 
 /// The countermodel of a checked certificate, why the goal fails in it, and where each part holds.
@@ -75,15 +65,8 @@ pub fn draw_sequent(
     check_size(model, "an earlier `--trace-step`")?;
     let title = "A sequent of the search";
     let names: Vec<String> = labels.iter().map(usize::to_string).collect();
-    let subject = Subject {
-        logic: Logic::IS4,
-        table,
-        model,
-        names: Some(&names),
-        goal: None,
-        axioms: &[],
-        has_faults: false,
-    };
+    let subject =
+        Subject { logic: Logic::IS4, table, model, names: Some(&names), goal: None, axioms: &[] };
     let diagram = Diagram { root: Some(model.root.index()), ..Diagram::new(&subject) };
     let room = Room::of(style);
     let (labels, legend) = Formulas::listed(table, model)?.labels(&diagram.names, room)?;
@@ -103,15 +86,21 @@ fn check_size(model: &Model, remedy: &str) -> Result<(), RenderError> {
 }
 
 impl Subject<'_> {
-    /// The figure. `title` is one line.
-    pub fn draw(&self, title: &str, format: Format, style: &Style) -> Result<Drawing, RenderError> {
+    /// The figure. `title` is one line. A draft that `has_faults` is not called a model.
+    pub fn draw(
+        &self,
+        title: &str,
+        has_faults: bool,
+        format: Format,
+        style: &Style,
+    ) -> Result<Drawing, RenderError> {
         let remedy =
             if self.names.is_some() { "a smaller model" } else { "`is4 convert --minimize` first" };
         check_size(self.model, remedy)?;
         let diagram = Diagram::new(self);
         let room = Room::of(style);
         let formulas = style.all_labels.then(|| Formulas::of(self)).transpose()?;
-        let caption = self.caption(&diagram, room);
+        let caption = self.caption(&diagram, has_faults, room);
 
         let picture = || {
             let mut picture = self.picture(&diagram, formulas.as_ref(), room)?;
@@ -147,12 +136,12 @@ impl Subject<'_> {
     }
 
     /// A plain model of IS4 needs none.
-    fn caption(&self, diagram: &Diagram, room: Room) -> Vec<String> {
-        if self.logic == Logic::IS4 && self.axioms.is_empty() && !self.has_faults {
+    fn caption(&self, diagram: &Diagram, has_faults: bool, room: Room) -> Vec<String> {
+        if self.logic == Logic::IS4 && self.axioms.is_empty() && !has_faults {
             return Vec::new();
         }
         let theory = Theory::of(self.logic, self.table, self.axioms);
-        let opening = match (self.has_faults, theory.has_scheme()) {
+        let opening = match (has_faults, theory.has_scheme()) {
             (true, _) => "Not a model in",
             (false, true) => "A valuation on a frame of",
             (false, false) => "A model in",
