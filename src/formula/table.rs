@@ -127,6 +127,11 @@ impl Table {
         self.nodes.iter().any(|node| matches!(node, Node::Box(_) | Node::Dia(_)))
     }
 
+    /// Whether it is A ⊃ ⊥.
+    pub fn is_negation(&self, id: FormulaId) -> bool {
+        matches!(self[id], Node::Imp(_, b) if self[b] == Node::False)
+    }
+
     pub fn add(&mut self, node: Node) -> FormulaId {
         *self.by_node.entry(node).or_insert_with(|| {
             self.nodes.push(node);

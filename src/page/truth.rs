@@ -1,6 +1,6 @@
 //! Which subformulas hold at which worlds.
 
-use crate::formula::{Fact, Node};
+use crate::formula::Fact;
 use crate::model::Structure;
 use crate::render::spans;
 use is4_check::FormulaId;
@@ -25,8 +25,7 @@ pub fn of(structure: &Structure<'_>, names: &[String], root: usize, goal: Formul
         let formula = spans(&table.brief(id));
         subformulas.push(json!({"formula": formula, "depth": depth, "worlds": worlds}));
         // The ⊥ of a negation is not written, and so gets no row.
-        let is_negation = matches!(table[id], Node::Imp(_, b) if table[b] == Node::False);
-        let parts = table[id].args().rev().skip(is_negation.into());
+        let parts = table[id].args().rev().skip(table.is_negation(id).into());
         pending.extend(parts.map(|arg| (arg, depth + 1)));
     }
     json!({"names": names, "root": root, "subformulas": subformulas})

@@ -3,7 +3,7 @@
 use super::inference::{Inference, Passage};
 use super::rules::Kind;
 use crate::certificate::ends_in_preorder;
-use crate::formula::{Node, Table};
+use crate::formula::Table;
 use crate::render::style::Style;
 use is4_check::Rule;
 
@@ -85,7 +85,7 @@ pub fn with_negation(table: &Table, mut inferences: Vec<Inference>) -> Vec<Infer
     for (position, inference) in inferences.iter_mut().enumerate() {
         let Kind::Rule(rule @ (Rule::ImpL | Rule::ImpR)) = inference.kind else { continue };
         let principal = inference.uses[0].fact().expect("the rule has a principal formula");
-        if !matches!(table[principal.formula()], Node::Imp(_, b) if table[b] == Node::False) {
+        if !table.is_negation(principal.formula()) {
             continue;
         }
         inference.kind = Kind::Negation(rule);
