@@ -223,10 +223,8 @@ impl<'p> Mover<'p> {
             layout.places[node].0 = doubled_axis - layout.places[node].0;
         }
         for link in &mut layout.links {
-            if let Course::Bend(degrees) = &mut link.course
-                && self.chosen.contains(&link.from)
-            {
-                *degrees = -*degrees;
+            if self.chosen.contains(&link.from) {
+                link.flip();
             }
         }
     }

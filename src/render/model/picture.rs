@@ -81,6 +81,13 @@ impl Link {
         node == self.from || node == self.to
     }
 
+    /// Makes it bend to the other side, as in a mirror.
+    pub fn flip(&mut self) {
+        if let Course::Bend(degrees) = &mut self.course {
+            *degrees = -*degrees;
+        }
+    }
+
     /// Whether it runs through the box of `node`, or too close by it.
     pub fn hits(self, trace: &Trace, node: usize, frame: Rectangle) -> bool {
         trace.enters(frame.grown(if self.touches(node) { -TOUCH } else { CLEARANCE }))

@@ -3,7 +3,7 @@
 
 use super::clashes::{Rated, is_blocked};
 use super::cost::{Judge, Layout};
-use super::picture::{BENDS, Course, Place, STRAIGHT};
+use super::picture::{BENDS, Course, Link, Place, STRAIGHT};
 
 /// A change to a layout.
 #[derive(Clone, Copy)]
@@ -46,10 +46,8 @@ impl Change {
             return None;
         }
         let mut links = layout.links.clone();
-        for link in &mut links {
-            if let (Self::Mirror, Course::Bend(degrees)) = (self, &mut link.course) {
-                *degrees = -*degrees;
-            }
+        if let Self::Mirror = self {
+            links.iter_mut().for_each(Link::flip);
         }
         Some(Layout::new(judge.picture, places, links))
     }
