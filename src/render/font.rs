@@ -1,6 +1,6 @@
 //! The widths of text in the fonts that figures are set in.
 
-use super::typography::{FONT_SIZE, MARK_END, MARK_START, unicode, width};
+use super::typography::{FONT_SIZE, INDENT, MARK_END, MARK_START, unicode, width};
 
 /// The width of a character in a terminal, so that one unit serves all fonts.
 pub const CELL: f64 = 6.0;
@@ -58,6 +58,12 @@ impl Font {
 
     pub fn widest(self, rows: &[String]) -> f64 {
         rows.iter().map(|row| self.width(row)).fold(0.0, f64::max)
+    }
+
+    /// The width of the rows of a sequent. If it has several, they are staggered.
+    pub fn staggered_width(self, rows: &[String]) -> f64 {
+        let stagger = if rows.len() > 1 { self.width(INDENT) } else { 0.0 };
+        self.widest(rows) + stagger
     }
 }
 

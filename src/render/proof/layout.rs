@@ -2,8 +2,9 @@
 
 use super::extent::{BAR_HEIGHT, RULE_GAP};
 use super::tree::{Bar, DOTS, Node, PART_GAP, Part, ProofTree};
+use crate::render::font::Font;
 use crate::render::scene::{Anchor, Point, Rectangle, Scene, Shape};
-use crate::render::typography::{INDENT, LINE_HEIGHT, MARK_END, MARK_START, widest, width};
+use crate::render::typography::{LINE_HEIGHT, MARK_END, MARK_START, widest, width};
 use std::slice::from_ref;
 
 /// Between the two strokes of a double line.
@@ -41,8 +42,7 @@ impl ProofTree {
 /// Draws a sequent that ends at `bottom`, with its bar and its rule.
 fn draw_node(scene: &mut Scene, node: &Node, (centre, bottom): Point) {
     let top = bottom - LINE_HEIGHT * node.sequent.len() as f64;
-    let stagger = if node.sequent.len() > 1 { width(INDENT) } else { 0.0 };
-    let block = widest(&node.sequent) + stagger;
+    let block = Font::Screen.staggered_width(&node.sequent);
     for (position, row) in node.sequent.iter().enumerate() {
         // The first row is flush left, and the last flush right.
         let slack = (block - width(row)) / 2.0;

@@ -301,8 +301,7 @@ fn row_choices(sequent: &str, beside: f64, Sheet { font, room, .. }: Sheet) -> V
             if rows.rows.len() > 1 {
                 rows = breakable.within(most.min(room - font.width(INDENT)));
             }
-            let stagger = if rows.rows.len() > 1 { font.width(INDENT) } else { 0.0 };
-            let text = Extent::text(font.widest(&rows.rows) + stagger, rows.rows.len());
+            let text = Extent::text(font.staggered_width(&rows.rows), rows.rows.len());
             choices.push((rows, text));
         }
     }
